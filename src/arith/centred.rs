@@ -1,0 +1,115 @@
+//! Z/p for p below 2^31, on signed residues of least absolute value.
+//!
+//! A product is then at most p²/4, so four times as many fit a 64-bit sum as with residues in `0..p`.
+
+use super::Field;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct CentredField {
+    modulus: i64,
+    /// The largest element; the smallest is `half - modulus + 1`.
+    half: i64,
+    /// 2^64 / p, rounded down.
+    reciprocal: u64,
+    /// The element 2^32.
+    radix: i64,
+    float_reciprocal: f64,
+    products_per_fold: usize,
+}
+
+impl CentredField {
+    /// Moduli lie below this.
+    pub(crate) const LIMIT: u64 = 1 << 31;
+
+    pub(crate) fn new(modulus: u64) -> Self {
+        debug_assert!((2..Self::LIMIT).contains(&modulus));
+        let reciprocal = ((1u128 << 64) / u128::from(modulus)) as u64;
+        let modulus = modulus as i64;
+        let half = modulus / 2;
+        let radix = (1 << 32) % modulus;
+        let radix = if radix > half { radix - modulus } else { radix };
+        let folded = (radix.abs() << 31) + (1 << 32);
+        let products_per_fold = ((i64::MAX - folded) / (half * half)).min(1 << 30) as usize;
+        let float_reciprocal = 1.0 / modulus as f64;
+        Self { modulus, half, reciprocal, radix, float_reciprocal, products_per_fold }
+    }
+
+    pub(crate) fn float_reciprocal(&self) -> f64 {
+        self.float_reciprocal
+    }
+
+    /// The element 2^32.
+    pub(crate) fn radix(&self) -> i64 {
+        self.radix
+    }
+
+    /// A smaller sum of the same residue.
+    #[inline]
+    pub(crate) fn fold(&self, sum: i64) -> i64 {
+        (sum >> 32) * self.radix + (sum & 0xffff_ffff)
+    }
+
+    /// How many products can be added to a folded sum without overflow: at least 5.
+    pub(crate) fn products_per_fold(&self) -> usize {
+        self.products_per_fold
+    }
+
+    /// The element of an integer at most p away from the range of elements.
+    #[inline]
+    fn centre(&self, value: i64) -> i32 {
+        let above = if value > self.half { self.modulus } else { 0 };
+        let below = if value <= self.half - self.modulus { self.modulus } else { 0 };
+        (value - above + below) as i32
+    }
+}
+
+impl Field for CentredField {
+    type Element = i32;
+    type Sum = i64;
+
+    const ZERO: i32 = 0;
+    const ONE: i32 = 1;
+
+    #[inline]
+    fn modulus(&self) -> u64 {
+        self.modulus as u64
+    }
+
+    #[inline]
+    fn element(&self, residue: u64) -> i32 {
+        self.centre(residue as i64)
+    }
+
+    #[inline]
+    fn residue(&self, element: i32) -> u64 {
+        let value = i64::from(element);
+        (value + (value >> 63 & self.modulus)) as u64
+    }
+
+    #[inline]
+    fn add(&self, a: i32, b: i32) -> i32 {
+        self.centre(i64::from(a) + i64::from(b))
+    }
+
+    #[inline]
+    fn sub(&self, a: i32, b: i32) -> i32 {
+        self.centre(i64::from(a) - i64::from(b))
+    }
+
+    #[inline]
+    fn mul(&self, a: i32, b: i32) -> i32 {
+        self.reduce(i64::from(a) * i64::from(b))
+    }
+
+    #[inline]
+    fn add_product(&self, sum: i64, a: i32, b: i32) -> i64 {
+        self.fold(sum + i64::from(a) * i64::from(b))
+    }
+
+    #[inline]
+    fn reduce(&self, sum: i64) -> i32 {
+        // The quotient is within 1/2 of exact before it is rounded, so the remainder is within p of 0.
+        let quotient = (i128::from(sum) * i128::from(self.reciprocal) + (1 << 63)) >> 64;
+        self.centre(sum.wrapping_sub((quotient as i64).wrapping_mul(self.modulus)))
+    }
+}

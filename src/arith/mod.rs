@@ -1,0 +1,18 @@
+//! Fields and integers.
+
+mod centred;
+mod domain;
+mod field;
+mod primality;
+mod prime_field;
+mod rational;
+
+pub(crate) use centred::CentredField;
+pub(crate) use domain::Domain;
+pub(crate) use field::Field;
+pub(crate) use primality::is_prime;
+pub(crate) use prime_field::PrimeField;
+pub(crate) use rational::{Rational, Rationals};
+
+#[cfg(test)]
+mod tests;

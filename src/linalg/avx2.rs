@@ -1,0 +1,178 @@
+//! The AVX2 path of the kernel for primes below 2^31.
+//!
+//! Two columns of sixteen sums stay in eight registers while the rows of a tile go by, so the inner
+//! loop is one multiplication and one subtraction for four products, and stores nothing.
+#![allow(unsafe_code)]
+
+use std::arch::x86_64::*;
+
+use super::centred_kernel::Lanes;
+use crate::arith::{CentredField, Field};
+
+/// Proof that the processor has AVX2.
+#[derive(Clone, Copy)]
+pub(super) struct Avx2(());
+
+impl Avx2 {
+    #[inline]
+    pub(super) fn detect() -> Option<Self> {
+        is_x86_feature_detected!("avx2").then_some(Self(()))
+    }
+
+    #[inline]
+    pub(super) fn settle(self, field: &CentredField, lanes: &mut Lanes) -> bool {
+        // SAFETY: `self` proves that the instructions exist.
+        unsafe { settle(field, lanes) }
+    }
+
+    #[inline]
+    pub(super) fn subtract(
+        self,
+        field: &CentredField,
+        sums: &mut [Lanes],
+        length: usize,
+        target: impl Fn(usize) -> usize,
+        factors: &[Lanes],
+        rows: &[&[i32]],
+    ) {
+        assert!(factors.len() == rows.len() && rows.iter().all(|row| row.len() >= length));
+        // SAFETY: `self` proves that the instructions exist, and the rows are long enough.
+        unsafe { subtract(field, sums, length, target, factors, rows) }
+    }
+}
+
+type Registers = [__m256i; 4];
+
+#[inline]
+fn load(lanes: &Lanes) -> Registers {
+    // SAFETY: both types are 128 bytes in which any bit pattern is valid.
+    unsafe { std::mem::transmute(*lanes) }
+}
+
+#[inline]
+fn store(registers: Registers) -> Lanes {
+    // SAFETY: as in `load`.
+    unsafe { std::mem::transmute(registers) }
+}
+
+/// [`CentredField::fold`] on four sums.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn fold(sums: __m256i, radix: __m256i) -> __m256i {
+    let high = _mm256_mul_epi32(_mm256_srli_epi64::<32>(sums), radix);
+    _mm256_add_epi64(high, _mm256_blend_epi32::<0xaa>(sums, _mm256_setzero_si256()))
+}
+
+/// # Safety
+/// Every row has at least `length` entries.
+#[target_feature(enable = "avx2")]
+unsafe fn subtract(
+    field: &CentredField,
+    sums: &mut [Lanes],
+    length: usize,
+    target: impl Fn(usize) -> usize,
+    factors: &[Lanes],
+    rows: &[&[i32]],
+) {
+    let radix = _mm256_set1_epi64x(field.radix());
+    let run = field.products_per_fold();
+    if let ([factor], [row]) = (factors, rows) {
+        let factor = load(factor);
+        for (position, &entry) in row[..length].iter().enumerate() {
+            let (lanes, entry) = (&mut sums[target(position)], _mm256_set1_epi32(entry));
+            let mut held = load(lanes);
+            for (sum, &factor) in held.iter_mut().zip(&factor) {
+                *sum = fold(_mm256_sub_epi64(*sum, _mm256_mul_epi32(factor, entry)), radix);
+            }
+            *lanes = store(held);
+        }
+        return;
+    }
+    for position in (0..length & !1).step_by(2) {
+        let targets = [target(position), target(position + 1)];
+        // SAFETY: both positions are below `length`.
+        unsafe { subtract_columns(sums, targets, position, factors, rows, radix, run) };
+    }
+    if length % 2 == 1 {
+        let position = length - 1;
+        // SAFETY: the position is below `length`.
+        unsafe { subtract_columns(sums, [target(position)], position, factors, rows, radix, run) };
+    }
+}
+
+/// # Safety
+/// Every row has at least `position + N` entries.
+#[inline]
+#[target_feature(enable = "avx2")]
+unsafe fn subtract_columns<const N: usize>(
+    sums: &mut [Lanes],
+    targets: [usize; N],
+    position: usize,
+    factors: &[Lanes],
+    rows: &[&[i32]],
+    radix: __m256i,
+    run: usize,
+) {
+    let mut held = [[_mm256_setzero_si256(); 4]; N];
+    for (held, &target) in held.iter_mut().zip(&targets) {
+        *held = load(&sums[target]);
+    }
+    let (mut factors, mut rows) = (factors, rows);
+    while !rows.is_empty() {
+        let count = run.min(rows.len());
+        for (factor, row) in factors[..count].iter().zip(&rows[..count]) {
+            let factor = load(factor);
+            for (column, held) in held.iter_mut().enumerate() {
+                // SAFETY: the caller vouches for the row's length.
+                let entry = _mm256_set1_epi32(unsafe { *row.get_unchecked(position + column) });
+                for (sum, &factor) in held.iter_mut().zip(&factor) {
+                    *sum = _mm256_sub_epi64(*sum, _mm256_mul_epi32(factor, entry));
+                }
+            }
+        }
+        for sum in held.as_flattened_mut() {
+            *sum = fold(*sum, radix);
+        }
+        (factors, rows) = (&factors[count..], &rows[count..]);
+    }
+    for (&held, &target) in held.iter().zip(&targets) {
+        sums[target] = store(held);
+    }
+}
+
+/// Divides folded sums by p in floating point, which is exact enough for quotients below 2^33.
+#[target_feature(enable = "avx2")]
+fn settle(field: &CentredField, lanes: &mut Lanes) -> bool {
+    let modulus = field.modulus() as i64;
+    let (p, inverse) = (_mm256_set1_epi64x(modulus), _mm256_set1_pd(field.float_reciprocal()));
+    let largest = _mm256_set1_epi64x(modulus / 2);
+    let smallest = _mm256_set1_epi64x(modulus / 2 - modulus + 1);
+    // An integer added to this constant appears in the low bits of the mantissa, and conversely.
+    let magic = _mm256_set1_pd((3u64 << 51) as f64);
+    let mut any = _mm256_setzero_si256();
+    let mut held = load(lanes);
+    for sum in &mut held {
+        let high = _mm256_blend_epi32::<0xaa>(
+            _mm256_srli_epi64::<32>(*sum),
+            _mm256_srai_epi32::<31>(*sum),
+        );
+        let low = _mm256_blend_epi32::<0xaa>(*sum, _mm256_setzero_si256());
+        let [high, low] = [high, low].map(|part| {
+            let biased = _mm256_add_epi64(part, _mm256_castpd_si256(magic));
+            _mm256_sub_pd(_mm256_castsi256_pd(biased), magic)
+        });
+        let value = _mm256_add_pd(_mm256_mul_pd(high, _mm256_set1_pd((1u64 << 32) as f64)), low);
+        let quotient = _mm256_round_pd::<{ _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC }>(
+            _mm256_mul_pd(value, inverse),
+        );
+        let quotient = _mm256_castpd_si256(_mm256_add_pd(quotient, magic));
+        // Only the low halves count from here: the remainder fits them.
+        let mut rest = _mm256_sub_epi32(*sum, _mm256_mul_epu32(quotient, p));
+        rest = _mm256_sub_epi32(rest, _mm256_and_si256(_mm256_cmpgt_epi32(rest, largest), p));
+        rest = _mm256_add_epi32(rest, _mm256_and_si256(_mm256_cmpgt_epi32(smallest, rest), p));
+        *sum = _mm256_mul_epi32(rest, _mm256_set1_epi64x(1));
+        any = _mm256_or_si256(any, *sum);
+    }
+    *lanes = store(held);
+    _mm256_testz_si256(any, any) == 0
+}

@@ -1,0 +1,93 @@
+//! The lane kernel for primes below 2^31: the portable path, and the choice of the vector path.
+
+use super::{LANES, LaneField};
+use crate::arith::{CentredField, Field};
+
+/// Folded sums, aligned to cache lines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C, align(64))]
+pub(crate) struct Lanes(pub(super) [i64; LANES]);
+
+impl LaneField for CentredField {
+    type Lanes = Lanes;
+
+    const ZERO_LANES: Lanes = Lanes([0; LANES]);
+
+    #[inline]
+    fn pack(&self, values: &[i32; LANES]) -> Lanes {
+        Lanes(values.map(i64::from))
+    }
+
+    #[inline]
+    fn unpack(&self, lanes: &Lanes) -> [i32; LANES] {
+        lanes.0.map(|sum| sum as i32)
+    }
+
+    #[inline]
+    fn settle(&self, lanes: &mut Lanes) -> bool {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(avx2) = super::avx2::Avx2::detect() {
+            return avx2.settle(self, lanes);
+        }
+        settle_portably(self, lanes)
+    }
+
+    fn subtract_products(&self, sums: &mut [Lanes], factors: &[Lanes], rows: &[&[i32]]) {
+        subtract(self, sums, sums.len(), |position| position, factors, rows);
+    }
+
+    #[inline]
+    fn subtract_products_at(
+        &self,
+        sums: &mut [Lanes],
+        targets: &[u32],
+        factors: &[Lanes],
+        rows: &[&[i32]],
+    ) {
+        subtract(self, sums, targets.len(), |position| targets[position] as usize, factors, rows);
+    }
+}
+
+#[inline]
+fn subtract(
+    field: &CentredField,
+    sums: &mut [Lanes],
+    length: usize,
+    target: impl Fn(usize) -> usize,
+    factors: &[Lanes],
+    rows: &[&[i32]],
+) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(avx2) = super::avx2::Avx2::detect() {
+        return avx2.subtract(field, sums, length, target, factors, rows);
+    }
+    subtract_portably(field, sums, length, target, factors, rows);
+}
+
+pub(super) fn settle_portably(field: &CentredField, lanes: &mut Lanes) -> bool {
+    lanes.0 = lanes.0.map(|sum| field.reduce(sum).into());
+    lanes.0 != [0; LANES]
+}
+
+pub(super) fn subtract_portably(
+    field: &CentredField,
+    sums: &mut [Lanes],
+    length: usize,
+    target: impl Fn(usize) -> usize,
+    factors: &[Lanes],
+    rows: &[&[i32]],
+) {
+    let run = field.products_per_fold();
+    for position in 0..length {
+        let lanes = &mut sums[target(position)].0;
+        for (factors, rows) in factors.chunks(run).zip(rows.chunks(run)) {
+            for (factor, row) in factors.iter().zip(rows) {
+                let entry = i64::from(row[position]);
+                for (sum, &factor) in lanes.iter_mut().zip(&factor.0) {
+                    *sum -= i64::from(factor as i32) * entry;
+                }
+            }
+            *lanes = lanes.map(|sum| field.fold(sum));
+        }
+    }
+}

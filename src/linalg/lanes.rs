@@ -1,0 +1,58 @@
+//! Sixteen vectors side by side: the kernel under all heavy linear algebra.
+
+use crate::arith::Field;
+
+/// How many vectors are worked on at once.
+pub(crate) const LANES: usize = 16;
+
+/// The most rows that one call of [`LaneField::subtract_products`] takes.
+pub(crate) const TILE_ROWS: usize = 32;
+
+/// A field with a kernel for [`LANES`] vectors.
+pub(crate) trait LaneField: Field {
+    /// One entry of each vector, as sums whose reduction is put off.
+    /// They are *settled* when they come from [`Self::pack`] or [`Self::settle`].
+    type Lanes: Copy + Send + Sync + 'static;
+
+    const ZERO_LANES: Self::Lanes;
+
+    fn pack(&self, values: &[Self::Element; LANES]) -> Self::Lanes;
+
+    /// The values of settled lanes.
+    fn unpack(&self, lanes: &Self::Lanes) -> [Self::Element; LANES];
+
+    /// Reduces the sums, and tells whether any is nonzero.
+    fn settle(&self, lanes: &mut Self::Lanes) -> bool;
+
+    /// `sums[j] -= Σ factors[i] * rows[i][j]` for every `j`. The factors are settled.
+    fn subtract_products(
+        &self,
+        sums: &mut [Self::Lanes],
+        factors: &[Self::Lanes],
+        rows: &[&[Self::Element]],
+    );
+
+    /// `sums[targets[j]] -= Σ factors[i] * rows[i][j]` for every `j`. The targets are distinct.
+    fn subtract_products_at(
+        &self,
+        sums: &mut [Self::Lanes],
+        targets: &[u32],
+        factors: &[Self::Lanes],
+        rows: &[&[Self::Element]],
+    );
+}
+
+/// Evaluates `$body` with `$field` bound to the fastest [`LaneField`] for the prime.
+macro_rules! with_lane_field {
+    ($prime:expr, |$field:ident| $body:expr) => {{
+        let prime: u64 = $prime;
+        if prime < $crate::arith::CentredField::LIMIT {
+            let $field = $crate::arith::CentredField::new(prime);
+            $body
+        } else {
+            let $field = $crate::arith::PrimeField::new(prime);
+            $body
+        }
+    }};
+}
+pub(crate) use with_lane_field;

@@ -1,0 +1,27 @@
+//! Monomials, their orders, and sparse polynomials.
+
+mod builder;
+mod monomial_set;
+mod order;
+mod polys;
+mod sort;
+
+pub(crate) use builder::PolysBuilder;
+pub(crate) use monomial_set::MonomialSet;
+pub use order::{MAX_WEIGHT, Order};
+pub(crate) use polys::{Poly, Polys};
+pub(crate) use sort::sort_cancellably;
+
+/// The largest exponent, in input and in every step of a computation.
+pub const MAX_EXPONENT: u32 = (1 << 31) - 1;
+
+/// The most variables a ring may have.
+pub const MAX_VARIABLES: usize = 32_767;
+
+pub(crate) fn total_degree(monomial: &[u32]) -> u64 {
+    monomial.iter().map(|&exponent| u64::from(exponent)).sum()
+}
+
+pub(crate) fn divides(divisor: &[u32], multiple: &[u32]) -> bool {
+    divisor.iter().zip(multiple).all(|(a, b)| a <= b)
+}

@@ -1,0 +1,73 @@
+//! Numbers distinct exponent vectors in the order they are first seen.
+
+use crate::context::{Buffer, Job};
+use crate::error::{Error, Result};
+
+const VACANT: u32 = u32::MAX;
+
+pub(crate) struct MonomialSet {
+    variables: usize,
+    count: usize,
+    exponents: Buffer<u32>,
+    /// Open addressing, at most half full.
+    slots: Buffer<u32>,
+}
+
+impl MonomialSet {
+    pub(crate) fn new(job: &Job, variables: usize) -> Self {
+        Self { variables, count: 0, exponents: job.buffer(), slots: job.buffer() }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.count
+    }
+
+    pub(crate) fn variables(&self) -> usize {
+        self.variables
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, index: u32) -> &[u32] {
+        &self.exponents[index as usize * self.variables..][..self.variables]
+    }
+
+    /// The number of a monomial, which is added if it is new.
+    pub(crate) fn insert(&mut self, monomial: &[u32]) -> Result<u32> {
+        debug_assert_eq!(monomial.len(), self.variables);
+        if 2 * self.count >= self.slots.len() {
+            self.grow()?;
+        }
+        let slot = self.slot_of(monomial);
+        if self.slots[slot] == VACANT {
+            self.exponents.extend_from_slice(monomial)?;
+            self.slots[slot] = self.count as u32;
+            self.count += 1;
+        }
+        Ok(self.slots[slot])
+    }
+
+    fn slot_of(&self, monomial: &[u32]) -> usize {
+        let mix = |hash: u64, &exponent: &u32| {
+            (hash.rotate_left(23) ^ u64::from(exponent)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+        };
+        let mask = self.slots.len() - 1;
+        let mut slot = (monomial.iter().fold(1, mix) >> 32) as usize & mask;
+        while self.slots[slot] != VACANT && self.get(self.slots[slot]) != monomial {
+            slot = (slot + 1) & mask;
+        }
+        slot
+    }
+
+    fn grow(&mut self) -> Result<()> {
+        if self.count >= 1 << 31 {
+            return Err(Error::too_large("there are more than 2^31 distinct monomials"));
+        }
+        self.slots.resize((4 * self.count).next_power_of_two().max(32), VACANT)?;
+        self.slots.fill(VACANT);
+        for index in 0..self.count as u32 {
+            let slot = self.slot_of(self.get(index));
+            self.slots[slot] = index;
+        }
+        Ok(())
+    }
+}

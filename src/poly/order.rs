@@ -1,0 +1,153 @@
+//! Monomial orders. The first variable is always the largest.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::Range;
+use std::str::FromStr;
+
+use crate::error::{Error, Result};
+
+/// The largest weight of a variable in [`Order::Weighted`].
+pub const MAX_WEIGHT: u32 = 65_535;
+
+/// A monomial order. As text: `grevlex`, `lex`, `grlex`, `block:2,3` or `weighted:3,1,2`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Order {
+    /// By degree, with ties broken by reverse lex.
+    #[default]
+    Grevlex,
+    /// Lexicographic.
+    Lex,
+    /// By degree, with ties broken by lex.
+    Grlex,
+    /// Grevlex blocks of these sizes, the first of which dominates.
+    Block(Vec<usize>),
+    /// By degree under these positive weights, with ties broken by reverse lex.
+    Weighted(Vec<u32>),
+}
+
+/// Consecutive variables that an order compares before it looks at later ones.
+pub(super) struct Block {
+    pub(super) variables: Range<usize>,
+    /// Whether the block's degree is compared first.
+    pub(super) graded: bool,
+    /// Whether ties are broken by reverse lex, not lex.
+    pub(super) reversed: bool,
+}
+
+impl Order {
+    /// Fails unless this is an order on `variables` variables.
+    pub(crate) fn validate(&self, variables: usize) -> Result<()> {
+        let fault = match self {
+            Self::Block(sizes) if sizes.contains(&0) => "a block is empty".to_owned(),
+            Self::Block(sizes)
+                if sizes.iter().try_fold(0usize, |sum, &size| sum.checked_add(size))
+                    != Some(variables) =>
+            {
+                format!("the block sizes must add up to {variables}, the number of variables")
+            }
+            Self::Weighted(weights) if weights.len() != variables => {
+                format!("there are {} weights for {variables} variables", weights.len())
+            }
+            Self::Weighted(weights) if weights.iter().any(|w| !(1..=MAX_WEIGHT).contains(w)) => {
+                format!("each weight must be from 1 to {MAX_WEIGHT}")
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::invalid(format!("in the order {self}, {fault}")))
+    }
+
+    /// Whether monomials are compared by [`Self::degree`] first.
+    pub(crate) fn is_graded(&self) -> bool {
+        match self {
+            Self::Lex => false,
+            Self::Block(sizes) => sizes.len() == 1,
+            Self::Grevlex | Self::Grlex | Self::Weighted(_) => true,
+        }
+    }
+
+    pub(crate) fn weight(&self, variable: usize) -> u64 {
+        if let Self::Weighted(weights) = self { weights[variable].into() } else { 1 }
+    }
+
+    /// The weighted degree under a weighted order, and the total degree under the others.
+    pub(crate) fn degree(&self, exponents: &[u32]) -> u64 {
+        exponents.iter().enumerate().map(|(i, &e)| self.weight(i) * u64::from(e)).sum()
+    }
+
+    pub(crate) fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
+        let by_degree = |a: &[u32], b: &[u32]| self.degree(a).cmp(&self.degree(b));
+        let grevlex =
+            |a: &[u32], b: &[u32]| by_degree(a, b).then_with(|| b.iter().rev().cmp(a.iter().rev()));
+        match self {
+            Self::Lex => a.cmp(b),
+            Self::Grlex => by_degree(a, b).then_with(|| a.cmp(b)),
+            Self::Grevlex | Self::Weighted(_) => grevlex(a, b),
+            Self::Block(sizes) => block_ranges(sizes)
+                .map(|range| grevlex(&a[range.clone()], &b[range]))
+                .find(|ordering| ordering.is_ne())
+                .unwrap_or(Ordering::Equal),
+        }
+    }
+
+    pub(super) fn blocks(&self, variables: usize) -> Vec<Block> {
+        let whole = |graded, reversed| vec![Block { variables: 0..variables, graded, reversed }];
+        match self {
+            Self::Lex => whole(false, false),
+            Self::Grlex => whole(true, false),
+            Self::Grevlex | Self::Weighted(_) => whole(true, true),
+            Self::Block(sizes) => block_ranges(sizes)
+                .map(|variables| {
+                    let graded = variables.len() > 1 || sizes.len() == 1;
+                    Block { variables, graded, reversed: graded }
+                })
+                .collect(),
+        }
+    }
+}
+
+fn block_ranges(sizes: &[usize]) -> impl Iterator<Item = Range<usize>> {
+    sizes.iter().scan(0, |end, &size| {
+        *end += size;
+        Some(*end - size..*end)
+    })
+}
+
+impl fmt::Display for Order {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fn list<T: ToString>(numbers: &[T]) -> String {
+            numbers.iter().map(T::to_string).collect::<Vec<_>>().join(",")
+        }
+        match self {
+            Self::Grevlex => formatter.write_str("grevlex"),
+            Self::Lex => formatter.write_str("lex"),
+            Self::Grlex => formatter.write_str("grlex"),
+            Self::Block(sizes) => write!(formatter, "block:{}", list(sizes)),
+            Self::Weighted(weights) => write!(formatter, "weighted:{}", list(weights)),
+        }
+    }
+}
+
+impl FromStr for Order {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        fn list<T: FromStr>(text: &str) -> Option<Vec<T>> {
+            text.split(',').map(|number| number.trim().parse().ok()).collect()
+        }
+        let order = match (text.trim(), text.trim().split_once(':')) {
+            ("grevlex", _) => Some(Self::Grevlex),
+            ("lex", _) => Some(Self::Lex),
+            ("grlex", _) => Some(Self::Grlex),
+            (_, Some(("block", sizes))) => list(sizes).map(Self::Block),
+            (_, Some(("weighted", weights))) => list(weights).map(Self::Weighted),
+            _ => None,
+        };
+        order.ok_or_else(|| {
+            Error::invalid(format!(
+                "unknown order '{text}': expected grevlex, lex, grlex, block:2,3 or weighted:3,1,2"
+            ))
+        })
+    }
+}

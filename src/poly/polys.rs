@@ -1,0 +1,142 @@
+//! A list of sparse polynomials: the form in which all modules exchange them.
+//!
+//! The polynomials of a basis have most of their monomials in common, so each monomial is stored
+//! once and a term names it by number.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::context::{Buffer, Job};
+use crate::error::Result;
+
+/// Which terms a list has. Equal lists under one order have equal supports.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Support {
+    pub(super) variables: usize,
+    /// The monomials that occur, each once, in decreasing order.
+    pub(super) exponents: Buffer<u32>,
+    /// Each term's monomial. Within a polynomial the numbers increase.
+    pub(super) terms: Buffer<u32>,
+    /// Where each polynomial's terms end.
+    pub(super) ends: Buffer<usize>,
+}
+
+impl Support {
+    pub(crate) fn monomial_count(&self) -> usize {
+        self.exponents.len() / self.variables
+    }
+
+    #[inline]
+    pub(crate) fn monomial(&self, number: u32) -> &[u32] {
+        &self.exponents[number as usize * self.variables..][..self.variables]
+    }
+
+    /// The distinct monomials, in decreasing order.
+    pub(crate) fn monomials(&self) -> std::slice::ChunksExact<'_, u32> {
+        self.exponents.chunks_exact(self.variables)
+    }
+
+    /// Where a polynomial's terms lie among all the terms.
+    pub(crate) fn range(&self, polynomial: usize) -> Range<usize> {
+        let start = if polynomial == 0 { 0 } else { self.ends[polynomial - 1] };
+        start..self.ends[polynomial]
+    }
+}
+
+/// Polynomials with nonzero coefficients of type `C`, their terms in decreasing order.
+/// Whoever holds the list knows which order that is.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Polys<C> {
+    pub(super) support: Arc<Support>,
+    pub(super) coefficients: Buffer<C>,
+}
+
+impl<C> Polys<C> {
+    pub(crate) fn variables(&self) -> usize {
+        self.support.variables
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.support.ends.len()
+    }
+
+    pub(crate) fn support(&self) -> &Arc<Support> {
+        &self.support
+    }
+
+    /// The coefficients of all the polynomials, one after the other.
+    pub(crate) fn coefficients(&self) -> &[C] {
+        &self.coefficients
+    }
+
+    pub(crate) fn get(&self, index: usize) -> Poly<'_, C> {
+        let range = self.support.range(index);
+        Poly {
+            support: &self.support,
+            monomials: &self.support.terms[range.clone()],
+            coefficients: &self.coefficients[range],
+        }
+    }
+
+    pub(crate) fn iter(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = Poly<'_, C>> + ExactSizeIterator + Clone {
+        (0..self.len()).map(|index| self.get(index))
+    }
+
+    /// The leading monomials of the nonzero polynomials.
+    pub(crate) fn leading_monomials(&self) -> impl Iterator<Item = &[u32]> + Clone {
+        self.iter().filter_map(Poly::leading_monomial)
+    }
+
+    /// Whether a nonzero constant is among the polynomials.
+    pub(crate) fn has_unit(&self) -> bool {
+        self.leading_monomials().any(|monomial| monomial.iter().all(|&exponent| exponent == 0))
+    }
+
+    /// The same terms with other coefficients, none of which may be zero.
+    pub(crate) fn map_coefficients<D>(
+        &self,
+        job: &Job,
+        map: impl FnMut(&C) -> D,
+    ) -> Result<Polys<D>> {
+        let coefficients = job.collect(self.coefficients.iter().map(map))?;
+        Ok(Polys { support: Arc::clone(&self.support), coefficients })
+    }
+}
+
+/// One polynomial of a list.
+#[derive(Debug)]
+pub(crate) struct Poly<'a, C> {
+    pub(crate) support: &'a Support,
+    /// The terms' monomials, as numbers in the support.
+    pub(crate) monomials: &'a [u32],
+    pub(crate) coefficients: &'a [C],
+}
+
+impl<C> Clone for Poly<'_, C> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<C> Copy for Poly<'_, C> {}
+
+impl<'a, C> Poly<'a, C> {
+    pub(crate) fn is_zero(self) -> bool {
+        self.monomials.is_empty()
+    }
+
+    pub(crate) fn leading_monomial(self) -> Option<&'a [u32]> {
+        self.monomials.first().map(|&number| self.support.monomial(number))
+    }
+
+    pub(crate) fn terms(self) -> impl ExactSizeIterator<Item = (&'a [u32], &'a C)> + Clone {
+        self.monomials.iter().map(|&number| self.support.monomial(number)).zip(self.coefficients)
+    }
+
+    /// The largest total degree of a term; 0 for the zero polynomial.
+    pub(crate) fn degree(self) -> u64 {
+        self.terms().map(|(monomial, _)| super::total_degree(monomial)).max().unwrap_or(0)
+    }
+}
