@@ -21,6 +21,8 @@ pub enum ErrorKind {
     MemoryLimit,
     /// An exponent or a matrix grew past what the library represents.
     SizeLimit,
+    /// A writer that the caller gave failed.
+    Io,
     /// A fault in the library.
     Internal,
 }
@@ -68,6 +70,11 @@ impl Error {
 
     pub(crate) fn internal(message: impl Into<String>) -> Self {
         Self::new(ErrorKind::Internal, message)
+    }
+
+    /// For a contradiction that a Gröbner basis cannot lead to.
+    pub(crate) fn not_a_basis() -> Self {
+        Self::precondition("the generators that were taken for a Gröbner basis are not one")
     }
 
     #[cold]

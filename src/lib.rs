@@ -1,11 +1,28 @@
 //! A Gröbner basis engine made to be embedded in computer algebra systems.
+//!
+//! ```
+//! use idealift::{Context, Ideal, Order, Ring};
+//!
+//! let context = Context::new();
+//! let ring = Ring::new(["x", "y"], 32003, Order::Grevlex)?;
+//! let ideal = Ideal::parse(&context, &ring, "x*(x^2 + y^2 - 1), x*(x - y)")?;
+//! let axis = Ideal::parse(&context, &ring, "x")?;
+//! assert_eq!(ideal.saturate(&context, &axis)?.to_string(), "x-y, y^2+16001");
+//! # Ok::<(), idealift::Error>(())
+//! ```
 
 mod arith;
 mod context;
 mod error;
+mod f4;
+mod ideal;
 mod linalg;
 mod poly;
+mod saturate;
+mod text;
 
+pub use arith::Rational;
 pub use context::{CancelHandle, Certainty, Context, MAX_THREADS, Progress};
 pub use error::{Error, ErrorKind, Result};
-pub use poly::{MAX_EXPONENT, MAX_VARIABLES, MAX_WEIGHT, Order};
+pub use ideal::{Algorithm, Coefficient, HilbertSeries, Ideal, IdealBuilder, Polynomial};
+pub use poly::{MAX_EXPONENT, MAX_VARIABLES, MAX_WEIGHT, Order, Ring};

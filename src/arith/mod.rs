@@ -12,7 +12,8 @@ pub(crate) use domain::Domain;
 pub(crate) use field::Field;
 pub(crate) use primality::is_prime;
 pub(crate) use prime_field::PrimeField;
-pub(crate) use rational::{Rational, Rationals};
+pub use rational::Rational;
+pub(crate) use rational::Rationals;
 
 #[cfg(test)]
 mod tests;

@@ -28,7 +28,11 @@ impl PrimeField {
 
     /// The representative of least absolute value, the positive one in a tie.
     pub(crate) fn centred(&self, residue: u64) -> i64 {
-        if residue > self.modulus / 2 { residue as i64 - self.modulus as i64 } else { residue as i64 }
+        if residue > self.modulus / 2 {
+            residue as i64 - self.modulus as i64
+        } else {
+            residue as i64
+        }
     }
 }
 

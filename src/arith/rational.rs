@@ -1,19 +1,55 @@
 //! The field Q.
 
-use num_bigint::BigInt;
+use std::fmt;
+
+use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::Domain;
+use crate::error::{Error, Result};
 
-/// A fraction in lowest terms, with a positive denominator.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Rational {
+/// A fraction of any size, in lowest terms. Limbs have 64 bits, the least significant first.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Rational {
     numerator: BigInt,
     denominator: BigInt,
 }
 
 impl Rational {
+    /// The fraction with this sign and these magnitudes. The denominator must not be zero.
+    pub fn from_limbs(negative: bool, numerator: &[u64], denominator: &[u64]) -> Result<Self> {
+        let denominator = integer_from_limbs(false, denominator);
+        if denominator.is_zero() {
+            return Err(Error::invalid("division by zero: a denominator is zero"));
+        }
+        Ok(Self::new(integer_from_limbs(negative, numerator), denominator))
+    }
+
+    /// Whether the number is below zero.
+    pub fn is_negative(&self) -> bool {
+        self.numerator.is_negative()
+    }
+
+    /// The limbs of the numerator's magnitude. Zero has none.
+    pub fn numerator_limbs(&self) -> impl ExactSizeIterator<Item = u64> {
+        self.numerator.iter_u64_digits()
+    }
+
+    /// The limbs of the denominator, which is positive.
+    pub fn denominator_limbs(&self) -> impl ExactSizeIterator<Item = u64> {
+        self.denominator.iter_u64_digits()
+    }
+
+    /// The number, if it is an integer that fits.
+    pub fn to_i64(&self) -> Option<i64> {
+        self.numerator.to_i64().filter(|_| self.denominator.is_one())
+    }
+
+    pub(crate) fn from_integer(numerator: BigInt) -> Self {
+        Self { numerator, denominator: BigInt::one() }
+    }
+
     /// The denominator must not be zero.
     pub(crate) fn new(numerator: BigInt, denominator: BigInt) -> Self {
         if denominator.is_one() {
@@ -32,9 +68,21 @@ impl Rational {
     }
 }
 
-impl From<BigInt> for Rational {
-    fn from(numerator: BigInt) -> Self {
-        Self { numerator, denominator: BigInt::one() }
+fn integer_from_limbs(negative: bool, limbs: &[u64]) -> BigInt {
+    let halves = limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]);
+    BigInt::new(if negative { Sign::Minus } else { Sign::Plus }, halves.collect())
+}
+
+impl From<i64> for Rational {
+    fn from(value: i64) -> Self {
+        Self::from_integer(value.into())
+    }
+}
+
+impl fmt::Display for Rational {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}", self.numerator)?;
+        if self.denominator.is_one() { Ok(()) } else { write!(formatter, "/{}", self.denominator) }
     }
 }
 
@@ -45,11 +93,26 @@ impl Domain for Rationals {
     type Value = Rational;
 
     fn small_integer(&self, value: i64) -> Rational {
-        BigInt::from(value).into()
+        value.into()
     }
 
     fn integer(&self, value: &BigInt) -> Rational {
-        value.clone().into()
+        Rational::from_integer(value.clone())
+    }
+
+    fn decimal(&self, digits: &[u8]) -> Rational {
+        Rational::from_integer(BigInt::parse_bytes(digits, 10).unwrap_or_default())
+    }
+
+    fn write_signed(&self, value: &Rational, text: &mut Vec<u8>) {
+        if !value.is_negative() {
+            text.push(b'+');
+        }
+        text.extend_from_slice(value.to_string().as_bytes());
+    }
+
+    fn fraction(&self, value: &Rational) -> Option<Rational> {
+        Some(value.clone())
     }
 
     fn is_zero(&self, value: &Rational) -> bool {

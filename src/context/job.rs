@@ -71,6 +71,11 @@ impl<'a> Job<'a> {
         Self { threads: 1, ..self }
     }
 
+    /// This job with randomized algorithms allowed, for work whose outcome is verified.
+    pub(crate) fn randomized(self) -> Self {
+        Self { certify: false, ..self }
+    }
+
     /// Fails if the call must stop. Long loops call this at least every few milliseconds.
     #[inline]
     pub(crate) fn check(&self) -> Result<()> {
@@ -162,7 +167,8 @@ impl<'a> Job<'a> {
         let queue = Mutex::new(Some(items));
         let queue = || queue.lock().unwrap_or_else(PoisonError::into_inner);
         let next = || queue().as_mut().and_then(Iterator::next);
-        let drain = || std::iter::from_fn(next).try_for_each(&task).inspect_err(|_| *queue() = None);
+        let drain =
+            || std::iter::from_fn(next).try_for_each(&task).inspect_err(|_| *queue() = None);
         self.shared.workers.run(&self.shared.watch, helpers, &drain)
     }
 

@@ -29,11 +29,12 @@ impl Workers {
     fn pool(&self) -> Option<&ThreadPool> {
         let start = || {
             let mut handles = self.handles.lock().unwrap_or_else(PoisonError::into_inner);
-            let builder = ThreadPoolBuilder::new().num_threads(self.count).spawn_handler(|worker| {
-                let thread = std::thread::Builder::new().name(WORKER_NAME.into());
-                handles.push(thread.spawn(|| worker.run())?);
-                Ok(())
-            });
+            let builder =
+                ThreadPoolBuilder::new().num_threads(self.count).spawn_handler(|worker| {
+                    let thread = std::thread::Builder::new().name(WORKER_NAME.into());
+                    handles.push(thread.spawn(|| worker.run())?);
+                    Ok(())
+                });
             builder.build().ok()
         };
         self.pool.get_or_init(start).as_ref()

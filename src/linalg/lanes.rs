@@ -18,6 +18,11 @@ pub(crate) trait LaneField: Field {
 
     fn pack(&self, values: &[Self::Element; LANES]) -> Self::Lanes;
 
+    /// Settled lanes that are zero but for one.
+    fn single_lane(&self, lane: usize, value: Self::Element) -> Self::Lanes {
+        self.pack(&std::array::from_fn(|other| if other == lane { value } else { Self::ZERO }))
+    }
+
     /// The values of settled lanes.
     fn unpack(&self, lanes: &Self::Lanes) -> [Self::Element; LANES];
 

@@ -32,6 +32,10 @@ impl<'a, D: Domain> PolysBuilder<'a, D> {
         }
     }
 
+    pub(crate) fn domain(&self) -> D {
+        self.domain
+    }
+
     /// Makes room for exactly this many more terms.
     pub(crate) fn reserve(&mut self, terms: usize) -> Result<()> {
         self.terms.reserve_exact(terms)?;
@@ -171,30 +175,5 @@ impl<'a, D: Domain> PolysBuilder<'a, D> {
         terms.truncate(written);
         coefficients.truncate(written);
         Ok(())
-    }
-}
-
-impl<C: Clone> Polys<C> {
-    /// The chosen polynomials, with their terms sorted by `order`.
-    pub(crate) fn select<D: Domain<Value = C>>(
-        &self,
-        job: &Job,
-        domain: D,
-        indices: impl Iterator<Item = usize>,
-        order: &Order,
-    ) -> Result<Self> {
-        let mut builder = PolysBuilder::new(job, domain, self.variables());
-        builder.append(indices.map(|index| self.get(index)))?;
-        builder.finish(order)
-    }
-
-    /// The same polynomials, with their terms sorted by `order`.
-    pub(crate) fn reordered<D: Domain<Value = C>>(
-        &self,
-        job: &Job,
-        domain: D,
-        order: &Order,
-    ) -> Result<Self> {
-        self.select(job, domain, 0..self.len(), order)
     }
 }

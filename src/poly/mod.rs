@@ -1,15 +1,31 @@
 //! Monomials, their orders, and sparse polynomials.
 
 mod builder;
+mod divisor_index;
+mod hilbert;
+mod layout;
+mod monomial_ideal;
 mod monomial_set;
 mod order;
+mod packed_set;
 mod polys;
+mod product;
+mod ring;
 mod sort;
+mod transform;
 
 pub(crate) use builder::PolysBuilder;
+pub(crate) use divisor_index::DivisorIndex;
+pub(crate) use hilbert::HilbertSeries;
+pub(crate) use layout::{Fields, Layout, Width, Words, with_width};
+pub(crate) use monomial_ideal::{MonomialIdeal, Monomials};
 pub(crate) use monomial_set::MonomialSet;
 pub use order::{MAX_WEIGHT, Order};
+pub(crate) use packed_set::PackedSet;
 pub(crate) use polys::{Poly, Polys};
+pub(crate) use product::multiply;
+pub use ring::Ring;
+pub(crate) use ring::name_length;
 pub(crate) use sort::sort_cancellably;
 
 /// The largest exponent, in input and in every step of a computation.

@@ -1,0 +1,126 @@
+//! The commands and their options.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand};
+use idealift::{Algorithm, Order};
+
+/// Gröbner bases, saturation and solving.
+#[derive(Parser)]
+#[command(name = "idealift", version, after_help = AFTER_HELP)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+const AFTER_HELP: &str = "\
+A file has the variables on its first line, the characteristic on its second,
+then polynomials separated by commas.
+
+Exit status: 0 done, 1 output failed or internal fault, 2 bad input,
+3 a mathematical precondition fails, 4 a limit was hit.";
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the reduced Gröbner basis (algorithm: f4)
+    Gb {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        order: OrderOption,
+        /// Leave out generators and pairs above this degree
+        #[arg(long, value_name = "D")]
+        degree_bound: Option<u64>,
+    },
+    /// Print the grevlex basis without the first variables
+    Eliminate {
+        #[command(flatten)]
+        input: Input,
+        /// How many variables to eliminate
+        #[arg(long, value_name = "K")]
+        count: usize,
+    },
+    /// Print the normal forms of the last polynomials modulo the others
+    Reduce {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        last: LastOption,
+        #[command(flatten)]
+        order: OrderOption,
+    },
+    /// Print the dimension and the degree
+    Info {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Saturate the others by the last polynomials (algorithms: f4sat, rabinowitsch)
+    Saturate {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        last: LastOption,
+        #[command(flatten)]
+        order: OrderOption,
+    },
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// The input file, or - for standard input
+    pub file: PathBuf,
+    /// Trust that the ideal's generators are a Gröbner basis for this order
+    #[arg(long, value_name = "O")]
+    pub assume_basis: Option<Order>,
+}
+
+#[derive(Args)]
+pub struct OrderOption {
+    /// grevlex, lex, grlex, block:2,3 or weighted:3,1,2
+    #[arg(long, value_name = "O", default_value_t)]
+    pub order: Order,
+}
+
+#[derive(Args)]
+pub struct LastOption {
+    /// How many polynomials at the end of the file are not generators
+    #[arg(long, value_name = "K", default_value_t = 1)]
+    pub last: usize,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Common options")]
+pub struct Settings {
+    /// Write to this file, which is replaced only on success
+    #[arg(short, long, value_name = "FILE", global = true)]
+    pub output: Option<PathBuf>,
+    /// How many threads to use
+    #[arg(long, value_name = "N", default_value_t = 1, global = true)]
+    pub threads: usize,
+    /// The seed of all random choices [default: random]
+    #[arg(long, value_name = "S", global = true)]
+    pub seed: Option<u64>,
+    /// Run this algorithm or fail with the reason
+    #[arg(long, value_name = "NAME", default_value_t, global = true)]
+    pub algorithm: Algorithm,
+    /// Prove the result
+    #[arg(long, global = true)]
+    pub certify: bool,
+    /// Give up after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, global = true)]
+    pub time_limit: Option<Duration>,
+    /// Give up rather than hold more memory than this, in units of 2^20 bytes
+    #[arg(long, value_name = "MB", value_parser = clap::value_parser!(u64).range(1..), global = true)]
+    pub memory_limit: Option<u64>,
+    /// Report the stages, the seed, the time and the certainty on standard error
+    #[arg(short, long, global = true)]
+    pub verbose: bool,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|value| Duration::try_from_secs_f64(value).ok());
+    duration.filter(|duration| !duration.is_zero()).ok_or("expected a positive number of seconds")
+}

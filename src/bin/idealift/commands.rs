@@ -1,0 +1,41 @@
+//! Each command, as calls of the library.
+
+use crate::arguments::Command;
+use crate::failure::Failure;
+use crate::session::Session;
+
+pub fn run(mut session: Session, command: Command) -> Result<(), Failure> {
+    let algorithm = session.algorithm();
+    let answer = match command {
+        Command::Gb { input, order, degree_bound: None } => {
+            session.read(&input)?.groebner_basis_with(session.context(), &order.order, algorithm)?
+        }
+        Command::Gb { input, order, degree_bound: Some(degree) } => {
+            session.refuse_algorithm("a truncated basis")?;
+            let ideal = session.read(&input)?.with_order(session.context(), order.order)?;
+            ideal.truncated_basis(session.context(), degree)?
+        }
+        Command::Eliminate { input, count } => {
+            session.refuse_algorithm("eliminate")?;
+            session.read(&input)?.eliminate(session.context(), count)?
+        }
+        Command::Reduce { input, last, order } => {
+            session.refuse_algorithm("reduce")?;
+            let (ideal, polynomials) = session.read_split(&input, last.last)?;
+            let ideal = ideal.with_order(session.context(), order.order)?;
+            ideal.normal_forms(session.context(), &polynomials)?
+        }
+        Command::Info { input } => {
+            session.refuse_algorithm("info")?;
+            let series = session.read(&input)?.hilbert_series(session.context())?;
+            let dimension = series.dimension().map_or(-1, |dimension| dimension as i64);
+            let text = format!("dimension {dimension}\ndegree {}\n", series.degree());
+            return session.print_text(series.certainty(), &text);
+        }
+        Command::Saturate { input, last, order } => {
+            let (ideal, by) = session.read_split(&input, last.last)?;
+            ideal.saturate_with(session.context(), &by, &order.order, algorithm)?
+        }
+    };
+    session.print_ideal(&answer)
+}

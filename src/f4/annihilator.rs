@@ -1,0 +1,81 @@
+//! Finds the polynomials under a staircase whose product with a given φ lies in the ideal.
+
+use super::engine::Engine;
+use super::matrix::Goal;
+use super::store::Form;
+use crate::context::Buffer;
+use crate::error::Result;
+use crate::linalg::LaneField;
+use crate::poly::{MonomialSet, Monomials, Polys, total_degree};
+
+/// Remainders of σφ for monomials σ. They stay valid as the ideal grows, if not fully reduced.
+pub(crate) struct Multiples {
+    monomials: MonomialSet,
+    /// The stored remainder for each of `monomials`.
+    members: Buffer<u32>,
+}
+
+impl Multiples {
+    /// φ is the one polynomial of `factor`.
+    pub(crate) fn new<F: LaneField>(engine: &mut Engine<F>, factor: &Polys<u64>) -> Result<Self> {
+        let mut monomials = MonomialSet::new(engine.job, factor.variables());
+        monomials.insert(&vec![0; factor.variables()])?;
+        Ok(Self { monomials, members: engine.job.collect(engine.import(factor, Form::Headless)?)? })
+    }
+}
+
+impl<F: LaneField> Engine<'_, F> {
+    /// Adds to the ideal every combination of the monomials whose product with φ reduces to zero,
+    /// and returns how many that makes. They are the staircase up to a degree, in increasing order.
+    pub(crate) fn add_annihilators(
+        &mut self,
+        multiples: &mut Multiples,
+        staircase: &Monomials,
+    ) -> Result<usize> {
+        let monomials = self.job.collect(staircase.iter())?;
+        for same_degree in monomials.chunk_by(|a, b| total_degree(a) == total_degree(b)) {
+            self.extend_multiples(multiples, same_degree)?;
+        }
+        let mut packed = vec![0; self.layout.words()];
+        self.preprocessor.clear();
+        for monomial in monomials.iter().rev() {
+            self.job.check()?;
+            let member = multiples.members[multiples.monomials.insert(monomial)? as usize];
+            self.preprocessor.add_tail(&self.store.shapes, member, &packed)?;
+        }
+        let relations = self.reduce_targets(Goal::Relations)?;
+        let members = self.store.add(self.job, relations, Form::Monic, |stored, target| {
+            self.layout.pack(monomials[monomials.len() - 1 - target as usize], &mut packed)?;
+            stored.insert(&packed)
+        })?;
+        self.update(members.clone())?;
+        Ok(members.len())
+    }
+
+    /// Gets each missing remainder from that of a divisor, by way of the smallest variable: its
+    /// products with standard monomials are the likeliest to be standard.
+    fn extend_multiples(&mut self, multiples: &mut Multiples, monomials: &[&[u32]]) -> Result<()> {
+        let mut exponents = vec![0; self.layout.variables()];
+        let mut multiplier = vec![0; self.layout.words()];
+        self.preprocessor.clear();
+        for monomial in monomials.iter().rev() {
+            self.job.check()?;
+            if (multiples.monomials.insert(monomial)? as usize) < multiples.members.len() {
+                continue;
+            }
+            let variable = monomial.iter().rposition(|&exponent| exponent > 0).unwrap_or(0);
+            exponents.copy_from_slice(monomial);
+            exponents[variable] -= 1;
+            let parent = multiples.members[multiples.monomials.insert(&exponents)? as usize];
+            exponents.fill(0);
+            exponents[variable] = 1;
+            self.layout.pack(&exponents, &mut multiplier)?;
+            self.preprocessor.add_tail(&self.store.shapes, parent, &multiplier)?;
+        }
+        if multiples.monomials.len() > multiples.members.len() {
+            let remainders = self.reduce_targets(Goal::Remainders)?;
+            multiples.members.extend(self.keep(remainders, Form::Headless)?)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,191 @@
+//! Moves polynomials into and out of an engine.
+
+use std::ops::Range;
+
+use super::engine::Engine;
+use super::matrix::Goal;
+use super::store::{Form, Store};
+use crate::arith::PrimeField;
+use crate::context::Buffer;
+use crate::error::Result;
+use crate::linalg::{LaneField, SparseRow};
+use crate::poly::{DivisorIndex, Polys, PolysBuilder};
+
+const UNSEEN: u32 = u32::MAX;
+
+impl<'a, F: LaneField> Engine<'a, F> {
+    /// Stores polynomials: the nonzero ones by decreasing leading monomial if they are to be monic,
+    /// and all of them in sequence if not.
+    pub(super) fn import(&mut self, polys: &Polys<u64>, form: Form) -> Result<Range<u32>> {
+        let (job, field, layout) = (self.job, self.field, &self.layout);
+        let mut sequence = job.collect(0..polys.len())?;
+        if form == Form::Monic {
+            sequence.retain(|&index| !polys.get(index).is_zero());
+            sequence.sort_unstable_by_key(|&index| (polys.get(index).monomials[0], index));
+        }
+        let mut rows = job.buffer();
+        for poly in sequence.iter().map(|&index| polys.get(index)) {
+            job.check()?;
+            let mut values = job.collect(poly.coefficients.iter().map(|&c| field.element(c)))?;
+            if form == Form::Monic && values[0] != F::ONE {
+                let inverse = field.inv(values[0]);
+                values.iter_mut().for_each(|value| *value = field.mul(*value, inverse));
+            }
+            rows.push(SparseRow { columns: job.collect(poly.monomials.iter().copied())?, values })?;
+        }
+        let mut numbers = job.filled(polys.support().monomial_count(), UNSEEN)?;
+        let mut packed = vec![0; layout.words()];
+        self.store.add(job, rows, form, |monomials, column| {
+            if numbers[column as usize] == UNSEEN {
+                layout.pack(polys.support().monomial(column), &mut packed)?;
+                numbers[column as usize] = monomials.insert(&packed)?;
+            }
+            Ok(numbers[column as usize])
+        })
+    }
+
+    pub(super) fn writer(&self) -> Writer<'a> {
+        let (job, variables) = (self.job, self.layout.variables());
+        Writer {
+            builder: PolysBuilder::new(job, PrimeField::new(self.field.modulus()), variables),
+            numbers: [job.buffer(), job.buffer()],
+            exponents: vec![0; variables],
+        }
+    }
+
+    /// The basis found so far: reduced, monic, and sorted by increasing leading monomial.
+    pub(crate) fn reduced_basis(&mut self) -> Result<Polys<u64>> {
+        self.reduced_members(|_| true, false)
+    }
+
+    /// The part of the reduced basis whose leading monomials satisfy `wanted`.
+    pub(crate) fn into_reduced_members(
+        mut self,
+        wanted: impl Fn(&[u32]) -> bool,
+    ) -> Result<Polys<u64>> {
+        self.reduced_members(wanted, true)
+    }
+
+    /// With `release`, the engine's memory is given up as the result is written.
+    fn reduced_members(
+        &mut self,
+        wanted: impl Fn(&[u32]) -> bool,
+        release: bool,
+    ) -> Result<Polys<u64>> {
+        let shapes = &self.store.shapes;
+        let mut exponents = vec![0; self.layout.variables()];
+        let mut members =
+            self.job.collect(self.pairs.basis().iter().copied().filter(|&member| {
+                self.layout.unpack(shapes.lead(member), &mut exponents);
+                wanted(&exponents)
+            }))?;
+        members.sort_unstable_by(|&a, &b| self.layout.compare(shapes.lead(a), shapes.lead(b)));
+        let reducible = self.find_reducible_tails(&members)?;
+        let one = vec![0; self.layout.words()];
+        self.preprocessor.clear();
+        for (&member, _) in members.iter().zip(reducible.iter()).filter(|(_, flag)| **flag) {
+            self.job.check()?;
+            self.preprocessor.add_tail(shapes, member, &one)?;
+        }
+        let mut remainders = if reducible.contains(&true) {
+            self.reduce_targets(Goal::Remainders)?
+        } else {
+            self.job.buffer()
+        };
+        let mut length =
+            members.len() + remainders.iter().map(|row| row.values.len()).sum::<usize>();
+        let mut needed = self.job.filled(self.store.tails.len(), false)?;
+        for (&member, _) in members.iter().zip(reducible.iter()).filter(|(_, flag)| !**flag) {
+            needed[member as usize] = true;
+            length += self.store.tails[member as usize].len();
+        }
+        if release {
+            self.preprocessor.matrix.entries = self.job.buffer();
+            let tails = self.store.tails.iter_mut().zip(needed.iter());
+            tails.filter(|(_, needed)| !**needed).for_each(|(tail, _)| *tail = self.job.buffer());
+        }
+
+        let (mut writer, mut remainders) = (self.writer(), remainders.drain());
+        writer.builder.reserve(length)?;
+        for (&member, &reducible) in members.iter().zip(reducible.iter()) {
+            let Store { shapes, tails } = &self.store;
+            writer.push(self, Origin::Store, &[shapes.members[member as usize].lead], &[F::ONE])?;
+            if reducible && let Some(row) = remainders.next() {
+                writer.push(self, Origin::Matrix, &row.columns, &row.values)?;
+            } else {
+                writer.push(self, Origin::Store, shapes.tail(member), &tails[member as usize])?;
+            }
+            writer.builder.end_polynomial()?;
+            if release {
+                self.store.tails[member as usize] = self.job.buffer();
+            }
+        }
+        writer.builder.finish(self.layout.order())
+    }
+
+    /// For each member, whether its tail has a term in the leading ideal.
+    fn find_reducible_tails(&self, members: &[u32]) -> Result<Buffer<bool>> {
+        let shapes = &self.store.shapes;
+        let leads = self.pairs.basis().iter().map(|&member| shapes.lead(member));
+        let mut divisors = DivisorIndex::new(self.job, &self.layout, leads)?;
+        let mut known = self.job.filled(shapes.monomials.len(), None)?;
+        let mut flags = self.job.buffer();
+        for &member in members {
+            self.job.check()?;
+            let mut terms =
+                shapes.tail(member).iter().zip(self.store.tails[member as usize].iter());
+            flags.push(terms.any(|(&monomial, &value)| {
+                let in_ideal = || divisors.find(shapes.monomials.get(monomial)).is_some();
+                *known[monomial as usize].get_or_insert_with(in_ideal) && value != F::ZERO
+            }))?;
+        }
+        Ok(flags)
+    }
+}
+
+/// Whose numbering of monomials a row uses.
+#[derive(Clone, Copy)]
+pub(super) enum Origin {
+    Store,
+    /// The free columns of the last matrix.
+    Matrix,
+}
+
+/// Turns rows into polynomials, unpacking each monomial once.
+pub(super) struct Writer<'a> {
+    pub(super) builder: PolysBuilder<'a, PrimeField>,
+    /// For each origin, the builder's number of each monomial.
+    numbers: [Buffer<u32>; 2],
+    exponents: Vec<u32>,
+}
+
+impl Writer<'_> {
+    /// Adds terms to the open polynomial.
+    pub(super) fn push<F: LaneField>(
+        &mut self,
+        engine: &Engine<F>,
+        origin: Origin,
+        monomials: &[u32],
+        values: &[F::Element],
+    ) -> Result<()> {
+        let (stored, matrix) = (&engine.store.shapes.monomials, &engine.preprocessor);
+        let numbers = &mut self.numbers[origin as usize];
+        match origin {
+            Origin::Store => numbers.resize(stored.len(), UNSEEN)?,
+            Origin::Matrix => numbers.resize(matrix.matrix.free_columns(), UNSEEN)?,
+        }
+        for (&monomial, &value) in monomials.iter().zip(values) {
+            let number = &mut numbers[monomial as usize];
+            if *number == UNSEEN {
+                let packed = match origin {
+                    Origin::Store => stored.get(monomial),
+                    Origin::Matrix => matrix.free_monomial(monomial),
+                };
+                engine.layout.unpack(packed, &mut self.exponents);
+                *number = self.builder.number(&self.exponents)?;
+            }
+            self.builder.push_numbered(*number, engine.field.residue(value))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,43 @@
+//! From a grevlex basis to any other order, in any dimension.
+//!
+//! Under lex and block orders the tail of a polynomial may have a far higher degree than its leading
+//! term, and F4 then strays into huge degrees. Homogenizing prevents that. A grevlex basis
+//! homogenizes to generators of the whole homogenized ideal, and gives its Hilbert series too.
+
+use super::route::lacks_first;
+use super::{System, with_engine};
+use crate::context::Job;
+use crate::error::Result;
+use crate::poly::{HilbertSeries, MonomialIdeal, Order, Polys};
+
+/// The part of the reduced basis in `order` whose leading monomials lack the first `eliminated`
+/// variables. The order is lex or has blocks.
+pub(super) fn convert_basis(
+    job: &Job,
+    grevlex: System,
+    order: &Order,
+    eliminated: usize,
+) -> Result<Polys<u64>> {
+    debug_assert!(grevlex.is_basis && *grevlex.order == Order::Grevlex && !order.is_graded());
+    let (field, variables) = (grevlex.field, grevlex.variables());
+    let leading = MonomialIdeal::new(job, variables, grevlex.polys.leading_monomials())?;
+    // The new variable is in no leading monomial, so it leaves the numerator as it is.
+    let series = HilbertSeries::new(job, &leading)?;
+    let extended = match order {
+        Order::Block(sizes) => Order::Block([sizes, &[1][..]].concat()),
+        _ => Order::Lex,
+    };
+    let generators = grevlex.polys.homogenized(job, field, &extended)?;
+    let homogeneous =
+        with_engine!(job, System::generators(field, &extended, &generators), |engine| {
+            if engine.run_to_series(&series)?.is_some() {
+                engine.run_to_degree(u64::MAX)?;
+            }
+            engine.into_reduced_members(lacks_first(eliminated))
+        })?;
+    let affine = homogeneous.map_monomials(job, field, variables, order, |source, image| {
+        image.copy_from_slice(&source[..variables]);
+    })?;
+    drop(homogeneous);
+    super::basis(job, System::basis(field, order, &affine), order)
+}

@@ -1,0 +1,60 @@
+//! Decides in which orders F4 runs on the way to a basis.
+
+use super::homogenized::convert_basis;
+use super::{System, with_engine};
+use crate::context::Job;
+use crate::error::Result;
+use crate::poly::{Order, Polys};
+
+/// The reduced basis in `order`.
+pub(crate) fn basis(job: &Job, system: System, order: &Order) -> Result<Polys<u64>> {
+    basis_without(job, system, order, 0)
+}
+
+/// The part of the reduced basis in `order` whose leading monomials lack the first variables.
+pub(super) fn basis_without(
+    job: &Job,
+    system: System,
+    order: &Order,
+    eliminated: usize,
+) -> Result<Polys<u64>> {
+    let run = |system: System| {
+        with_engine!(job, system, |engine| {
+            engine.run_to_degree(u64::MAX)?;
+            engine.into_reduced_members(lacks_first(eliminated))
+        })
+    };
+    let from_grevlex = system.is_basis && *system.order == Order::Grevlex;
+    if from_grevlex && !order.is_graded() {
+        return convert_basis(job, system, order, eliminated);
+    }
+    let reordered;
+    let direct = if order == system.order {
+        system
+    } else {
+        reordered = system.polys.reordered(job, system.field, order)?;
+        System::generators(system.field, order, &reordered)
+    };
+    if direct.is_basis || order.is_graded() || direct.polys.is_homogeneous() {
+        return run(direct);
+    }
+    if has_coprime_leads(direct.polys) {
+        return run(System { is_basis: true, ..direct });
+    }
+    let grevlex = basis(job, system, &Order::Grevlex)?;
+    convert_basis(job, System::basis(system.field, &Order::Grevlex, &grevlex), order, eliminated)
+}
+
+pub(super) fn lacks_first(count: usize) -> impl Fn(&[u32]) -> bool {
+    move |monomial| monomial[..count].iter().all(|&exponent| exponent == 0)
+}
+
+/// Such polynomials are a basis already, as a triangular system is under lex.
+fn has_coprime_leads(polys: &Polys<u64>) -> bool {
+    let mut used = vec![false; polys.variables()];
+    polys.leading_monomials().all(|lead| {
+        lead.iter()
+            .zip(&mut used)
+            .all(|(&exponent, used)| exponent == 0 || !std::mem::replace(used, true))
+    })
+}

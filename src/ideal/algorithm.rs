@@ -1,0 +1,60 @@
+//! The names by which a caller picks an algorithm.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::error::{Error, Result};
+
+/// An algorithm that is named runs or fails with the reason; it is never replaced.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The fastest route that applies.
+    #[default]
+    Auto,
+    /// Faugère's F4, for a basis.
+    F4,
+    /// F4SAT, for a saturation.
+    F4Sat,
+    /// Elimination of a new variable t from 1 - tφ, for a saturation.
+    Rabinowitsch,
+}
+
+const NAMES: &[(Algorithm, &str)] = &[
+    (Algorithm::Auto, "auto"),
+    (Algorithm::F4, "f4"),
+    (Algorithm::F4Sat, "f4sat"),
+    (Algorithm::Rabinowitsch, "rabinowitsch"),
+];
+
+impl Algorithm {
+    /// Fails unless this is [`Self::Auto`] or one of the algorithms `offered` for an operation.
+    pub(super) fn among(self, operation: &str, offered: &[Self]) -> Result<Self> {
+        if self == Self::Auto || offered.contains(&self) {
+            return Ok(self);
+        }
+        let offered: Vec<String> = offered.iter().map(Self::to_string).collect();
+        Err(Error::invalid(format!(
+            "the algorithm {self} does not compute {operation}; choose from auto, {}",
+            offered.join(", ")
+        )))
+    }
+}
+
+impl fmt::Display for Algorithm {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .write_str(NAMES.iter().find(|(known, _)| known == self).map_or("", |entry| entry.1))
+    }
+}
+
+impl FromStr for Algorithm {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        NAMES.iter().find(|entry| entry.1 == name).map(|entry| entry.0).ok_or_else(|| {
+            let names: Vec<&str> = NAMES.iter().map(|entry| entry.1).collect();
+            Error::invalid(format!("unknown algorithm '{name}'; choose from {}", names.join(", ")))
+        })
+    }
+}

@@ -1,0 +1,109 @@
+//! What the leading monomials of a basis tell.
+
+use super::{Algorithm, Ideal, Standing, Wrap, with_domain};
+use crate::arith::{Domain, Rational};
+use crate::context::{Certainty, Context, Job};
+use crate::error::Result;
+use crate::poly::{self, MonomialIdeal, Monomials, Order, PolysBuilder};
+
+/// The Hilbert series N(t) / (1 - t)^n of the grevlex leading ideal, in n variables of degree 1.
+/// For a homogeneous ideal it is the ideal's own.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct HilbertSeries {
+    numerator: Vec<(u64, Rational)>,
+    dimension: Option<usize>,
+    degree: Rational,
+    certainty: Certainty,
+}
+
+impl HilbertSeries {
+    /// The nonzero terms of N(t), as exponent and integer coefficient, by increasing exponent.
+    pub fn numerator(&self) -> &[(u64, Rational)] {
+        &self.numerator
+    }
+
+    /// The Krull dimension; `None` for the unit ideal.
+    pub fn dimension(&self) -> Option<usize> {
+        self.dimension
+    }
+
+    /// The degree, an integer: in dimension zero, the number of solutions with multiplicity.
+    /// It is 0 for the unit ideal.
+    pub fn degree(&self) -> &Rational {
+        &self.degree
+    }
+
+    /// That of the basis from which the series was read.
+    pub fn certainty(&self) -> Certainty {
+        self.certainty
+    }
+}
+
+impl Ideal {
+    /// The Hilbert series, with the dimension and the degree.
+    pub fn hilbert_series(&self, context: &Context) -> Result<HilbertSeries> {
+        context.run(|job| {
+            // Grlex gives the same series as grevlex: both refine the degree.
+            let grlex = self.is_groebner_basis() && *self.ring.order() == Order::Grlex;
+            let (leading, certainty) =
+                self.leading(job, if grlex { &Order::Grlex } else { &Order::Grevlex })?;
+            let series = poly::HilbertSeries::new(job, &leading)?;
+            let (dimension, degree) = series.dimension_and_degree(job)?.unzip();
+            let term = |(exponent, value): (u64, &_)| {
+                (exponent, Rational::from_integer(Clone::clone(value)))
+            };
+            let numerator = series.numerator().map(term).collect();
+            let degree = Rational::from_integer(degree.unwrap_or_default());
+            Ok(HilbertSeries { numerator, dimension, degree, certainty })
+        })
+    }
+
+    /// The minimal generators of the leading ideal under the ring's order, in increasing order.
+    pub fn leading_ideal(&self, context: &Context) -> Result<Self> {
+        context.run(|job| {
+            let (leading, certainty) = self.leading(job, self.ring.order())?;
+            let generators = leading.generators().sorted(job, self.ring.order())?;
+            Ok(Self {
+                standing: Standing::ReducedBasis,
+                ..self.of_monomials(job, &generators, certainty)?
+            })
+        })
+    }
+
+    /// The monomials outside the leading ideal, in increasing order, up to a total degree.
+    /// Without a bound there must be finitely many.
+    pub fn staircase(&self, context: &Context, degree_bound: Option<u64>) -> Result<Self> {
+        context.run(|job| {
+            let (leading, certainty) = self.leading(job, self.ring.order())?;
+            if degree_bound.is_none() {
+                leading.require_finite_staircase(job, "a staircase without a degree bound")?;
+            }
+            self.of_monomials(
+                job,
+                &leading.staircase(job, self.ring.order(), degree_bound)?,
+                certainty,
+            )
+        })
+    }
+
+    fn leading(&self, job: &Job, order: &Order) -> Result<(MonomialIdeal, Certainty)> {
+        let known = self.is_groebner_basis() && order == self.ring.order();
+        let basis = if known { self.clone() } else { self.basis(job, order, Algorithm::Auto)? };
+        let leading = with_domain!(&*basis.generators, |_, polys| {
+            MonomialIdeal::new(job, polys.variables(), polys.leading_monomials())
+        });
+        Ok((leading?, basis.certainty))
+    }
+
+    fn of_monomials(&self, job: &Job, monomials: &Monomials, certainty: Certainty) -> Result<Self> {
+        let generators = with_domain!(&*self.generators, |domain, polys| {
+            let mut builder = PolysBuilder::new(job, domain, polys.variables());
+            for monomial in monomials.iter() {
+                builder.push(monomial, domain.small_integer(1))?;
+                builder.end_polynomial()?;
+            }
+            domain.wrap(builder.finish(self.ring.order())?)
+        });
+        Ok(Self::new(self.ring.clone(), generators, certainty))
+    }
+}

@@ -1,0 +1,120 @@
+//! The safe API: ideals, and the choice of an algorithm for each operation on them.
+
+mod algorithm;
+mod construct;
+mod inspect;
+mod invariants;
+mod operations;
+mod task;
+
+use std::sync::Arc;
+
+use crate::arith::{PrimeField, Rational};
+use crate::context::Certainty;
+use crate::poly::{Polys, Ring};
+pub use algorithm::Algorithm;
+pub use construct::IdealBuilder;
+pub use inspect::{Coefficient, Polynomial};
+pub use invariants::HilbertSeries;
+
+/// A list of polynomials in a ring, and the ideal that they generate.
+///
+/// It never changes, clones are cheap, and threads may share it. An operation that needs a Gröbner
+/// basis computes one unless [`Ideal::is_groebner_basis`], and does not keep it.
+#[derive(Clone, Debug)]
+pub struct Ideal {
+    ring: Ring,
+    generators: Arc<Generators>,
+    standing: Standing,
+    certainty: Certainty,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+enum Generators {
+    Residues(PrimeField, Polys<u64>),
+    Rationals(Polys<Rational>),
+}
+
+/// What is known of the generators under the ring's order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Standing {
+    Generators,
+    DeclaredBasis,
+    ReducedBasis,
+}
+
+/// Evaluates `$body` with `$domain` and `$polys` bound to the field and the list of some generators.
+macro_rules! with_domain {
+    ($generators:expr, |$domain:pat_param, $polys:ident| $body:expr) => {
+        match $generators {
+            $crate::ideal::Generators::Residues(field, $polys) => {
+                let $domain = *field;
+                $body
+            }
+            $crate::ideal::Generators::Rationals($polys) => {
+                let $domain = $crate::arith::Rationals;
+                $body
+            }
+        }
+    };
+}
+use with_domain;
+
+/// The coefficient fields that an ideal can have.
+trait Wrap: crate::arith::Domain {
+    fn wrap(self, polys: Polys<Self::Value>) -> Generators;
+}
+
+impl Wrap for PrimeField {
+    fn wrap(self, polys: Polys<u64>) -> Generators {
+        Generators::Residues(self, polys)
+    }
+}
+
+impl Wrap for crate::arith::Rationals {
+    fn wrap(self, polys: Polys<Rational>) -> Generators {
+        Generators::Rationals(polys)
+    }
+}
+
+impl Ideal {
+    fn new(ring: Ring, generators: Generators, certainty: Certainty) -> Self {
+        Self { ring, generators: Arc::new(generators), standing: Standing::Generators, certainty }
+    }
+
+    /// The ring of the generators.
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    /// Whether the generators are known to be a Gröbner basis under the ring's order, because they
+    /// were computed or declared as one.
+    pub fn is_groebner_basis(&self) -> bool {
+        self.standing != Standing::Generators
+    }
+
+    /// The least certainty of the computations that led here. Input counts as proved.
+    pub fn certainty(&self) -> Certainty {
+        self.certainty
+    }
+
+    /// The same generators, which the caller vouches are a Gröbner basis under the ring's order,
+    /// reduced or not. Nothing checks this: if it is false, so are later results.
+    #[must_use]
+    pub fn assume_groebner_basis(&self) -> Self {
+        if self.is_groebner_basis() {
+            return self.clone();
+        }
+        Self { standing: Standing::DeclaredBasis, ..self.clone() }
+    }
+}
+
+/// Two ideals are equal here if they list the same polynomials in the same ring. For reduced bases
+/// that is equality of the ideals.
+impl PartialEq for Ideal {
+    fn eq(&self, other: &Self) -> bool {
+        self.ring == other.ring && self.generators == other.generators
+    }
+}
+
+impl Eq for Ideal {}

@@ -1,0 +1,197 @@
+//! A dense row echelon form that grows by [`LANES`] rows at a time.
+
+use super::{LANES, LaneField, SparseRow};
+use crate::context::{Buffer, Job};
+use crate::error::Result;
+
+/// Columns scanned for a pivot at once, at most.
+const SCAN: usize = 64;
+
+/// Rows that are reduced against each other and against all earlier batches.
+struct Batch<E> {
+    /// Increasing.
+    pivots: Vec<usize>,
+    /// The rows one after the other, each from the first pivot's column on.
+    entries: Buffer<E>,
+}
+
+impl<E> Batch<E> {
+    fn rows(&self) -> std::slice::ChunksExact<'_, E> {
+        self.entries.chunks_exact(self.entries.len() / self.pivots.len())
+    }
+}
+
+pub(crate) struct Echelon<F: LaneField> {
+    field: F,
+    columns: usize,
+    batches: Vec<Batch<F::Element>>,
+    rank: usize,
+}
+
+impl<F: LaneField> Echelon<F> {
+    pub(crate) fn new(field: F, columns: usize) -> Self {
+        Self { field, columns, batches: Vec::new(), rank: 0 }
+    }
+
+    pub(crate) fn rank(&self) -> usize {
+        self.rank
+    }
+
+    /// A mark of the rows there are now, for [`Self::eliminate`].
+    pub(crate) fn generation(&self) -> usize {
+        self.batches.len()
+    }
+
+    /// Clears the pivot columns of `vectors`, using the rows added since `generation`.
+    pub(crate) fn eliminate(
+        &self,
+        job: &Job,
+        vectors: &mut [F::Lanes],
+        generation: usize,
+    ) -> Result<()> {
+        let mut factors = [F::ZERO_LANES; LANES];
+        for batch in &self.batches[generation..] {
+            job.check()?;
+            let (mut rows, mut count) = ([&[][..]; LANES], 0);
+            for (&pivot, row) in batch.pivots.iter().zip(batch.rows()) {
+                (factors[count], rows[count]) = (vectors[pivot], row);
+                count += usize::from(self.field.settle(&mut factors[count]));
+            }
+            if count > 0 {
+                let sums = &mut vectors[batch.pivots[0]..];
+                self.field.subtract_products(sums, &factors[..count], &rows[..count]);
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the span of `vectors`, whose pivot columns are cleared. They are overwritten.
+    pub(crate) fn absorb(&mut self, job: &Job, vectors: &mut [F::Lanes]) -> Result<()> {
+        let field = self.field;
+        let Some(first) = vectors.iter_mut().position(|lanes| field.settle(lanes)) else {
+            return Ok(());
+        };
+        let vectors = &mut vectors[first..];
+        let width = vectors.len();
+        let mut entries = job.filled(LANES * width, F::ZERO)?;
+        transpose(field, vectors, &std::array::from_fn::<_, LANES, _>(|lane| lane), &mut entries);
+        let rows: [_; LANES] = std::array::from_fn(|lane| &entries[lane * width..][..width]);
+        let Transformation { negated, lanes, pivots } = find_transformation(field, &rows);
+        job.check()?;
+        vectors.fill(F::ZERO_LANES);
+        field.subtract_products(vectors, &negated, &rows);
+        entries.truncate(lanes.len() * width);
+        transpose(field, vectors, &lanes, &mut entries);
+        self.rank += pivots.len();
+        let pivots = pivots.iter().map(|pivot| pivot + first).collect();
+        self.batches.push(Batch { pivots, entries });
+        Ok(())
+    }
+
+    /// The rows of the reduced echelon form whose pivots are at `first_column` or beyond, by
+    /// increasing pivot, with their columns counted from there.
+    pub(crate) fn into_reduced_rows(
+        mut self,
+        job: &Job,
+        first_column: usize,
+    ) -> Result<Buffer<SparseRow<F::Element>>> {
+        let mut reduced = job.buffer();
+        // A batch needs only the later ones, so each is freed as soon as its rows are made.
+        while !self.batches.is_empty() {
+            let count = job.threads().min(self.batches.len());
+            let count = if self.rank * self.columns < 1 << 16 { 1 } else { count };
+            for mut rows in
+                job.map(0..count, |index| self.reduce_batch(job, index, first_column))?
+            {
+                reduced.extend(rows.drain())?;
+            }
+            self.batches.drain(..count);
+        }
+        reduced.sort_unstable_by_key(|row| row.columns[0]);
+        Ok(reduced)
+    }
+
+    fn reduce_batch(
+        &self,
+        job: &Job,
+        index: usize,
+        first_column: usize,
+    ) -> Result<Buffer<SparseRow<F::Element>>> {
+        let batch = &self.batches[index];
+        let skipped = batch.pivots.partition_point(|&pivot| pivot < first_column);
+        let rows: Vec<_> = batch.rows().skip(skipped).collect();
+        if rows.is_empty() {
+            return Ok(job.buffer());
+        }
+        let mut vectors = job.filled(self.columns, F::ZERO_LANES)?;
+        for (column, lanes) in vectors[batch.pivots[0]..].iter_mut().enumerate() {
+            let values = std::array::from_fn(|lane| rows.get(lane).map_or(F::ZERO, |r| r[column]));
+            *lanes = self.field.pack(&values);
+        }
+        self.eliminate(job, &mut vectors, index + 1)?;
+        SparseRow::from_lanes(job, self.field, &mut vectors[first_column..], rows.len())
+    }
+}
+
+/// Settles `vectors` and writes the chosen lanes as rows.
+fn transpose<F: LaneField>(
+    field: F,
+    vectors: &mut [F::Lanes],
+    lanes: &[usize],
+    rows: &mut [F::Element],
+) {
+    let width = vectors.len();
+    for (column, sums) in vectors.iter_mut().enumerate() {
+        field.settle(sums);
+        let values = field.unpack(sums);
+        for (row, &lane) in lanes.iter().enumerate() {
+            rows[row * width + column] = values[lane];
+        }
+    }
+}
+
+/// A square matrix that brings [`LANES`] rows to reduced echelon form.
+struct Transformation<F: LaneField> {
+    /// The columns of its negative.
+    negated: [F::Lanes; LANES],
+    /// The row in which each pivot ends up.
+    lanes: Vec<usize>,
+    pivots: Vec<usize>,
+}
+
+/// Gauss-Jordan elimination that updates only the transformation, and applies it to a column when
+/// that column is looked at.
+fn find_transformation<F: LaneField>(field: F, rows: &[&[F::Element]; LANES]) -> Transformation<F> {
+    let mut negated = std::array::from_fn(|lane| field.single_lane(lane, field.neg(F::ONE)));
+    let (mut lanes, mut pivots) = (Vec::new(), Vec::new());
+    let (mut column, mut reach) = (0, 1);
+    let mut images = [F::ZERO_LANES; SCAN];
+    let mut taken = [false; LANES];
+    while column < rows[0].len() && pivots.len() < LANES {
+        let images = &mut images[..reach.min(rows[0].len() - column)];
+        images.fill(F::ZERO_LANES);
+        field.subtract_products(images, &negated, &rows.map(|row| &row[column..]));
+        let found = images.iter_mut().enumerate().find_map(|(offset, image)| {
+            let values = field.settle(image).then(|| field.unpack(image))?;
+            let lane = (0..LANES).find(|&lane| !taken[lane] && values[lane] != F::ZERO)?;
+            Some((offset, lane, values))
+        });
+        let Some((offset, lane, mut values)) = found else {
+            (column, reach) = (column + images.len(), SCAN.min(2 * reach));
+            continue;
+        };
+        let inverse = field.inv(values[lane]);
+        values[lane] = field.sub(values[lane], F::ONE);
+        let multiples = field.pack(&values.map(|value| field.mul(value, inverse)));
+        let pivot_row = negated.each_ref().map(|column| field.unpack(column)[lane]);
+        field.subtract_products(&mut negated, &[multiples], &[&pivot_row]);
+        for column in &mut negated {
+            field.settle(column);
+        }
+        taken[lane] = true;
+        lanes.push(lane);
+        pivots.push(column + offset);
+        (column, reach) = (column + offset + 1, 1);
+    }
+    Transformation { negated, lanes, pivots }
+}

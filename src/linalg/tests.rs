@@ -1,0 +1,135 @@
+use rand::{Rng, SeedableRng};
+
+use super::centred_kernel::{Lanes, settle_portably, subtract_portably};
+use super::*;
+use crate::arith::{CentredField, Field};
+use crate::context::{Random, test_job};
+
+const PRIMES: [u64; 8] =
+    [2, 3, 251, 32003, 1073741827, 2147483647, 2147483659, 9223372036854775783];
+
+/// Mostly the elements of largest magnitude, which are the ones that overflow a sum.
+fn extreme<F: Field>(field: F, random: &mut Random, spread: bool) -> F::Element {
+    let p = field.modulus();
+    match random.random_range(0..if spread { 4 } else { 1 }) {
+        0 => field.element(p / 2),
+        1 => field.element((p / 2 + 1) % p),
+        2 => field.element(p - 1),
+        _ => field.random(random),
+    }
+}
+
+fn kernel_agrees_with_scalars<F: LaneField>(field: F) {
+    let random = &mut Random::seed_from_u64(field.modulus());
+    for (height, spread) in (1..=TILE_ROWS).flat_map(|height| [(height, false), (height, true)]) {
+        let width = random.random_range(1..8);
+        let mut draw = || extreme(field, random, spread);
+        let factors: Vec<[_; LANES]> =
+            (0..height).map(|_| std::array::from_fn(|_| draw())).collect();
+        let rows: Vec<Vec<_>> = (0..height).map(|_| (0..width).map(|_| draw()).collect()).collect();
+        let rows: Vec<&[_]> = rows.iter().map(Vec::as_slice).collect();
+        let packed: Vec<_> = factors.iter().map(|values| field.pack(values)).collect();
+        let targets: Vec<u32> = (0..width as u32).rev().collect();
+        let mut sums = vec![F::ZERO_LANES; width];
+        let mut expected = vec![[F::ZERO; LANES]; width];
+        for _ in 0..3 {
+            field.subtract_products(&mut sums, &packed, &rows);
+            field.subtract_products_at(&mut sums, &targets, &packed, &rows);
+            for (factor, row) in factors.iter().zip(&rows) {
+                for (column, lane) in (0..width).flat_map(|c| (0..LANES).map(move |l| (c, l))) {
+                    let both = field.add(row[column], row[width - 1 - column]);
+                    let entry = &mut expected[column][lane];
+                    *entry = field.sub(*entry, field.mul(factor[lane], both));
+                }
+            }
+        }
+        for (sum, expected) in sums.iter_mut().zip(&expected) {
+            assert_eq!(field.settle(sum), *expected != [F::ZERO; LANES]);
+            assert_eq!(field.unpack(sum), *expected);
+        }
+    }
+}
+
+#[test]
+fn kernels_agree_with_scalar_arithmetic() {
+    for p in PRIMES {
+        with_lane_field!(p, |field| kernel_agrees_with_scalars(field));
+    }
+}
+
+#[test]
+fn the_portable_path_agrees_with_the_chosen_one() {
+    for field in PRIMES.into_iter().filter(|&p| p < CentredField::LIMIT).map(CentredField::new) {
+        let random = &mut Random::seed_from_u64(1);
+        for round in 0..200 {
+            let start = Lanes(std::array::from_fn(|_| field.fold(random.random())));
+            let mut draw = || extreme(field, random, round % 2 == 0);
+            let factors = [(); TILE_ROWS].map(|()| field.pack(&std::array::from_fn(|_| draw())));
+            let rows = [(); TILE_ROWS].map(|()| [draw(), draw(), draw()]);
+            let rows = rows.each_ref().map(|row| &row[..]);
+            let (mut chosen, mut portable) = ([start; 3], [start; 3]);
+            field.subtract_products(&mut chosen, &factors, &rows);
+            subtract_portably(&field, &mut portable, 3, |column| column, &factors, &rows);
+            for (chosen, portable) in chosen.iter_mut().zip(&mut portable) {
+                assert_eq!(field.settle(chosen), settle_portably(&field, portable));
+                assert_eq!(chosen, portable);
+            }
+        }
+    }
+}
+
+fn gauss_jordan<F: Field>(field: F, mut rows: Vec<Vec<F::Element>>) -> Vec<Vec<F::Element>> {
+    let mut rank = 0;
+    for column in 0..rows[0].len() {
+        let Some(found) = (rank..rows.len()).find(|&row| rows[row][column] != F::ZERO) else {
+            continue;
+        };
+        rows.swap(rank, found);
+        let inverse = field.inv(rows[rank][column]);
+        let pivot: Vec<_> = rows[rank].iter().map(|&entry| field.mul(entry, inverse)).collect();
+        for row in &mut rows {
+            let factor = row[column];
+            row.iter_mut().zip(&pivot).for_each(|(a, &b)| *a = field.sub(*a, field.mul(factor, b)));
+        }
+        rows[rank] = pivot;
+        rank += 1;
+    }
+    rows.truncate(rank);
+    rows
+}
+
+fn echelon_agrees_with_gauss_jordan<F: LaneField>(field: F) {
+    let random = &mut Random::seed_from_u64(field.modulus());
+    for (columns, density) in [(5, 1.0), (40, 1.0), (90, 0.02), (200, 0.1)] {
+        let mut draw = |_| if random.random_bool(density) { field.random(random) } else { F::ZERO };
+        let mut rows: Vec<Vec<_>> =
+            (0..3 * LANES).map(|_| (0..columns).map(&mut draw).collect()).collect();
+        rows[20] = rows[3].clone();
+        let reduced = test_job(|job| {
+            let mut echelon = Echelon::new(field, columns);
+            for batch in rows.chunks(LANES) {
+                let column = |column| field.pack(&std::array::from_fn(|lane| batch[lane][column]));
+                let mut vectors: Vec<_> = (0..columns).map(column).collect();
+                echelon.eliminate(job, &mut vectors, 0)?;
+                echelon.absorb(job, &mut vectors)?;
+            }
+            echelon.into_reduced_rows(job, 0)
+        });
+        let densify = |row: &SparseRow<F::Element>| {
+            let mut dense = vec![F::ZERO; columns];
+            row.columns
+                .iter()
+                .zip(row.values.iter())
+                .for_each(|(&at, &value)| dense[at as usize] = value);
+            dense
+        };
+        assert_eq!(reduced.iter().map(densify).collect::<Vec<_>>(), gauss_jordan(field, rows));
+    }
+}
+
+#[test]
+fn echelon_forms_agree_with_gauss_jordan() {
+    for p in PRIMES {
+        with_lane_field!(p, |field| echelon_agrees_with_gauss_jordan(field));
+    }
+}

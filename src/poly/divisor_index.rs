@@ -1,0 +1,101 @@
+//! Finds the first monomial of a list that divides a given one.
+//!
+//! For each variable and exponent, a bit set holds the monomials whose exponent is no larger.
+//! The divisors are the intersection of one set a variable.
+
+use super::Layout;
+use crate::context::{Buffer, Job};
+use crate::error::Result;
+
+/// Exponents are shifted right until they are below this, and candidates are then verified.
+const MAX_LEVELS: u32 = 32;
+
+type Bits = [u64; 4];
+const BLOCK: usize = 256;
+
+struct Axis {
+    variable: usize,
+    shift: u32,
+    /// From this level on, the variable excludes no monomial.
+    levels: u32,
+    first_set: usize,
+}
+
+pub(crate) struct DivisorIndex<'a> {
+    layout: &'a Layout,
+    monomials: Buffer<u64>,
+    count: usize,
+    axes: Vec<Axis>,
+    /// The monomials that each level excludes: all the sets of one block, then those of the next.
+    excluded: Buffer<Bits>,
+    sets: usize,
+    chosen_sets: Vec<usize>,
+}
+
+impl<'a> DivisorIndex<'a> {
+    pub(crate) fn new<'m>(
+        job: &Job,
+        layout: &'a Layout,
+        list: impl Iterator<Item = &'m [u64]>,
+    ) -> Result<Self> {
+        let (mut monomials, mut lcm) = (job.buffer(), vec![0; layout.words()]);
+        for monomial in list {
+            monomials.extend_from_slice(monomial)?;
+            for (most, &word) in lcm.iter_mut().zip(monomial) {
+                *most += layout.fields().excess(word, *most);
+            }
+        }
+        let (mut axes, mut sets) = (Vec::with_capacity(layout.variables()), 0);
+        for variable in 0..layout.variables() {
+            if let most @ 1.. = layout.exponent(&lcm, variable) {
+                let shift = most.ilog2().saturating_sub(MAX_LEVELS.ilog2() - 1);
+                axes.push(Axis { variable, shift, levels: most >> shift, first_set: sets });
+                sets += (most >> shift) as usize;
+            }
+        }
+        let count = monomials.len() / layout.words();
+        let mut excluded = job.filled(sets * count.div_ceil(BLOCK), Bits::default())?;
+        for (index, monomial) in monomials.chunks_exact(layout.words()).enumerate() {
+            job.check_step(index)?;
+            for axis in &axes {
+                let level = layout.exponent(monomial, axis.variable) >> axis.shift;
+                for set in &mut excluded[index / BLOCK * sets + axis.first_set..][..level as usize]
+                {
+                    set[index % BLOCK / 64] |= 1 << (index % 64);
+                }
+            }
+        }
+        let chosen_sets = vec![0; axes.len()];
+        Ok(Self { layout, monomials, count, axes, excluded, sets, chosen_sets })
+    }
+
+    /// The position in the list of the first divisor of `multiple`.
+    pub(crate) fn find(&mut self, multiple: &[u64]) -> Option<usize> {
+        let mut chosen = 0;
+        for axis in &self.axes {
+            let level = self.layout.exponent(multiple, axis.variable) >> axis.shift;
+            self.chosen_sets[chosen] = axis.first_set + level as usize;
+            chosen += usize::from(level < axis.levels);
+        }
+        let words = self.layout.words();
+        for block in 0..self.count.div_ceil(BLOCK) {
+            let sets = &self.excluded[block * self.sets..][..self.sets];
+            let mut excluded = Bits::default();
+            for &set in &self.chosen_sets[..chosen] {
+                excluded = std::array::from_fn(|word| excluded[word] | sets[set][word]);
+            }
+            for (word, excluded) in excluded.into_iter().enumerate() {
+                let mut candidates = !excluded;
+                while candidates != 0 {
+                    let index = block * BLOCK + word * 64 + candidates.trailing_zeros() as usize;
+                    let divisor = self.monomials.get(index * words..(index + 1) * words)?;
+                    if self.layout.fields().divides(divisor, multiple) {
+                        return Some(index);
+                    }
+                    candidates &= candidates - 1;
+                }
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,137 @@
+//! Numbers distinct packed monomials in the order they are first seen.
+
+use super::{Width, with_width};
+use crate::context::{Buffer, Job};
+use crate::error::{Error, Result};
+
+const VACANT: u32 = u32::MAX;
+/// Slots for each entry, at least. Sparse slots keep the first probe predictable.
+const SPARSITY: usize = 4;
+
+pub(crate) struct PackedSet {
+    /// For each word: the bits that no entry may have.
+    overflow: Vec<u64>,
+    count: usize,
+    entries: Buffer<u64>,
+    slots: Buffer<u32>,
+}
+
+#[inline]
+fn hash(words: impl Iterator<Item = u64>) -> u64 {
+    let mut multiplier = 0x9e37_79b9_7f4a_7c15u64;
+    words.fold(0, |sum, word| {
+        let product = u128::from(word) * u128::from(multiplier);
+        multiplier = multiplier.wrapping_mul(0xd134_2543_de82_ef95);
+        sum.wrapping_add(product as u64 ^ (product >> 64) as u64)
+    })
+}
+
+impl PackedSet {
+    /// Entries have as many words as `overflow`, and none of its bits.
+    pub(crate) fn new(job: &Job, overflow: &[u64]) -> Self {
+        Self { overflow: overflow.to_vec(), count: 0, entries: job.buffer(), slots: job.buffer() }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.count
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, number: u32) -> &[u64] {
+        let words = self.overflow.len();
+        &self.entries[number as usize * words..][..words]
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.count = 0;
+        self.entries.clear();
+        self.slots.clear();
+    }
+
+    /// The number of an entry, which is added if it is new.
+    pub(crate) fn insert(&mut self, entry: &[u64]) -> Result<u32> {
+        self.make_room(1)?;
+        with_width!(self.overflow.len(), |width| {
+            self.find_or_add(width, entry[..width.get()].iter().copied())
+        })
+    }
+
+    /// Writes to `numbers` the number of `multiplier` times each of the `factors` in `source`.
+    pub(crate) fn insert_products(
+        &mut self,
+        multiplier: &[u64],
+        source: &Self,
+        factors: &[u32],
+        numbers: &mut [u32],
+    ) -> Result<()> {
+        self.make_room(factors.len())?;
+        with_width!(self.overflow.len(), |width| {
+            let multiplier = &multiplier[..width.get()];
+            for (number, &factor) in numbers.iter_mut().zip(factors) {
+                let factor = &source.entries[factor as usize * width.get()..][..width.get()];
+                *number =
+                    self.find_or_add(width, multiplier.iter().zip(factor).map(|(a, b)| a + b))?;
+            }
+            Ok(())
+        })
+    }
+
+    #[inline(always)]
+    fn find_or_add(
+        &mut self,
+        width: impl Width,
+        entry: impl Iterator<Item = u64> + Clone,
+    ) -> Result<u32> {
+        let mut slot = self.first_slot(hash(entry.clone()));
+        loop {
+            let number = self.slots[slot];
+            if number == VACANT {
+                return self.add(slot, entry);
+            }
+            let held = &self.entries[number as usize * width.get()..][..width.get()];
+            if entry.clone().zip(held).fold(0, |difference, (a, b)| difference | a ^ b) == 0 {
+                return Ok(number);
+            }
+            slot = (slot + 1) & (self.slots.len() - 1);
+        }
+    }
+
+    #[inline]
+    fn first_slot(&self, hash: u64) -> usize {
+        ((u128::from(hash) * self.slots.len() as u128) >> 64) as usize
+    }
+
+    #[inline]
+    fn add(&mut self, slot: usize, entry: impl Iterator<Item = u64> + Clone) -> Result<u32> {
+        if entry.clone().zip(&self.overflow).any(|(word, overflow)| word & overflow != 0) {
+            return Err(Error::exponent_overflow());
+        }
+        self.entries.extend(entry)?;
+        self.slots[slot] = self.count as u32;
+        self.count += 1;
+        Ok(self.slots[slot])
+    }
+
+    #[inline]
+    fn make_room(&mut self, additional: usize) -> Result<()> {
+        let needed = SPARSITY * self.count + 2 * additional;
+        if needed > self.slots.len() { self.grow(needed) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn grow(&mut self, needed: usize) -> Result<()> {
+        if needed / 2 >= 1 << 31 {
+            return Err(Error::too_large("a matrix would have more than 2^30 columns"));
+        }
+        self.slots.clear();
+        self.slots.resize(needed.next_power_of_two().max(128), VACANT)?;
+        for number in 0..self.count as u32 {
+            let mut slot = self.first_slot(hash(self.get(number).iter().copied()));
+            while self.slots[slot] != VACANT {
+                slot = (slot + 1) & (self.slots.len() - 1);
+            }
+            self.slots[slot] = number;
+        }
+        Ok(())
+    }
+}

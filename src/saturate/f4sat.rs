@@ -1,0 +1,86 @@
+//! F4SAT (Berthomieu, Eder and Safey El Din, 2023, section 3).
+//!
+//! While F4 runs on I, linear algebra finds the polynomials h under the current staircase with
+//! hφ in the ideal, and they join it. The paper's degree bound is replaced by the exact test of
+//! [`super::regularity`], which also says in which degree to look when it fails.
+
+use super::by_elimination::intersect_over;
+use super::regularity::witness_degree;
+use crate::context::Job;
+use crate::error::{Error, Result};
+use crate::f4::{Engine, Multiples, System, with_engine};
+use crate::linalg::LaneField;
+use crate::poly::{Monomials, Order, Polys};
+
+/// I : (f_1, ..., f_k)^∞, as the intersection of the saturations by each f_i.
+pub(crate) fn f4sat(job: &Job, ideal: System, by: &Polys<u64>) -> Result<Polys<u64>> {
+    let polys = ideal.polys.reordered(job, ideal.field, &Order::Grevlex)?;
+    let is_basis = ideal.is_basis && *ideal.order == Order::Grevlex;
+    let ideal = System { order: &Order::Grevlex, polys: &polys, is_basis, ..ideal };
+    intersect_over(job, ideal.field, by, |factor| saturate_by_one(job, ideal, factor))
+}
+
+/// How many times F4's work since the last search the next one may cost.
+const SEARCH_ALLOWANCE: usize = 32;
+
+fn saturate_by_one(job: &Job, ideal: System, factor: &Polys<u64>) -> Result<Polys<u64>> {
+    with_engine!(job, ideal, |engine| {
+        let multiples = Multiples::new(&mut engine, factor)?;
+        let mut search = Search { job, engine, multiples, unit_cost: 1, searched_at: 0 };
+        loop {
+            search.alongside_f4(factor.top_degree(ideal.order))?;
+            let basis = search.engine.reduced_basis()?;
+            let reached = System::basis(ideal.field, ideal.order, &basis);
+            let Some(degree) = witness_degree(job, reached, factor)? else { return Ok(basis) };
+            let monomials =
+                search.engine.leading_ideal()?.staircase(job, ideal.order, Some(degree))?;
+            if !search.among(&monomials)? {
+                return Err(Error::not_a_basis());
+            }
+        }
+    })
+}
+
+struct Search<'a, F: LaneField> {
+    job: &'a Job<'a>,
+    engine: Engine<'a, F>,
+    multiples: Multiples,
+    /// The last search's work for each squared monomial, from which the next one's is estimated.
+    unit_cost: usize,
+    /// The engine's work when the last search ended.
+    searched_at: usize,
+}
+
+impl<F: LaneField> Search<'_, F> {
+    /// Adds the combinations h of these monomials with hφ in the ideal, and tells if there are any.
+    fn among(&mut self, monomials: &Monomials) -> Result<bool> {
+        let before = self.engine.work();
+        let found = self.engine.add_annihilators(&mut self.multiples, monomials)?;
+        self.searched_at = self.engine.work();
+        self.unit_cost = (self.searched_at - before).div_ceil(monomials.len().pow(2).max(1)).max(1);
+        Ok(found > 0)
+    }
+
+    /// Completes the basis. A product hφ is sure to reduce to zero only in a degree that F4 has
+    /// finished. As in section 3.4, a search is delayed until F4 has done enough to pay for it.
+    fn alongside_f4(&mut self, factor_degree: u64) -> Result<()> {
+        let mut grown = false;
+        while let Some(degree) = self.engine.next_degree() {
+            grown |= self.engine.round(usize::MAX)? > 0;
+            let finished = self.engine.next_degree().is_some_and(|next| next > degree);
+            let Some(bound) = degree.checked_sub(factor_degree).filter(|_| finished && grown)
+            else {
+                continue;
+            };
+            let allowance = SEARCH_ALLOWANCE * (self.engine.work() - self.searched_at);
+            let affordable = (allowance / self.unit_cost).isqrt();
+            let leading = self.engine.leading_ideal()?;
+            if let Some(monomials) =
+                leading.staircase_within(self.job, &Order::Grevlex, Some(bound), affordable)?
+            {
+                grown = self.among(&monomials)?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,50 @@
+//! Decides whether an ideal J is saturated by φ, that is, whether φ is regular modulo J.
+//!
+//! In dimension zero that means J + (φ) = (1). Above it, φ is regular if and only if its
+//! homogenization, of degree d, is regular modulo that of J; and this holds if and only if adding
+//! it multiplies the Hilbert series by 1 - t^d. Either test passes only on polynomials that were
+//! really found in the ideal, so a pass is a proof whatever random choices were made.
+
+use crate::context::Job;
+use crate::error::Result;
+use crate::f4::{self, System, with_engine};
+use crate::poly::{HilbertSeries, MonomialIdeal, Order, Polys};
+
+/// `None` if the ideal of this reduced grevlex basis is proved saturated by the one polynomial in
+/// `factor`. Otherwise a degree up to which some h outside the ideal has hφ in it.
+pub(super) fn witness_degree(job: &Job, basis: System, factor: &Polys<u64>) -> Result<Option<u64>> {
+    let (job, field, order) = (&job.subjob().randomized(), basis.field, basis.order);
+    let leading = MonomialIdeal::new(job, basis.variables(), basis.polys.leading_monomials())?;
+    if leading.has_finite_staircase() {
+        let coprime = with_engine!(job, basis, |engine| {
+            engine.add_generators(factor)?;
+            engine.run_to_degree(u64::MAX)?;
+            Ok(engine.is_unit_ideal())
+        })?;
+        if coprime {
+            return Ok(None);
+        }
+    }
+
+    let factor = f4::normal_forms(job, basis, factor)?;
+    if factor.get(0).is_zero() {
+        return Ok(Some(0));
+    }
+    let degree = factor.top_degree(order);
+    let regular = HilbertSeries::new(job, &leading)?.cut(degree);
+    let shortfall = |basis: &Polys<u64>, factor: &Polys<u64>| {
+        with_engine!(job, System::basis(field, &Order::Grevlex, basis), |engine| {
+            engine.add_generators(factor)?;
+            engine.run_to_series(&regular)
+        })
+    };
+    // Regularity at infinity is enough, and costs one dimension less.
+    let (top_basis, top_factor) =
+        (basis.polys.top_forms(job, field, order)?, factor.top_forms(job, field, order)?);
+    let mut failure = shortfall(&top_basis, &top_factor)?;
+    if failure.is_some() && (top_basis != *basis.polys || top_factor != factor) {
+        let homogenized = |polys: &Polys<u64>| polys.homogenized(job, field, order);
+        failure = shortfall(&homogenized(basis.polys)?, &homogenized(&factor)?)?;
+    }
+    Ok(failure.map(|product_degree| product_degree.saturating_sub(degree)))
+}

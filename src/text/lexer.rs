@@ -1,0 +1,162 @@
+//! Splits text into tokens, and says where one is.
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::poly::name_length;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Token<'a> {
+    Number(&'a [u8]),
+    Name(&'a [u8]),
+    Plus,
+    Minus,
+    Times,
+    Over,
+    Power,
+    Open,
+    Close,
+    Comma,
+    End,
+}
+
+/// Holds one token ahead.
+pub(crate) struct Lexer<'a> {
+    text: &'a [u8],
+    pub(super) token: Token<'a>,
+    /// Where the token starts.
+    pub(super) offset: usize,
+    /// Whether a line ended since the token before.
+    pub(super) on_new_line: bool,
+    end: usize,
+}
+
+impl<'a> Lexer<'a> {
+    pub(crate) fn new(text: &'a [u8]) -> Result<Self> {
+        let mut lexer = Self { text, token: Token::End, offset: 0, on_new_line: false, end: 0 };
+        lexer.advance()?;
+        Ok(lexer)
+    }
+
+    #[inline]
+    pub(super) fn advance(&mut self) -> Result<()> {
+        self.on_new_line = false;
+        loop {
+            self.offset = self.end;
+            let rest = &self.text[self.offset..];
+            let run = |class: fn(&u8) -> bool| rest.iter().take_while(|byte| class(byte)).count();
+            let (token, length) = match rest {
+                [] => (Some(Token::End), 0),
+                [b'0'..=b'9', ..] => {
+                    let length = run(u8::is_ascii_digit);
+                    (Some(Token::Number(&rest[..length])), length)
+                }
+                [b'*', b'*', ..] => (Some(Token::Power), 2),
+                [b'*', ..] => (Some(Token::Times), 1),
+                [b'^', ..] => (Some(Token::Power), 1),
+                [b'+', ..] => (Some(Token::Plus), 1),
+                [b'-', ..] => (Some(Token::Minus), 1),
+                [b'/', ..] => (Some(Token::Over), 1),
+                [b'(', ..] => (Some(Token::Open), 1),
+                [b')', ..] => (Some(Token::Close), 1),
+                [b',', ..] => (Some(Token::Comma), 1),
+                [b'\n' | b'\r', ..] => {
+                    self.on_new_line = true;
+                    (None, 1)
+                }
+                // The last is the end-of-file mark of old Windows programs.
+                [b' ' | b'\t' | 0x0b | 0x0c, ..] | [0x1a] => (None, 1),
+                [b'#', ..] => (None, run(|byte| !matches!(byte, b'\n' | b'\r'))),
+                _ => match name_length(rest) {
+                    0 => self.unusual_character(rest)?,
+                    length => (Some(Token::Name(&rest[..length])), length),
+                },
+            };
+            self.end += length;
+            if let Some(token) = token {
+                self.token = token;
+                return Ok(());
+            }
+        }
+    }
+
+    /// The signs and spaces that typesetting leaves in pasted text.
+    #[cold]
+    fn unusual_character(&self, rest: &[u8]) -> Result<(Option<Token<'a>>, usize)> {
+        let chunk = rest[..rest.len().min(4)].utf8_chunks().next();
+        let Some(character) = chunk.and_then(|chunk| chunk.valid().chars().next()) else {
+            let byte = rest[0];
+            return Err(self.error(format!("the byte 0x{byte:02x} is not UTF-8; save as UTF-8")));
+        };
+        let token = match character {
+            '\u{2212}' | '\u{2010}'..='\u{2013}' => Some(Token::Minus),
+            '\u{b7}' | '\u{d7}' | '\u{22c5}' => Some(Token::Times),
+            '\u{feff}' | '\u{200b}' => None,
+            _ if character.is_whitespace() => None,
+            '.' => return Err(self.error("a decimal point is not allowed; write a fraction")),
+            _ => return Err(self.error(format!("unexpected character {character:?}"))),
+        };
+        Ok((token, character.len_utf8()))
+    }
+
+    /// Moves past the token if it is `token`.
+    #[inline]
+    pub(super) fn eat(&mut self, token: Token) -> Result<bool> {
+        let found = self.token == token;
+        if found {
+            self.advance()?;
+        }
+        Ok(found)
+    }
+
+    /// An error at the token.
+    pub(super) fn error(&self, cause: impl AsRef<str>) -> Error {
+        self.error_at(self.offset, cause)
+    }
+
+    /// An error that says what should stand in place of the token.
+    pub(super) fn expected(&self, what: &str) -> Error {
+        let found = match self.token {
+            Token::End => "the end of the text".to_owned(),
+            _ => format!("'{}'", excerpt(&self.text[self.offset..self.end])),
+        };
+        self.error(format!("expected {what}, found {found}"))
+    }
+
+    #[cold]
+    pub(super) fn error_at(&self, offset: usize, cause: impl AsRef<str>) -> Error {
+        let before = &self.text[..offset];
+        let ends_line = |at: &usize| match before[*at] {
+            b'\r' => before.get(at + 1) != Some(&b'\n'),
+            byte => byte == b'\n',
+        };
+        let line = 1 + (0..offset).filter(ends_line).count();
+        let start = (0..offset).rfind(ends_line).map_or(0, |at| at + 1);
+        let on_line =
+            before[start..].strip_prefix("\u{feff}".as_bytes()).unwrap_or(&before[start..]);
+        let column = 1 + on_line.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
+        Error::invalid(format!("line {line}, column {column}: {}", cause.as_ref()))
+    }
+
+    /// Gives a place to an error that the text caused; limits and cancellation pass unchanged.
+    pub(super) fn locate(&self, offset: usize, error: Error) -> Error {
+        match error.kind() {
+            ErrorKind::InvalidInput | ErrorKind::SizeLimit => {
+                self.error_at(offset, error.message())
+            }
+            _ => error,
+        }
+    }
+}
+
+/// A token, cut short for a message.
+pub(super) fn excerpt(token: &[u8]) -> String {
+    let shown = String::from_utf8_lossy(&token[..token.len().min(40)]);
+    if token.len() > 40 { format!("{shown}...") } else { shown.into_owned() }
+}
+
+/// The value of some digits, unless it exceeds 64 bits.
+#[inline]
+pub(super) fn word_value(digits: &[u8]) -> Option<u64> {
+    digits
+        .iter()
+        .try_fold(0u64, |value, digit| value.checked_mul(10)?.checked_add(u64::from(digit - b'0')))
+}

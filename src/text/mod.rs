@@ -1,0 +1,15 @@
+//! Reading and printing the text format: the variables, the characteristic, then polynomials
+//! separated by commas.
+
+mod decode;
+mod expansion;
+mod header;
+mod lexer;
+mod parser;
+mod printer;
+
+pub(crate) use decode::decode;
+pub(crate) use header::read_header;
+pub(crate) use lexer::Lexer;
+pub(crate) use parser::read_polynomials;
+pub(crate) use printer::{print_header, print_polynomials};

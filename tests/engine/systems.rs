@@ -1,0 +1,125 @@
+//! Seeded inputs.
+
+use idealift::{Context, Ideal, Order, Ring};
+use rand::seq::IndexedRandom;
+use rand::{Rng, SeedableRng};
+
+pub type Random = rand_chacha::ChaCha8Rng;
+
+pub const PRIMES: [u64; 8] = [2, 3, 7, 251, 32003, 2147483647, 2147483659, 9223372036854775783];
+
+pub fn seeded(seed: u64) -> Context {
+    let mut context = Context::new();
+    context.set_seed(seed);
+    context
+}
+
+/// Runs `case` for each seed, with a context, a generator and a prime of its own.
+pub fn for_seeds(count: u64, mut case: impl FnMut(&Context, &mut Random, u64)) {
+    for seed in 0..count {
+        let mut context = seeded(seed);
+        context.set_certify(seed % 5 == 0);
+        println!("seed {seed}");
+        case(&context, &mut Random::seed_from_u64(seed), PRIMES[seed as usize % PRIMES.len()]);
+    }
+}
+
+/// The ring in x0, x1, ...
+pub fn ring(variables: usize, characteristic: u64, order: Order) -> Ring {
+    Ring::new((0..variables).map(|index| format!("x{index}")), characteristic, order).unwrap()
+}
+
+pub fn parse(ring: &Ring, text: &str) -> Ideal {
+    Ideal::parse(&Context::new(), ring, text).unwrap()
+}
+
+pub fn random_order(random: &mut Random, variables: usize) -> Order {
+    let split = random.random_range(1..variables);
+    let weights = (0..variables).map(|_| random.random_range(1..6)).collect();
+    let blocks = Order::Block(vec![split, variables - split]);
+    [Order::Grevlex, Order::Lex, Order::Grlex, blocks, Order::Weighted(weights)]
+        .choose(random)
+        .unwrap()
+        .clone()
+}
+
+/// A polynomial in parentheses, with up to `terms` terms of at most this degree.
+pub fn sparse(random: &mut Random, variables: usize, degree: usize, terms: usize) -> String {
+    let terms = (0..random.random_range(1..=terms)).map(|_| {
+        let coefficient = random.random_range(-20..20);
+        let factors = (0..random.random_range(0..=degree))
+            .map(|_| format!("*x{}", random.random_range(0..variables)));
+        format!("{coefficient}{}", factors.collect::<String>())
+    });
+    format!("({})", terms.collect::<Vec<_>>().join("+"))
+}
+
+/// A polynomial in parentheses, with every term up to a degree.
+pub fn dense(random: &mut Random, variables: usize, degree: usize) -> String {
+    if variables == 0 {
+        return format!("({})", random.random_range(-99..100));
+    }
+    let last = variables - 1;
+    let parts = (0..=degree)
+        .map(|power| format!("{}*x{last}^{power}", dense(random, last, degree - power)));
+    format!("({})", parts.collect::<Vec<_>>().join("+"))
+}
+
+/// Polynomials that share factors, so that the ideal has several components and multiplicities.
+pub fn awkward(random: &mut Random, variables: usize, count: usize) -> Vec<String> {
+    let factors: Vec<String> =
+        (0..5).map(|index| sparse(random, variables, 1 + index % 2, 3)).collect();
+    let product = |random: &mut Random| {
+        let shared = factors.choose(random).unwrap();
+        format!("{shared}^{}*{}", random.random_range(0..3), sparse(random, variables, 2, 4))
+    };
+    (0..count).map(|_| product(random)).collect()
+}
+
+pub fn cyclic(variables: usize, characteristic: u64) -> Ideal {
+    let product = |first: usize, length: usize| {
+        (first..first + length)
+            .map(|index| format!("x{}", index % variables))
+            .collect::<Vec<_>>()
+            .join("*")
+    };
+    let sum =
+        |length| (0..variables).map(|first| product(first, length)).collect::<Vec<_>>().join("+");
+    let sums: Vec<String> = (1..variables).map(sum).collect();
+    parse(
+        &ring(variables, characteristic, Order::Grevlex),
+        &format!("{},{}-1", sums.join(","), product(0, variables)),
+    )
+}
+
+/// The ideal of a sum of squares and all but its last partial derivative, and that derivative.
+pub fn critical_points(
+    random: &mut Random,
+    ring: &Ring,
+    degree: usize,
+    squares: usize,
+) -> (Ideal, Ideal) {
+    let variables = ring.variables().len();
+    let terms: Vec<String> =
+        (0..squares).map(|_| dense(random, variables, degree) + "^2").collect();
+    let sum = parse(ring, &terms.join("+"));
+    let derivative = |variable: usize| {
+        let terms = sum
+            .polynomials()
+            .flat_map(|poly| poly.terms())
+            .filter(|(_, monomial)| monomial[variable] > 0);
+        let terms = terms.map(|(coefficient, monomial)| {
+            let powers = monomial
+                .iter()
+                .enumerate()
+                .map(|(i, &e)| format!("*x{i}^{}", e - u32::from(i == variable)));
+            format!("+{coefficient}*{}{}", monomial[variable], powers.collect::<String>())
+        });
+        format!("0{}", terms.collect::<String>())
+    };
+    let generators: Vec<String> = (0..variables - 1).map(derivative).collect();
+    (
+        parse(ring, &format!("{sum},{}", generators.join(","))),
+        parse(ring, &derivative(variables - 1)),
+    )
+}
