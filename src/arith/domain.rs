@@ -20,6 +20,10 @@ pub(crate) trait Domain: Copy + Send + Sync {
     fn negative(&self, value: &Self::Value) -> Self::Value;
     /// `None` for zero.
     fn inverse(&self, value: &Self::Value) -> Option<Self::Value>;
+    /// In lowest terms; 1 over Z/p.
+    fn denominator(&self, _: &Self::Value) -> Self::Value {
+        self.small_integer(1)
+    }
     /// The bytes that a value owns beside its own size.
     fn heap_bytes(&self, value: &Self::Value) -> usize;
     /// Appends a sign, even `+`, and the digits.

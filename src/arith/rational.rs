@@ -139,6 +139,10 @@ impl Domain for Rationals {
         })
     }
 
+    fn denominator(&self, value: &Rational) -> Rational {
+        self.integer(&value.denominator)
+    }
+
     fn heap_bytes(&self, value: &Rational) -> usize {
         ((value.numerator.bits() + value.denominator.bits()) / 8) as usize + 32
     }

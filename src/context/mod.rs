@@ -13,7 +13,7 @@ use std::time::Duration;
 
 use crate::error::{Error, ErrorKind, Result};
 pub(crate) use job::{Job, Random};
-pub(crate) use memory::Buffer;
+pub(crate) use memory::{Buffer, Charge};
 pub(crate) use workers::WORKER_NAME;
 
 /// The most threads a context may use.

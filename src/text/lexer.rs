@@ -1,5 +1,6 @@
 //! Splits text into tokens, and says where one is.
 
+use super::place::{error_after, line_end};
 use crate::error::{Error, ErrorKind, Result};
 use crate::poly::name_length;
 
@@ -17,6 +18,16 @@ pub(super) enum Token<'a> {
     Comma,
     End,
 }
+
+const IN_MONOMIAL: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0u8);
+    while byte.is_ascii() {
+        table[byte as usize] =
+            byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'*' | b'^' | b'[' | b']');
+        byte += 1;
+    }
+    table
+};
 
 /// Holds one token ahead.
 pub(crate) struct Lexer<'a> {
@@ -64,7 +75,9 @@ impl<'a> Lexer<'a> {
                 }
                 // The last is the end-of-file mark of old Windows programs.
                 [b' ' | b'\t' | 0x0b | 0x0c, ..] | [0x1a] => (None, 1),
-                [b'#', ..] => (None, run(|byte| !matches!(byte, b'\n' | b'\r'))),
+                [b'#', ..] => {
+                    (None, (0..rest.len()).take_while(|&at| line_end(&rest[at..]) == 0).count())
+                }
                 _ => match name_length(rest) {
                     0 => self.unusual_character(rest)?,
                     length => (Some(Token::Name(&rest[..length])), length),
@@ -80,7 +93,8 @@ impl<'a> Lexer<'a> {
 
     /// The signs and spaces that typesetting leaves in pasted text.
     #[cold]
-    fn unusual_character(&self, rest: &[u8]) -> Result<(Option<Token<'a>>, usize)> {
+    fn unusual_character(&mut self, rest: &[u8]) -> Result<(Option<Token<'a>>, usize)> {
+        self.on_new_line |= line_end(rest) > 0;
         let chunk = rest[..rest.len().min(4)].utf8_chunks().next();
         let Some(character) = chunk.and_then(|chunk| chunk.valid().chars().next()) else {
             let byte = rest[0];
@@ -92,9 +106,27 @@ impl<'a> Lexer<'a> {
             '\u{feff}' | '\u{200b}' => None,
             _ if character.is_whitespace() => None,
             '.' => return Err(self.error("a decimal point is not allowed; write a fraction")),
-            _ => return Err(self.error(format!("unexpected character {character:?}"))),
+            _ => {
+                let advice = advice(character);
+                return Err(self.error(format!("unexpected character {character:?}{advice}")));
+            }
         };
         Ok((token, character.len_utf8()))
+    }
+
+    /// The text from the token to the next sign or comma, if it is only names, digits, `*` and `^`.
+    #[inline]
+    pub(super) fn rest_of_term(&self) -> Option<&'a [u8]> {
+        let rest = &self.text[self.offset..];
+        let length = rest.iter().position(|&byte| !IN_MONOMIAL[usize::from(byte)])?;
+        matches!(rest[length], b'+' | b'-' | b',').then(|| &rest[..length])
+    }
+
+    /// Moves to the token that follows these many bytes from the start of this one.
+    #[inline]
+    pub(super) fn skip(&mut self, length: usize) -> Result<()> {
+        self.end = self.offset + length;
+        self.advance()
     }
 
     /// Moves past the token if it is `token`.
@@ -123,17 +155,7 @@ impl<'a> Lexer<'a> {
 
     #[cold]
     pub(super) fn error_at(&self, offset: usize, cause: impl AsRef<str>) -> Error {
-        let before = &self.text[..offset];
-        let ends_line = |at: &usize| match before[*at] {
-            b'\r' => before.get(at + 1) != Some(&b'\n'),
-            byte => byte == b'\n',
-        };
-        let line = 1 + (0..offset).filter(ends_line).count();
-        let start = (0..offset).rfind(ends_line).map_or(0, |at| at + 1);
-        let on_line =
-            before[start..].strip_prefix("\u{feff}".as_bytes()).unwrap_or(&before[start..]);
-        let column = 1 + on_line.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
-        Error::invalid(format!("line {line}, column {column}: {}", cause.as_ref()))
+        error_after(&self.text[..offset], cause.as_ref())
     }
 
     /// Gives a place to an error that the text caused; limits and cancellation pass unchanged.
@@ -144,6 +166,17 @@ impl<'a> Lexer<'a> {
             }
             _ => error,
         }
+    }
+}
+
+/// What to write in place of the notation of other programs.
+fn advice(character: char) -> &'static str {
+    match character {
+        '=' => "; write the equation a = b as a-b",
+        ';' => "; separate with commas",
+        '[' | ']' | '{' | '}' => "; a list takes no brackets, and only ( ) group",
+        '¹' | '²' | '³' | '⁰' | '⁴'..='⁹' => "; write an exponent with ^",
+        _ => "",
     }
 }
 

@@ -6,7 +6,10 @@ mod expansion;
 mod header;
 mod lexer;
 mod parser;
+mod place;
 mod printer;
+mod spellings;
+mod sum;
 
 pub(crate) use decode::decode;
 pub(crate) use header::read_header;

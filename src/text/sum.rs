@@ -1,0 +1,133 @@
+//! Gathers factors into terms, and terms into a sum.
+
+use super::expansion::Expander;
+use crate::arith::Domain;
+use crate::context::Buffer;
+use crate::error::{Error, Result};
+use crate::poly::{MAX_EXPONENT, Polys, PolysBuilder};
+
+/// A sum being read, and its open term: coefficient times monomial times the factors in parentheses.
+pub(super) struct Sum<'a, D: Domain> {
+    expander: Expander<'a, D>,
+    pub(super) terms: PolysBuilder<'a, D>,
+    pub(super) negative: bool,
+    coefficient: Option<D::Value>,
+    monomial: Buffer<u32>,
+    /// Whether the open term has had a variable.
+    raised: bool,
+    factor: Option<Polys<D::Value>>,
+    /// Whether the next factor follows a `/`.
+    pub(super) dividing: bool,
+    /// Where its parenthesis opened.
+    pub(super) offset: usize,
+}
+
+impl<'a, D: Domain> Sum<'a, D> {
+    pub(super) fn new(expander: Expander<'a, D>, offset: usize) -> Result<Self> {
+        let Expander { job, domain, variables } = expander;
+        Ok(Self {
+            expander,
+            terms: PolysBuilder::new(job, domain, variables),
+            negative: false,
+            coefficient: None,
+            monomial: job.filled(variables, 0)?,
+            raised: false,
+            factor: None,
+            dividing: false,
+            offset,
+        })
+    }
+
+    /// Whether the open term is a constant so far, and the next factor multiplies it.
+    pub(super) fn awaits_monomial(&self) -> bool {
+        !self.raised && !self.dividing && self.factor.is_none()
+    }
+
+    #[inline]
+    pub(super) fn scale(&mut self, value: D::Value) -> Result<()> {
+        let expander = self.expander;
+        self.coefficient = Some(match (&self.coefficient, self.dividing) {
+            (None, false) => value,
+            (Some(earlier), false) => expander.constant_product(earlier, &value)?,
+            (Some(earlier), true) => expander.quotient(earlier, &value)?,
+            (None, true) => expander.quotient(&expander.domain.small_integer(1), &value)?,
+        });
+        Ok(())
+    }
+
+    pub(super) fn raise(&mut self, variable: usize, exponent: u32) -> Result<()> {
+        if self.dividing {
+            return Err(only_constants_divide());
+        }
+        self.raised = true;
+        self.monomial[variable] = add_exponents(self.monomial[variable], exponent)?;
+        Ok(())
+    }
+
+    pub(super) fn multiply(&mut self, factor: Polys<D::Value>) -> Result<()> {
+        match factor.coefficients() {
+            [] => self.scale(self.expander.domain.small_integer(0)),
+            [constant] if factor.has_unit() => self.scale(constant.clone()),
+            _ if self.dividing => Err(only_constants_divide()),
+            _ => {
+                self.factor = Some(match &self.factor {
+                    Some(earlier) => self.expander.multiply(earlier, &factor)?,
+                    None => factor,
+                });
+                Ok(())
+            }
+        }
+    }
+
+    /// Adds the open term to the sum. Returns the number of its monomial, if it has just one.
+    pub(super) fn end_term(&mut self) -> Result<Option<u32>> {
+        let number = if let Some(factor) = self.factor.take() {
+            self.distribute(&factor)?;
+            None
+        } else {
+            let number = self.terms.number(&self.monomial)?;
+            self.end_term_with(number)?;
+            Some(number)
+        };
+        self.monomial.fill(0);
+        self.raised = false;
+        Ok(number)
+    }
+
+    /// Adds the open term's coefficient times a monomial that has its number already.
+    #[inline]
+    pub(super) fn end_term_with(&mut self, monomial: u32) -> Result<()> {
+        let coefficient = self.take_coefficient();
+        self.terms.push_numbered(monomial, coefficient)
+    }
+
+    fn distribute(&mut self, factor: &Polys<D::Value>) -> Result<()> {
+        let (coefficient, mut product) = (self.take_coefficient(), self.monomial.to_vec());
+        for (monomial, value) in factor.get(0).terms() {
+            for (sum, (&a, &b)) in product.iter_mut().zip(self.monomial.iter().zip(monomial)) {
+                *sum = add_exponents(a, b)?;
+            }
+            self.terms.push(&product, self.expander.constant_product(&coefficient, value)?)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn take_coefficient(&mut self) -> D::Value {
+        let domain = self.expander.domain;
+        let magnitude = self.coefficient.take().unwrap_or_else(|| domain.small_integer(1));
+        if std::mem::take(&mut self.negative) { domain.negative(&magnitude) } else { magnitude }
+    }
+}
+
+fn only_constants_divide() -> Error {
+    Error::invalid("only a constant can be a divisor")
+}
+
+pub(super) fn exponent_too_large() -> Error {
+    Error::invalid("the exponent exceeds the limit of 2^31 - 1")
+}
+
+fn add_exponents(a: u32, b: u32) -> Result<u32> {
+    Some(a + b).filter(|&sum| sum <= MAX_EXPONENT).ok_or_else(exponent_too_large)
+}
