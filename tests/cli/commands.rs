@@ -1,0 +1,76 @@
+//! Each command, on systems small enough to check on paper.
+
+use crate::program::{cyclic, plane, run};
+
+#[test]
+fn gb_follows_the_order() {
+    let system = plane("2*x-2*y^2, x*y-1");
+    let graded = plane("y^2-x, x*y-1, x^2-y");
+    run("gb -", &system).prints(&graded);
+    run("gb - --algorithm f4", &system).prints(&graded);
+    for order in ["grevlex", "grlex"] {
+        run(&format!("gb - --order {order}"), &system).prints(&graded);
+    }
+    for order in ["lex", "block:1,1", "weighted:4,1"] {
+        run(&format!("gb - --order {order}"), &system).prints(&plane("y^3-1, x-y^2"));
+    }
+}
+
+#[test]
+fn gb_takes_the_zero_and_unit_ideals() {
+    for (generators, basis) in [("", "0"), ("0, 0", "0"), ("x, 0, x+1", "1")] {
+        run("gb -", &plane(generators)).prints(&plane(basis));
+    }
+}
+
+#[test]
+fn gb_stops_at_a_degree_bound() {
+    let system = plane("x^2+y^2, x*y");
+    run("gb - --degree-bound 2", &system).prints(&plane("x*y, x^2+y^2"));
+    run("gb - --degree-bound 3", &system).prints(&plane("x*y, x^2+y^2, y^3"));
+}
+
+#[test]
+fn eliminate_leaves_the_ring_of_the_rest() {
+    let cusp = "t,x,y\n101\nx-t^2, y-t^3";
+    run("eliminate - --count 1", cusp).prints(&plane("x^3-y^2"));
+    run("eliminate - --count 2", cusp).prints("y\n101\n0\n");
+    run("eliminate - --count 0", cusp).prints(&run("gb -", cusp).answer());
+    run("eliminate - --count 3", cusp).fails(2, "one must remain");
+    run("eliminate -", cusp).fails(2, "--count");
+}
+
+#[test]
+fn reduce_keeps_sequence_and_scale() {
+    let system = plane("x-y^2, 3*y^2, x*y-y^3, 2*x");
+    run("reduce - --last 3", &system).prints(&plane("3*x, 0, 2*x"));
+    run("reduce - --last 3 --order lex", &system).prints(&plane("3*y^2, 0, 2*y^2"));
+    run("reduce -", &plane("x, x+5*y")).prints(&plane("5*y"));
+    run("reduce - --last 5", &system).fails(2, "only 4 polynomials");
+}
+
+#[test]
+fn info_gives_dimension_and_degree() {
+    for (system, dimension, degree) in
+        [(cyclic(5), 0, 70), (plane("x^3-y"), 1, 3), (plane("0"), 2, 1), (plane("1"), -1, 0)]
+    {
+        run("info -", &system).prints(&format!("dimension {dimension}\ndegree {degree}\n"));
+    }
+}
+
+#[test]
+fn saturate_removes_components_by_every_algorithm() {
+    for algorithm in ["auto", "f4sat", "rabinowitsch"] {
+        for (options, system, answer) in [
+            ("", "x^2*(x-y^2), x", "y^2-x"),
+            ("--order lex", "x^2*(x-y^2), x", "x-y^2"),
+            ("--last 2", "x^2, x*y, x, y", "x"),
+            ("", "x*y, 1", "x*y"),
+            ("", "x*y, 0", "1"),
+        ] {
+            run(&format!("saturate - --algorithm {algorithm} {options}"), &plane(system))
+                .prints(&plane(answer));
+        }
+    }
+    run("saturate -", &plane("")).fails(2, "only 0 polynomials");
+}
