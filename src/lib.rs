@@ -15,14 +15,18 @@ mod arith;
 mod context;
 mod error;
 mod f4;
+mod fglm;
 mod ideal;
 mod linalg;
 mod poly;
 mod saturate;
 mod text;
+mod upoly;
 
 pub use arith::Rational;
 pub use context::{CancelHandle, Certainty, Context, MAX_THREADS, Progress};
 pub use error::{Error, ErrorKind, Result};
-pub use ideal::{Algorithm, Coefficient, HilbertSeries, Ideal, IdealBuilder, Polynomial};
+pub use ideal::{
+    Algorithm, Coefficient, HilbertSeries, Ideal, IdealBuilder, Parametrization, Points, Polynomial,
+};
 pub use poly::{MAX_EXPONENT, MAX_VARIABLES, MAX_WEIGHT, Order, Ring};

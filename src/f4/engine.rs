@@ -8,14 +8,15 @@ use super::pairs::Pairs;
 use super::preprocess::Preprocessor;
 use super::reduce::reduce;
 use super::store::{Form, Store};
+use crate::arith::PrimeField;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::linalg::{LaneField, SparseRow};
-use crate::poly::{DivisorIndex, Layout, MonomialIdeal, Monomials, Polys};
+use crate::poly::{DivisorIndex, Layout, MonomialIdeal, Monomials, Order, Polys};
 
 pub(crate) struct Engine<'a, F: LaneField> {
-    pub(super) job: &'a Job<'a>,
-    pub(super) field: F,
+    pub(crate) job: &'a Job<'a>,
+    pub(crate) field: F,
     pub(super) layout: Layout,
     pub(super) store: Store<F>,
     pub(super) pairs: Pairs,
@@ -46,6 +47,25 @@ impl<'a, F: LaneField> Engine<'a, F> {
             engine.add_generators(system.polys)?;
         }
         Ok(engine)
+    }
+
+    pub(crate) fn prime_field(&self) -> PrimeField {
+        PrimeField::new(self.field.modulus())
+    }
+
+    pub(crate) fn order(&self) -> &Order {
+        self.layout.order()
+    }
+
+    pub(crate) fn variables(&self) -> usize {
+        self.layout.variables()
+    }
+
+    /// Completes the basis, and frees what only further rounds would need.
+    pub(crate) fn complete(&mut self) -> Result<()> {
+        self.run_to_degree(u64::MAX)?;
+        self.preprocessor = Preprocessor::new(self.job, &self.layout);
+        Ok(())
     }
 
     /// Enlarges the ideal by polynomials whose terms are sorted by the engine's order.
@@ -149,6 +169,11 @@ impl<'a, F: LaneField> Engine<'a, F> {
         self.preprocessor.finish(self.job, &self.layout, &self.store.shapes, self.pairs.basis())?;
         let matrix = &self.preprocessor.matrix;
         reduce(self.job, self.field, matrix, &self.store.tails, goal, &mut self.work)
+    }
+
+    /// How many coefficients the basis has.
+    pub(crate) fn stored_terms(&self) -> usize {
+        self.pairs.basis().iter().map(|&member| self.store.tails[member as usize].len()).sum()
     }
 
     /// A count of the operations spent on matrices so far.

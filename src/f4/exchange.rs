@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::engine::Engine;
-use super::matrix::Goal;
 use super::store::{Form, Store};
 use crate::arith::PrimeField;
 use crate::context::Buffer;
@@ -44,13 +43,8 @@ impl<'a, F: LaneField> Engine<'a, F> {
         })
     }
 
-    pub(super) fn writer(&self) -> Writer<'a> {
-        let (job, variables) = (self.job, self.layout.variables());
-        Writer {
-            builder: PolysBuilder::new(job, PrimeField::new(self.field.modulus()), variables),
-            numbers: [job.buffer(), job.buffer()],
-            exponents: vec![0; variables],
-        }
+    pub(super) fn builder(&self) -> PolysBuilder<'a, PrimeField> {
+        PolysBuilder::new(self.job, self.prime_field(), self.layout.variables())
     }
 
     /// The basis found so far: reduced, monic, and sorted by increasing leading monomial.
@@ -81,17 +75,8 @@ impl<'a, F: LaneField> Engine<'a, F> {
             }))?;
         members.sort_unstable_by(|&a, &b| self.layout.compare(shapes.lead(a), shapes.lead(b)));
         let reducible = self.find_reducible_tails(&members)?;
-        let one = vec![0; self.layout.words()];
-        self.preprocessor.clear();
-        for (&member, _) in members.iter().zip(reducible.iter()).filter(|(_, flag)| **flag) {
-            self.job.check()?;
-            self.preprocessor.add_tail(shapes, member, &one)?;
-        }
-        let mut remainders = if reducible.contains(&true) {
-            self.reduce_targets(Goal::Remainders)?
-        } else {
-            self.job.buffer()
-        };
+        let unreduced = members.iter().zip(reducible.iter()).filter(|(_, flag)| **flag);
+        let mut remainders = self.reduce_tails(unreduced.map(|(&member, _)| member))?;
         let mut length =
             members.len() + remainders.iter().map(|row| row.values.len()).sum::<usize>();
         let mut needed = self.job.filled(self.store.tails.len(), false)?;
@@ -105,26 +90,39 @@ impl<'a, F: LaneField> Engine<'a, F> {
             tails.filter(|(_, needed)| !**needed).for_each(|(tail, _)| *tail = self.job.buffer());
         }
 
-        let (mut writer, mut remainders) = (self.writer(), remainders.drain());
-        writer.builder.reserve(length)?;
+        let (mut builder, mut remainders) = (self.builder(), remainders.drain());
+        let mut numbering = Numbering::new(self);
+        builder.reserve(length)?;
         for (&member, &reducible) in members.iter().zip(reducible.iter()) {
             let Store { shapes, tails } = &self.store;
-            writer.push(self, Origin::Store, &[shapes.members[member as usize].lead], &[F::ONE])?;
+            numbering.write(
+                self,
+                &mut builder,
+                Origin::Store,
+                &[shapes.members[member as usize].lead],
+                &[F::ONE],
+            )?;
             if reducible && let Some(row) = remainders.next() {
-                writer.push(self, Origin::Matrix, &row.columns, &row.values)?;
+                numbering.write(self, &mut builder, Origin::Matrix, &row.columns, &row.values)?;
             } else {
-                writer.push(self, Origin::Store, shapes.tail(member), &tails[member as usize])?;
+                numbering.write(
+                    self,
+                    &mut builder,
+                    Origin::Store,
+                    shapes.tail(member),
+                    &tails[member as usize],
+                )?;
             }
-            writer.builder.end_polynomial()?;
+            builder.end_polynomial()?;
             if release {
                 self.store.tails[member as usize] = self.job.buffer();
             }
         }
-        writer.builder.finish(self.layout.order())
+        builder.finish(self.layout.order())
     }
 
     /// For each member, whether its tail has a term in the leading ideal.
-    fn find_reducible_tails(&self, members: &[u32]) -> Result<Buffer<bool>> {
+    pub(super) fn find_reducible_tails(&self, members: &[u32]) -> Result<Buffer<bool>> {
         let shapes = &self.store.shapes;
         let leads = self.pairs.basis().iter().map(|&member| shapes.lead(member));
         let mut divisors = DivisorIndex::new(self.job, &self.layout, leads)?;
@@ -151,22 +149,30 @@ pub(super) enum Origin {
     Matrix,
 }
 
-/// Turns rows into polynomials, unpacking each monomial once.
-pub(super) struct Writer<'a> {
-    pub(super) builder: PolysBuilder<'a, PrimeField>,
-    /// For each origin, the builder's number of each monomial.
+/// Translates an engine's numbers for monomials into someone else's, unpacking each monomial once.
+pub(super) struct Numbering {
     numbers: [Buffer<u32>; 2],
     exponents: Vec<u32>,
 }
 
-impl Writer<'_> {
-    /// Adds terms to the open polynomial.
-    pub(super) fn push<F: LaneField>(
+impl Numbering {
+    /// It holds until the engine builds another matrix.
+    pub(super) fn new<F: LaneField>(engine: &Engine<F>) -> Self {
+        Self {
+            numbers: [engine.job.buffer(), engine.job.buffer()],
+            exponents: vec![0; engine.layout.variables()],
+        }
+    }
+
+    /// Hands each nonzero term to `take`, after asking `number` about a monomial not yet seen.
+    #[inline]
+    pub(super) fn visit<F: LaneField, S>(
         &mut self,
         engine: &Engine<F>,
-        origin: Origin,
-        monomials: &[u32],
-        values: &[F::Element],
+        (origin, monomials, values): (Origin, &[u32], &[F::Element]),
+        sink: &mut S,
+        number: impl Fn(&mut S, &[u32]) -> Result<u32>,
+        take: impl Fn(&mut S, u32, F::Element) -> Result<()>,
     ) -> Result<()> {
         let (stored, matrix) = (&engine.store.shapes.monomials, &engine.preprocessor);
         let numbers = &mut self.numbers[origin as usize];
@@ -174,18 +180,38 @@ impl Writer<'_> {
             Origin::Store => numbers.resize(stored.len(), UNSEEN)?,
             Origin::Matrix => numbers.resize(matrix.matrix.free_columns(), UNSEEN)?,
         }
-        for (&monomial, &value) in monomials.iter().zip(values) {
-            let number = &mut numbers[monomial as usize];
-            if *number == UNSEEN {
+        for (&monomial, &value) in
+            monomials.iter().zip(values).filter(|(_, value)| **value != F::ZERO)
+        {
+            let known = &mut numbers[monomial as usize];
+            if *known == UNSEEN {
                 let packed = match origin {
                     Origin::Store => stored.get(monomial),
                     Origin::Matrix => matrix.free_monomial(monomial),
                 };
                 engine.layout.unpack(packed, &mut self.exponents);
-                *number = self.builder.number(&self.exponents)?;
+                *known = number(sink, &self.exponents)?;
             }
-            self.builder.push_numbered(*number, engine.field.residue(value))?;
+            take(sink, *known, value)?;
         }
         Ok(())
+    }
+
+    /// Adds terms to a builder's open polynomial.
+    pub(super) fn write<F: LaneField>(
+        &mut self,
+        engine: &Engine<F>,
+        builder: &mut PolysBuilder<PrimeField>,
+        origin: Origin,
+        monomials: &[u32],
+        values: &[F::Element],
+    ) -> Result<()> {
+        self.visit(
+            engine,
+            (origin, monomials, values),
+            builder,
+            PolysBuilder::number,
+            |builder, number, value| builder.push_numbered(number, engine.field.residue(value)),
+        )
     }
 }

@@ -24,7 +24,7 @@ use crate::poly::{Order, Polys};
 pub(crate) use annihilator::Multiples;
 pub(crate) use elimination::eliminate;
 pub(crate) use engine::Engine;
-pub(crate) use route::basis;
+pub(crate) use route::{basis, has_coprime_leads};
 
 /// Polynomials over a prime field, with what is known of them.
 #[derive(Clone, Copy)]

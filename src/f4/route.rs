@@ -24,10 +24,6 @@ pub(super) fn basis_without(
             engine.into_reduced_members(lacks_first(eliminated))
         })
     };
-    let from_grevlex = system.is_basis && *system.order == Order::Grevlex;
-    if from_grevlex && !order.is_graded() {
-        return convert_basis(job, system, order, eliminated);
-    }
     let reordered;
     let direct = if order == system.order {
         system
@@ -35,14 +31,17 @@ pub(super) fn basis_without(
         reordered = system.polys.reordered(job, system.field, order)?;
         System::generators(system.field, order, &reordered)
     };
-    if direct.is_basis || order.is_graded() || direct.polys.is_homogeneous() {
+    if direct.is_basis || order.is_graded() || (!system.is_basis && direct.polys.is_homogeneous()) {
         return run(direct);
     }
-    if has_coprime_leads(direct.polys) {
+    if has_coprime_leads(direct.polys) || keeps_leads(system, direct) {
         return run(System { is_basis: true, ..direct });
     }
+    if system.is_basis && *system.order == Order::Grevlex {
+        return convert_basis(job, system, order, eliminated);
+    }
     let grevlex = basis(job, system, &Order::Grevlex)?;
-    convert_basis(job, System::basis(system.field, &Order::Grevlex, &grevlex), order, eliminated)
+    basis_without(job, System::basis(system.field, &Order::Grevlex, &grevlex), order, eliminated)
 }
 
 pub(super) fn lacks_first(count: usize) -> impl Fn(&[u32]) -> bool {
@@ -50,11 +49,16 @@ pub(super) fn lacks_first(count: usize) -> impl Fn(&[u32]) -> bool {
 }
 
 /// Such polynomials are a basis already, as a triangular system is under lex.
-fn has_coprime_leads(polys: &Polys<u64>) -> bool {
+pub(crate) fn has_coprime_leads(polys: &Polys<u64>) -> bool {
     let mut used = vec![false; polys.variables()];
     polys.leading_monomials().all(|lead| {
         lead.iter()
             .zip(&mut used)
             .all(|(&exponent, used)| exponent == 0 || !std::mem::replace(used, true))
     })
+}
+
+/// A basis that keeps its leading monomials under another order is a basis there too.
+fn keeps_leads(system: System, reordered: System) -> bool {
+    system.is_basis && system.polys.leading_monomials().eq(reordered.polys.leading_monomials())
 }

@@ -18,6 +18,14 @@ pub enum Algorithm {
     F4Sat,
     /// Elimination of a new variable t from 1 - tφ, for a saturation.
     Rabinowitsch,
+    /// FGLM, for a basis of a zero-dimensional ideal.
+    Fglm,
+    /// Sparse-FGLM, for a lex basis in shape position or for solving.
+    SparseFglm,
+    /// Block Sparse-FGLM, for the same.
+    BlockFglm,
+    /// Sparse-FGLM-colon, for a colon ideal or a saturation that is finite and in shape position.
+    FglmColon,
 }
 
 const NAMES: &[(Algorithm, &str)] = &[
@@ -25,6 +33,10 @@ const NAMES: &[(Algorithm, &str)] = &[
     (Algorithm::F4, "f4"),
     (Algorithm::F4Sat, "f4sat"),
     (Algorithm::Rabinowitsch, "rabinowitsch"),
+    (Algorithm::Fglm, "fglm"),
+    (Algorithm::SparseFglm, "sparse-fglm"),
+    (Algorithm::BlockFglm, "block-fglm"),
+    (Algorithm::FglmColon, "fglm-colon"),
 ];
 
 impl Algorithm {

@@ -5,6 +5,7 @@ mod construct;
 mod inspect;
 mod invariants;
 mod operations;
+mod solve;
 mod task;
 
 use std::sync::Arc;
@@ -16,6 +17,7 @@ pub use algorithm::Algorithm;
 pub use construct::IdealBuilder;
 pub use inspect::{Coefficient, Polynomial};
 pub use invariants::HilbertSeries;
+pub use solve::{Parametrization, Points};
 
 /// A list of polynomials in a ring, and the ideal that they generate.
 ///

@@ -6,6 +6,7 @@ use crate::context::{Certainty, Context, Job};
 use crate::error::{Error, Result};
 use crate::f4::System;
 use crate::poly::{Order, Ring};
+use crate::saturate::Wanted;
 
 impl Ideal {
     /// The reduced basis under the ring's order: monic, and sorted by increasing leading monomial.
@@ -20,12 +21,18 @@ impl Ideal {
         order: &Order,
         algorithm: Algorithm,
     ) -> Result<Self> {
-        let algorithm = algorithm.among("a basis", &[Algorithm::F4])?;
+        let algorithm = algorithm.among(
+            "a basis",
+            &[Algorithm::F4, Algorithm::Fglm, Algorithm::SparseFglm, Algorithm::BlockFglm],
+        )?;
         context.run(|job| self.basis(job, order, algorithm))
     }
 
     pub(super) fn basis(&self, job: &Job, order: &Order, algorithm: Algorithm) -> Result<Self> {
-        if self.standing == Standing::ReducedBasis && order == self.ring.order() {
+        if self.standing == Standing::ReducedBasis
+            && order == self.ring.order()
+            && algorithm == Algorithm::Auto
+        {
             return Ok(self.clone());
         }
         let ring = self.ring.with_order(order.clone())?;
@@ -87,10 +94,74 @@ impl Ideal {
         order: &Order,
         algorithm: Algorithm,
     ) -> Result<Self> {
-        let algorithm =
-            algorithm.among("a saturation", &[Algorithm::F4Sat, Algorithm::Rabinowitsch])?;
+        self.divide(context, by, Wanted::Saturation, order, algorithm)
+    }
+
+    /// The reduced basis, under the ring's order, of the colon ideal I : J by the ideal J of `by`.
+    pub fn colon(&self, context: &Context, by: &Self) -> Result<Self> {
+        self.colon_with(context, by, self.ring.order(), Algorithm::Auto)
+    }
+
+    /// The reduced basis of the colon ideal under `order`, in the ring with that order.
+    pub fn colon_with(
+        &self,
+        context: &Context,
+        by: &Self,
+        order: &Order,
+        algorithm: Algorithm,
+    ) -> Result<Self> {
+        self.divide(context, by, Wanted::Colon, order, algorithm)
+    }
+
+    /// The reduced basis under `order` of the radical of the colon ideal, which must be
+    /// zero-dimensional.
+    pub fn radical_of_colon(
+        &self,
+        context: &Context,
+        by: &Self,
+        order: &Order,
+        algorithm: Algorithm,
+    ) -> Result<Self> {
+        self.divide(context, by, Wanted::RadicalOfColon, order, algorithm)
+    }
+
+    fn divide(
+        &self,
+        context: &Context,
+        by: &Self,
+        wanted: Wanted,
+        order: &Order,
+        algorithm: Algorithm,
+    ) -> Result<Self> {
+        let algorithm = match wanted {
+            Wanted::Saturation => algorithm.among(
+                "a saturation",
+                &[Algorithm::F4Sat, Algorithm::Rabinowitsch, Algorithm::FglmColon],
+            ),
+            _ => algorithm.among("a colon ideal", &[Algorithm::FglmColon]),
+        }?;
         let (ring, order) = (self.ring.with_order(order.clone())?, order.clone());
-        context.run(|job| self.perform(job, &Task::Saturate { order, algorithm }, Some(by), ring))
+        context.run(|job| {
+            self.perform(job, &Task::Divide { wanted, order, algorithm }, Some(by), ring)
+        })
+    }
+
+    /// The reduced basis under `order` of the radical of this ideal, which must be zero-dimensional.
+    pub fn radical(&self, context: &Context, order: &Order) -> Result<Self> {
+        let (ring, order) = (self.ring.with_order(order.clone())?, order.clone());
+        context.run(|job| self.perform(job, &Task::Radical { order }, None, ring))
+    }
+
+    pub(super) fn system(&self) -> Result<System<'_>> {
+        let Generators::Residues(field, polys) = &*self.generators else {
+            return Err(Error::precondition("this operation needs a prime characteristic"));
+        };
+        Ok(System {
+            field: *field,
+            order: self.ring.order(),
+            polys,
+            is_basis: self.is_groebner_basis(),
+        })
     }
 
     /// Fails unless the other ideal has the same variables and field. The orders may differ.
@@ -111,14 +182,8 @@ impl Ideal {
         let operand = operand.unwrap_or(self);
         self.check_same_ring(operand)?;
         let operand = operand.reordered(job, self.ring.order())?;
-        let generators = match (&*self.generators, &*operand.generators) {
-            (&Generators::Residues(field, ref polys), Generators::Residues(_, operand)) => {
-                let is_basis = self.is_groebner_basis();
-                let ideal = System { field, order: self.ring.order(), polys, is_basis };
-                field.wrap(task.over_prime(job, ideal, operand)?)
-            }
-            _ => return Err(Error::precondition("this operation needs a prime characteristic")),
-        };
+        let ideal = self.system()?;
+        let generators = ideal.field.wrap(task.over_prime(job, ideal, operand.system()?.polys)?);
         let certainty: Certainty = job.certainty().min(self.certainty).min(operand.certainty);
         let standing = match task {
             Task::TruncatedBasis { .. } | Task::NormalForms => Standing::Generators,

@@ -1,11 +1,13 @@
 //! The operations as data, and the route that each takes over a prime field.
 
 use super::Algorithm;
+use crate::arith::PrimeField;
 use crate::context::Job;
 use crate::error::Result;
 use crate::f4::{self, System};
+use crate::fglm::{self, Krylov, Route};
 use crate::poly::{Order, Polys};
-use crate::saturate;
+use crate::saturate::{self, Method, Wanted};
 
 /// An operation on an ideal and, for some, a second list of polynomials.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,7 +16,8 @@ pub(super) enum Task {
     TruncatedBasis { degree: u64 },
     Eliminate { count: usize },
     NormalForms,
-    Saturate { order: Order, algorithm: Algorithm },
+    Radical { order: Order },
+    Divide { wanted: Wanted, order: Order, algorithm: Algorithm },
 }
 
 impl Task {
@@ -25,6 +28,7 @@ impl Task {
         ideal: System,
         operand: &Polys<u64>,
     ) -> Result<Polys<u64>> {
+        let field = ideal.field;
         match self {
             Self::Basis { order, algorithm } => basis(job, ideal, order, *algorithm),
             Self::TruncatedBasis { degree } => {
@@ -34,28 +38,56 @@ impl Task {
             Self::NormalForms if ideal.is_basis => f4::normal_forms(job, ideal, operand),
             Self::NormalForms => {
                 let basis = basis(job, ideal, ideal.order, Algorithm::Auto)?;
-                f4::normal_forms(job, System::basis(ideal.field, ideal.order, &basis), operand)
+                f4::normal_forms(job, System::basis(field, ideal.order, &basis), operand)
             }
-            Self::Saturate { order, algorithm } => {
-                let grevlex = match algorithm {
-                    Algorithm::F4Sat => saturate::f4sat(job, ideal, operand)?,
-                    Algorithm::Rabinowitsch => saturate::rabinowitsch(job, ideal, operand)?,
-                    _ => saturate::saturate(job, ideal, operand)?,
+            Self::Radical { order } => with_grevlex(job, ideal, |ideal| {
+                let radical = fglm::radical(job, ideal)?;
+                basis(job, System::basis(field, ideal.order, &radical), order, Algorithm::Auto)
+            }),
+            Self::Divide { wanted, order, algorithm } => {
+                let method = match algorithm {
+                    Algorithm::F4Sat => Method::F4Sat,
+                    Algorithm::Rabinowitsch => Method::Elimination,
+                    Algorithm::FglmColon => Method::FglmColon,
+                    _ => Method::Fastest,
                 };
-                if *order == Order::Grevlex {
-                    return Ok(grevlex);
-                }
-                basis(
-                    job,
-                    System::basis(ideal.field, &Order::Grevlex, &grevlex),
-                    order,
-                    Algorithm::Auto,
-                )
+                saturate::divide(job, ideal, operand, *wanted, order, method)
             }
         }
     }
 }
 
-fn basis(job: &Job, ideal: System, order: &Order, _: Algorithm) -> Result<Polys<u64>> {
-    f4::basis(job, ideal, order)
+pub(super) fn krylov(algorithm: Algorithm) -> Krylov {
+    match algorithm {
+        Algorithm::SparseFglm => Krylov::Scalar,
+        Algorithm::BlockFglm => Krylov::Block,
+        _ => Krylov::Fastest,
+    }
+}
+
+fn basis(job: &Job, ideal: System, order: &Order, algorithm: Algorithm) -> Result<Polys<u64>> {
+    let route = match algorithm {
+        Algorithm::F4 => return f4::basis(job, ideal, order),
+        Algorithm::Fglm => Route::Fglm,
+        Algorithm::SparseFglm | Algorithm::BlockFglm => Route::Shape(krylov(algorithm)),
+        _ => Route::Fastest,
+    };
+    fglm::change_order(job, ideal, order, route)
+}
+
+/// Runs `work` on the same ideal under grevlex, where a basis stays a basis.
+pub(super) fn with_grevlex<T>(
+    job: &Job,
+    ideal: System,
+    work: impl FnOnce(System) -> Result<T>,
+) -> Result<T> {
+    let (field, order): (PrimeField, _) = (ideal.field, &Order::Grevlex);
+    if ideal.order == order {
+        return work(ideal);
+    }
+    let polys = match ideal.is_basis {
+        true => basis(job, ideal, order, Algorithm::Auto)?,
+        false => ideal.polys.reordered(job, field, order)?,
+    };
+    work(System { order, polys: &polys, ..ideal })
 }

@@ -1,6 +1,6 @@
 //! The lane kernel for primes below 2^31: the portable path, and the choice of the vector path.
 
-use super::{LANES, LaneField};
+use super::{LANES, LaneField, WordKernel, WordOps, run_kernel};
 use crate::arith::{CentredField, Field};
 
 /// Folded sums, aligned to cache lines.
@@ -45,6 +45,59 @@ impl LaneField for CentredField {
         rows: &[&[i32]],
     ) {
         subtract(self, sums, targets.len(), |position| targets[position] as usize, factors, rows);
+    }
+
+    fn dot(&self, a: &[i32], b: &[i32]) -> i32 {
+        let length = a.len().min(b.len());
+        run_kernel(Dot(self, &a[..length], &b[..length]))
+    }
+
+    fn add_multiples<'a>(&self, sums: &mut [i64], terms: impl Iterator<Item = (i32, &'a [i32])>) {
+        run_kernel(AddMultiples(self, sums, terms));
+    }
+}
+
+/// Plain loops, which the compiler vectorizes for the instruction set of the kernel.
+struct Dot<'a>(&'a CentredField, &'a [i32], &'a [i32]);
+
+impl WordKernel for Dot<'_> {
+    type Output = i32;
+
+    #[inline(always)]
+    fn run<W: WordOps>(self, _: W) -> i32 {
+        let Self(field, a, b) = self;
+        // The halves of the products are summed apart, so that neither sum can overflow.
+        let (mut high, mut low) = (0i64, 0i64);
+        for (&a, &b) in a.iter().zip(b) {
+            let product = i64::from(a) * i64::from(b);
+            low = low.wrapping_add(product);
+            high += ((product + (1 << 62)) as u64 >> 32) as i64;
+        }
+        high -= (a.len() as i64) << 30;
+        let low = low.wrapping_sub(high.wrapping_shl(32));
+        field.reduce(i64::from(field.reduce(high)) * field.radix() + i64::from(field.reduce(low)))
+    }
+}
+
+struct AddMultiples<'a, I>(&'a CentredField, &'a mut [i64], I);
+
+impl<'r, I: Iterator<Item = (i32, &'r [i32])>> WordKernel for AddMultiples<'_, I> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<W: WordOps>(self, _: W) {
+        let Self(field, sums, terms) = self;
+        let mut terms = terms.peekable();
+        while terms.peek().is_some() {
+            for (factor, row) in terms.by_ref().take(field.products_per_fold()) {
+                for (sum, &entry) in sums.iter_mut().zip(row) {
+                    *sum += i64::from(factor) * i64::from(entry);
+                }
+            }
+            for sum in sums.iter_mut() {
+                *sum = field.fold(*sum);
+            }
+        }
     }
 }
 

@@ -33,6 +33,34 @@ impl<F: LaneField> Echelon<F> {
         Self { field, columns, batches: Vec::new(), rank: 0 }
     }
 
+    /// The reduced echelon form of a matrix that is given entry by entry.
+    pub(crate) fn reduce(
+        job: &Job,
+        field: F,
+        [rows, columns]: [usize; 2],
+        entry: impl Fn(usize, usize) -> F::Element,
+    ) -> Result<Buffer<SparseRow<F::Element>>> {
+        let mut echelon = Self::new(field, columns);
+        for first in (0..rows).step_by(LANES) {
+            echelon
+                .insert(job, LANES.min(rows - first), |lane, column| entry(first + lane, column))?;
+        }
+        echelon.into_reduced_rows(job, 0)
+    }
+
+    /// Adds up to [`LANES`] rows, and returns those that are independent of all before them.
+    pub(crate) fn insert(
+        &mut self,
+        job: &Job,
+        rows: usize,
+        entry: impl Fn(usize, usize) -> F::Element,
+    ) -> Result<Vec<usize>> {
+        let column = |column| self.field.pack_with(rows, |row| entry(row, column));
+        let mut vectors = job.collect((0..self.columns).map(column))?;
+        self.eliminate(job, &mut vectors, 0)?;
+        self.absorb(job, &mut vectors)
+    }
+
     pub(crate) fn rank(&self) -> usize {
         self.rank
     }
@@ -66,10 +94,11 @@ impl<F: LaneField> Echelon<F> {
     }
 
     /// Adds the span of `vectors`, whose pivot columns are cleared. They are overwritten.
-    pub(crate) fn absorb(&mut self, job: &Job, vectors: &mut [F::Lanes]) -> Result<()> {
+    /// Returns the lanes that are independent of the earlier rows and lanes.
+    pub(crate) fn absorb(&mut self, job: &Job, vectors: &mut [F::Lanes]) -> Result<Vec<usize>> {
         let field = self.field;
         let Some(first) = vectors.iter_mut().position(|lanes| field.settle(lanes)) else {
-            return Ok(());
+            return Ok(Vec::new());
         };
         let vectors = &mut vectors[first..];
         let width = vectors.len();
@@ -85,7 +114,7 @@ impl<F: LaneField> Echelon<F> {
         self.rank += pivots.len();
         let pivots = pivots.iter().map(|pivot| pivot + first).collect();
         self.batches.push(Batch { pivots, entries });
-        Ok(())
+        Ok(lanes)
     }
 
     /// The rows of the reduced echelon form whose pivots are at `first_column` or beyond, by
@@ -125,8 +154,7 @@ impl<F: LaneField> Echelon<F> {
         }
         let mut vectors = job.filled(self.columns, F::ZERO_LANES)?;
         for (column, lanes) in vectors[batch.pivots[0]..].iter_mut().enumerate() {
-            let values = std::array::from_fn(|lane| rows.get(lane).map_or(F::ZERO, |r| r[column]));
-            *lanes = self.field.pack(&values);
+            *lanes = self.field.pack_with(rows.len(), |lane| rows[lane][column]);
         }
         self.eliminate(job, &mut vectors, index + 1)?;
         SparseRow::from_lanes(job, self.field, &mut vectors[first_column..], rows.len())

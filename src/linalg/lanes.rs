@@ -18,6 +18,12 @@ pub(crate) trait LaneField: Field {
 
     fn pack(&self, values: &[Self::Element; LANES]) -> Self::Lanes;
 
+    /// Settled lanes with these values in the first `count`, and zero in the rest.
+    #[inline]
+    fn pack_with(&self, count: usize, value: impl Fn(usize) -> Self::Element) -> Self::Lanes {
+        self.pack(&std::array::from_fn(|lane| if lane < count { value(lane) } else { Self::ZERO }))
+    }
+
     /// Settled lanes that are zero but for one.
     fn single_lane(&self, lane: usize, value: Self::Element) -> Self::Lanes {
         self.pack(&std::array::from_fn(|other| if other == lane { value } else { Self::ZERO }))
@@ -45,6 +51,26 @@ pub(crate) trait LaneField: Field {
         factors: &[Self::Lanes],
         rows: &[&[Self::Element]],
     );
+
+    /// The inner product of two single vectors.
+    fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
+        self.reduce(
+            a.iter().zip(b).fold(Self::Sum::default(), |sum, (&a, &b)| self.add_product(sum, a, b)),
+        )
+    }
+
+    /// `sums[j] += Σ factor * row[j]`, for a single vector.
+    fn add_multiples<'a>(
+        &self,
+        sums: &mut [Self::Sum],
+        terms: impl Iterator<Item = (Self::Element, &'a [Self::Element])>,
+    ) {
+        for (factor, row) in terms {
+            sums.iter_mut()
+                .zip(row)
+                .for_each(|(sum, &entry)| *sum = self.add_product(*sum, factor, entry));
+        }
+    }
 }
 
 /// Evaluates `$body` with `$field` bound to the fastest [`LaneField`] for the prime.

@@ -2,15 +2,23 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx2_words;
 mod centred_kernel;
 mod echelon;
 mod lanes;
+mod product;
 mod sparse_row;
 mod wide_kernel;
+mod words;
 
 pub(crate) use echelon::Echelon;
 pub(crate) use lanes::{LANES, LaneField, TILE_ROWS, with_lane_field};
+pub(crate) use product::subtract_product;
 pub(crate) use sparse_row::SparseRow;
+#[cfg(test)]
+pub(crate) use words::Portable;
+pub(crate) use words::{Octet, WordKernel, WordOps, run_kernel};
 
 #[cfg(test)]
 mod tests;

@@ -36,6 +36,10 @@ impl<'a, D: Domain> PolysBuilder<'a, D> {
         self.domain
     }
 
+    pub(crate) fn variables(&self) -> usize {
+        self.monomials.variables()
+    }
+
     /// Makes room for exactly this many more terms.
     pub(crate) fn reserve(&mut self, terms: usize) -> Result<()> {
         self.terms.reserve_exact(terms)?;

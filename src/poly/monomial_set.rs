@@ -31,6 +31,12 @@ impl MonomialSet {
         &self.exponents[index as usize * self.variables..][..self.variables]
     }
 
+    pub(crate) fn find(&self, monomial: &[u32]) -> Option<u32> {
+        (self.count > 0)
+            .then(|| self.slots[self.slot_of(monomial)])
+            .filter(|&number| number != VACANT)
+    }
+
     /// The number of a monomial, which is added if it is new.
     pub(crate) fn insert(&mut self, monomial: &[u32]) -> Result<u32> {
         debug_assert_eq!(monomial.len(), self.variables);

@@ -1,4 +1,4 @@
-//! Saturation and intersection by eliminating new variables.
+//! Saturation, colon and intersection by eliminating new variables.
 
 use crate::arith::{Field, PrimeField};
 use crate::context::Job;
@@ -40,7 +40,7 @@ impl<'a> Extension<'a> {
 }
 
 /// I : (f_1, ..., f_k)^∞, as the part of I + (1 - t_1 f_1 - ... - t_k f_k) without the t_i.
-pub(crate) fn rabinowitsch(job: &Job, ideal: System, by: &Polys<u64>) -> Result<Polys<u64>> {
+pub(super) fn rabinowitsch(job: &Job, ideal: System, by: &Polys<u64>) -> Result<Polys<u64>> {
     let (field, variables) = (ideal.field, ideal.variables());
     let one = Polys::one(job, field, variables)?;
     if by.len() == 0 {
@@ -56,6 +56,42 @@ pub(crate) fn rabinowitsch(job: &Job, ideal: System, by: &Polys<u64>) -> Result<
     }
     extension.builder.end_polynomial()?;
     extension.eliminate()
+}
+
+/// I : (f_1, ..., f_k). Variables whose products are all zero stand for the basis of a module, in
+/// which h e_0 is a combination of I e_i and e_0 + Σ f_i e_i exactly when every h f_i is in I.
+pub(super) fn colon(job: &Job, ideal: System, by: &Polys<u64>) -> Result<Polys<u64>> {
+    let (field, variables, count) = (ideal.field, ideal.variables(), by.len());
+    let one = Polys::one(job, field, variables)?;
+    if count == 0 {
+        return Ok(one);
+    }
+    let basis = f4::basis(job, ideal, &Order::Grevlex)?;
+    let mut extension = Extension::new(job, field, count + 1, variables);
+    for i in 0..=count {
+        for poly in basis.iter() {
+            extension.add(1, Some(i), poly)?;
+            extension.builder.end_polynomial()?;
+        }
+        for j in 0..=i {
+            let mut product = vec![0; count + 1 + variables];
+            product[i] += 1;
+            product[j] += 1;
+            extension.builder.push(&product, 1)?;
+            extension.builder.end_polynomial()?;
+        }
+    }
+    for (i, poly) in by.iter().chain(one.iter()).enumerate() {
+        extension.add(1, Some(i), poly)?;
+    }
+    extension.builder.end_polynomial()?;
+    extension.added = count;
+    let multiples = extension.eliminate()?;
+    let linear =
+        multiples.iter().filter(|poly| poly.leading_monomial().is_some_and(|lead| lead[0] == 1));
+    let mut builder = PolysBuilder::new(job, field, variables);
+    builder.append_mapped(linear, |source, image| image.copy_from_slice(&source[1..]))?;
+    builder.finish(&Order::Grevlex)
 }
 
 /// I ∩ J, as the part of t I + (1 - t) J without t.

@@ -12,11 +12,8 @@ use crate::f4::{Engine, Multiples, System, with_engine};
 use crate::linalg::LaneField;
 use crate::poly::{Monomials, Order, Polys};
 
-/// I : (f_1, ..., f_k)^∞, as the intersection of the saturations by each f_i.
-pub(crate) fn f4sat(job: &Job, ideal: System, by: &Polys<u64>) -> Result<Polys<u64>> {
-    let polys = ideal.polys.reordered(job, ideal.field, &Order::Grevlex)?;
-    let is_basis = ideal.is_basis && *ideal.order == Order::Grevlex;
-    let ideal = System { order: &Order::Grevlex, polys: &polys, is_basis, ..ideal };
+/// I : (f_1, ..., f_k)^∞, as the intersection of the saturations by each f_i. The order is grevlex.
+pub(super) fn f4sat(job: &Job, ideal: System, by: &Polys<u64>) -> Result<Polys<u64>> {
     intersect_over(job, ideal.field, by, |factor| saturate_by_one(job, ideal, factor))
 }
 

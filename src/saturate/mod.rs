@@ -1,29 +1,126 @@
-//! Saturations and colon ideals over prime fields. Results are reduced grevlex bases.
+//! Saturations and colon ideals over prime fields.
 
 mod by_elimination;
 mod f4sat;
+mod fglm_colon;
 mod regularity;
 
 use crate::context::Job;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::f4::System;
-use crate::poly::{Order, Polys};
-pub(crate) use by_elimination::rabinowitsch;
-pub(crate) use f4sat::f4sat;
+use crate::fglm::{self, Route};
+use crate::poly::{MonomialIdeal, Order, Polys};
+pub(crate) use fglm_colon::Wanted;
 
-/// The saturation by the faster route. F4SAT works under the staircase with dense linear algebra,
-/// which pays when the polynomials are dense too.
-pub(crate) fn saturate(job: &Job, ideal: System, by: &Polys<u64>) -> Result<Polys<u64>> {
-    if by.len() == 1 && is_dense(ideal.polys) && is_dense(by) {
-        f4sat(job, ideal, by)
-    } else {
-        rabinowitsch(job, ideal, by)
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Method {
+    Fastest,
+    F4Sat,
+    Elimination,
+    FglmColon,
+}
+
+/// The reduced basis under `order` of what is wanted of an ideal and the ideal of `by`.
+pub(crate) fn divide(
+    job: &Job,
+    ideal: System,
+    by: &Polys<u64>,
+    wanted: Wanted,
+    order: &Order,
+    method: Method,
+) -> Result<Polys<u64>> {
+    let field = ideal.field;
+    let (polys, by) = (
+        ideal.polys.reordered(job, field, &Order::Grevlex)?,
+        &by.reordered(job, field, &Order::Grevlex)?,
+    );
+    let is_basis = ideal.is_basis && *ideal.order == Order::Grevlex;
+    let ideal = System { field, order: &Order::Grevlex, polys: &polys, is_basis };
+    let finish = |from: &Order, basis: Polys<u64>| {
+        if from == order {
+            Ok(basis)
+        } else {
+            fglm::change_order(job, System::basis(field, from, &basis), order, Route::Fastest)
+        }
+    };
+    if method == Method::FglmColon {
+        return finish(&Order::Lex, named_fglm_colon(job, ideal, by, wanted)?);
+    }
+    let likely_finite = polys.len() >= ideal.variables() && is_dense(ideal, by);
+    if method == Method::Fastest
+        && *order == Order::Lex
+        && likely_finite
+        && let Some(basis) = fglm_colon::fglm_colon(job, ideal, by, wanted, || Ok(false))?
+    {
+        return Ok(basis);
+    }
+    finish(&Order::Grevlex, in_grevlex(job, ideal, by, wanted, method)?)
+}
+
+fn in_grevlex(
+    job: &Job,
+    ideal: System,
+    by: &Polys<u64>,
+    wanted: Wanted,
+    method: Method,
+) -> Result<Polys<u64>> {
+    match wanted {
+        Wanted::Colon => by_elimination::colon(job, ideal, by),
+        Wanted::RadicalOfColon => {
+            let colon = by_elimination::colon(job, ideal, by)?;
+            fglm::radical(job, System::basis(ideal.field, ideal.order, &colon))
+        }
+        Wanted::Saturation
+            if method == Method::F4Sat || (method == Method::Fastest && is_dense(ideal, by)) =>
+        {
+            f4sat::f4sat(job, ideal, by)
+        }
+        Wanted::Saturation => by_elimination::rabinowitsch(job, ideal, by),
     }
 }
 
-/// Whether at least a quarter of the monomials up to the top degree occur.
-fn is_dense(polys: &Polys<u64>) -> bool {
-    let degree = polys.top_degree(&Order::Grevlex) as f64;
-    let possible: f64 = (1..=polys.variables()).map(|i| (degree + i as f64) / i as f64).product();
-    4.0 * polys.support().monomial_count() as f64 >= possible
+/// The algorithm cannot tell a degree bound that is too low from a result that is not finite. If it
+/// keeps failing, the general route decides whether to go on, and supplies only the reason not to.
+fn named_fglm_colon(
+    job: &Job,
+    ideal: System,
+    by: &Polys<u64>,
+    wanted: Wanted,
+) -> Result<Polys<u64>> {
+    if by.len() != 1 {
+        return Err(Error::precondition(format!(
+            "fglm-colon takes one polynomial, not {}",
+            by.len()
+        )));
+    }
+    let may_succeed = || {
+        let expected = if wanted == Wanted::Saturation { wanted } else { Wanted::Colon };
+        let basis = in_grevlex(job, ideal, by, expected, Method::Elimination)?;
+        MonomialIdeal::new(job, basis.variables(), basis.leading_monomials())?
+            .require_finite_staircase(job, "fglm-colon")?;
+        if wanted != Wanted::Saturation {
+            return Ok(true);
+        }
+        let lex = fglm::change_order(
+            job,
+            System::basis(ideal.field, ideal.order, &basis),
+            &Order::Lex,
+            Route::Fastest,
+        )?;
+        Ok(lex.leading_monomials().skip(1).all(|lead| crate::poly::total_degree(lead) == 1))
+    };
+    fglm_colon::fglm_colon(job, ideal, by, wanted, may_succeed)?
+        .ok_or_else(fglm_colon::not_in_shape_position)
+}
+
+/// F4SAT and Sparse-FGLM-colon do dense linear algebra under the staircase. That pays for one
+/// divisor, when at least a quarter of the monomials up to the top degree occur.
+fn is_dense(ideal: System, by: &Polys<u64>) -> bool {
+    let fills = |polys: &Polys<u64>| {
+        let degree = polys.top_degree(&Order::Grevlex) as f64;
+        let possible: f64 =
+            (1..=polys.variables()).map(|i| (degree + i as f64) / i as f64).product();
+        4.0 * polys.support().monomial_count() as f64 >= possible
+    };
+    by.len() == 1 && fills(by) && (ideal.is_basis || fills(ideal.polys))
 }

@@ -1,8 +1,11 @@
 //! The operations, through the Rust API, against plain reference algorithms and defining properties.
 
 mod bases;
+mod change_of_order;
+mod colon;
 mod invariants;
 mod limits;
 mod reference;
 mod saturation;
+mod solving;
 mod systems;

@@ -123,3 +123,29 @@ pub fn critical_points(
         parse(ring, &derivative(variables - 1)),
     )
 }
+
+/// Generators of a zero-dimensional ideal, often with multiple and unseparated points.
+pub fn finite(random: &mut Random, variables: usize) -> String {
+    let generator = |variable: usize| {
+        let factors = (0..random.random_range(1..3)).map(|_| {
+            let degree = random.random_range(1..3);
+            let lower = sparse(random, variables, degree - 1, 3);
+            format!("(x{variable}^{degree}+{lower})^{}", [1, 1, 2].choose(random).unwrap())
+        });
+        factors.collect::<Vec<_>>().join("*")
+    };
+    (0..variables).map(generator).collect::<Vec<_>>().join(",")
+}
+
+pub fn degree(context: &Context, ideal: &Ideal) -> usize {
+    ideal.hilbert_series(context).unwrap().degree().to_i64().unwrap() as usize
+}
+
+pub fn is_in_shape_position(lex: &Ideal) -> bool {
+    let mut leads = lex.polynomials().map(|poly| poly.terms().next().unwrap().1);
+    let univariate = leads.next().is_some_and(|lead| lead.iter().rev().skip(1).all(|&e| e == 0));
+    lex.to_string() == "1"
+        || (univariate
+            && lex.len() == lex.ring().variables().len()
+            && leads.all(|lead| lead.iter().sum::<u32>() == 1))
+}

@@ -25,7 +25,7 @@ Exit status: 0 done, 1 output failed or internal fault, 2 bad input,
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Print the reduced Gröbner basis (algorithm: f4)
+    /// Print the reduced Gröbner basis (algorithms: f4, fglm, sparse-fglm, block-fglm)
     Gb {
         #[command(flatten)]
         input: Input,
@@ -57,7 +57,7 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
-    /// Saturate the others by the last polynomials (algorithms: f4sat, rabinowitsch)
+    /// Saturate the others by the last polynomials (algorithms: f4sat, rabinowitsch, fglm-colon)
     Saturate {
         #[command(flatten)]
         input: Input,
@@ -65,6 +65,38 @@ pub enum Command {
         last: LastOption,
         #[command(flatten)]
         order: OrderOption,
+    },
+    /// Print the colon ideal of the others by the last polynomials (algorithm: fglm-colon)
+    Colon {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        last: LastOption,
+        #[command(flatten)]
+        order: OrderOption,
+        /// Print its radical instead; it must be zero-dimensional
+        #[arg(long)]
+        radical: bool,
+    },
+    /// Print the basis of the radical of a zero-dimensional ideal
+    Radical {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        order: OrderOption,
+    },
+    /// Parametrize the solutions (algorithms: sparse-fglm, block-fglm)
+    Solve {
+        #[command(flatten)]
+        input: Input,
+        /// The linear form whose values at the solutions are the roots of R
+        #[arg(long, value_name = "C1,..,CN", value_delimiter = ',', allow_hyphen_values = true)]
+        form: Option<Vec<i64>>,
+    },
+    /// List the solutions that lie in the field itself, one a line
+    Points {
+        #[command(flatten)]
+        input: Input,
     },
 }
 

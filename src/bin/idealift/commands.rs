@@ -1,5 +1,7 @@
 //! Each command, as calls of the library.
 
+use idealift::{Ideal, Rational};
+
 use crate::arguments::Command;
 use crate::failure::Failure;
 use crate::session::Session;
@@ -35,6 +37,29 @@ pub fn run(mut session: Session, command: Command) -> Result<(), Failure> {
         Command::Saturate { input, last, order } => {
             let (ideal, by) = session.read_split(&input, last.last)?;
             ideal.saturate_with(session.context(), &by, &order.order, algorithm)?
+        }
+        Command::Colon { input, last, order, radical } => {
+            let (ideal, by) = session.read_split(&input, last.last)?;
+            let operation = if radical { Ideal::radical_of_colon } else { Ideal::colon_with };
+            operation(&ideal, session.context(), &by, &order.order, algorithm)?
+        }
+        Command::Radical { input, order } => {
+            session.refuse_algorithm("radical")?;
+            session.read(&input)?.radical(session.context(), &order.order)?
+        }
+        Command::Solve { input, form } => {
+            let solved =
+                session.read(&input)?.solve_with(session.context(), form.as_deref(), algorithm)?;
+            solved.equations().clone()
+        }
+        Command::Points { input } => {
+            session.refuse_algorithm("points")?;
+            let points = session.read(&input)?.points(session.context())?;
+            let line = |point: &[Rational]| {
+                point.iter().map(Rational::to_string).collect::<Vec<_>>().join(",") + "\n"
+            };
+            return session
+                .print_text(points.certainty(), &points.iter().map(line).collect::<String>());
         }
     };
     session.print_ideal(&answer)

@@ -1,0 +1,206 @@
+//! Block Sparse-FGLM (Hyun, Neiger, Rahkooy and Schost, 2020, Algorithm 4).
+//!
+//! A block V of m vectors is multiplied again and again in the lanes, and seen through w linear
+//! forms. After about D/m + D/w steps, the minimal generator G of that sequence presents the
+//! K[t]-module that V spans. The vectors whose numerators are wanted are in V themselves, so one
+//! solution of G z = b gives all their sequences, and the largest invariant factor with them.
+
+use super::multiplication::{Block, Multiplication};
+use super::projection::Projection;
+use super::quotient::Vector;
+use crate::arith::Field;
+use crate::error::{Error, Result};
+use crate::linalg::{LANES, LaneField, TILE_ROWS};
+use crate::upoly::{ApproximantBasis, PolyMatrix, Univariate, trimmed};
+
+/// A block has a multiple of this many vectors.
+pub(crate) const BLOCK_SIZE: usize = LANES;
+
+/// Relations among the vectors of a block. Each row is reversed at its degree.
+struct Generator {
+    rows: PolyMatrix,
+    degrees: Vec<usize>,
+}
+
+/// The projection of the first `wanted` vectors of a block, in which all are multiples of the
+/// first. `None` if their multiples by powers of t do not stay within the degree bound.
+pub(crate) fn project_by_blocks<F: LaneField>(
+    ring: &Univariate,
+    matrix: &Multiplication<F>,
+    vectors: &[Vector<F>],
+    wanted: usize,
+) -> Result<Option<Projection>> {
+    let mut attempt = 0;
+    loop {
+        let generator = find_generator(matrix, vectors, attempt)?;
+        // No module here has a larger dimension, so a generator that reaches it is the true one.
+        let whole = generator.degrees.iter().sum::<usize>() == matrix.size();
+        match if whole { Verdict::Holds } else { verify(matrix, vectors, &generator)? } {
+            Verdict::Holds => return read_projection(ring, &generator, wanted).map(Some),
+            Verdict::Escapes => return Ok(None),
+            Verdict::Fails => attempt += 1,
+        }
+    }
+}
+
+/// Runs the sequence on the closed chains until its generator stops changing.
+fn find_generator<F: LaneField>(
+    matrix: &Multiplication<F>,
+    vectors: &[Vector<F>],
+    attempt: usize,
+) -> Result<Generator> {
+    let (job, field, size, height) = (matrix.job, matrix.field, matrix.closed, vectors.len());
+    // A wider view shortens the sequence, at a cost to the approximant basis that grows with it.
+    let width = (height + 4 + 8 * attempt)
+        .max(3 * (matrix.dense_rows * height / LANES).isqrt())
+        .next_multiple_of(LANES);
+    // Whatever is in a chain passes its end, and these places too see it soon.
+    let stride = if attempt == 0 { size / width + 1 } else { 1 };
+    let mut places =
+        job.collect(matrix.closed_ends().iter().copied().chain((0..size as u32).step_by(stride)))?;
+    places.sort_unstable();
+    let mut random = job.random();
+    let view = job.collect((0..places.len() * width).map(|_| field.random(&mut random)))?;
+
+    let mut blocks = Vec::new();
+    for vectors in vectors.chunks(LANES) {
+        let mut block = Block::<F>::new(job, size)?;
+        for (place, lanes) in block.window().iter_mut().enumerate() {
+            *lanes = field.pack_with(LANES, |lane| vectors[lane][place]);
+        }
+        blocks.push(block);
+    }
+    let mut basis = ApproximantBasis::new(job, field, height, width)?;
+    let mut term = job.filled(height * width, F::ZERO)?;
+    for step in 0.. {
+        job.report("Krylov sequence", step, size / height + size / width)?;
+        for (block, term) in blocks.iter_mut().zip(term.chunks_mut(LANES * width)) {
+            observe(field, block.window(), &places, &view, term);
+        }
+        basis.push(job, &term)?;
+        let margin = if basis.degrees().sum::<usize>() == size { 1 } else { 3 << attempt.min(20) };
+        if basis.gap() >= margin {
+            break;
+        }
+        for block in &mut blocks {
+            matrix.multiply_block(block)?;
+        }
+    }
+    Ok(Generator { rows: basis.smallest_rows(), degrees: basis.degrees().collect() })
+}
+
+/// Writes each lane's values under the forms that `view` gives on `places`.
+fn observe<F: LaneField>(
+    field: F,
+    block: &[F::Lanes],
+    places: &[u32],
+    view: &[F::Element],
+    term: &mut [F::Element],
+) {
+    let width = term.len() / LANES;
+    let (mut sums, mut factors) = (vec![F::ZERO_LANES; width], [F::ZERO_LANES; TILE_ROWS]);
+    for (places, view) in places.chunks(TILE_ROWS).zip(view.chunks(TILE_ROWS * width)) {
+        for (factor, &place) in factors.iter_mut().zip(places) {
+            *factor = block[place as usize];
+            field.settle(factor);
+        }
+        field.subtract_products(
+            &mut sums,
+            &factors[..places.len()],
+            &view.chunks(width).collect::<Vec<_>>(),
+        );
+    }
+    for (form, sum) in sums.iter_mut().enumerate() {
+        field.settle(sum);
+        field
+            .unpack(sum)
+            .into_iter()
+            .enumerate()
+            .for_each(|(lane, value)| term[lane * width + form] = value);
+    }
+}
+
+enum Verdict {
+    Holds,
+    /// The relations hold on the closed chains alone.
+    Escapes,
+    /// The view missed something, or the sequence stopped too early.
+    Fails,
+}
+
+/// Evaluates the relations on the whole vectors by Horner's rule, one in each lane.
+fn verify<F: LaneField>(
+    matrix: &Multiplication<F>,
+    vectors: &[Vector<F>],
+    generator: &Generator,
+) -> Result<Verdict> {
+    let (field, mut exact) = (matrix.field, true);
+    for (batch, degrees) in generator.degrees.chunks(LANES).enumerate() {
+        let (mut block, top) = (Block::<F>::new(matrix.job, matrix.size())?, degrees[LANES - 1]);
+        for power in (0..=top).rev() {
+            matrix.job.report("checking relations", top - power, top)?;
+            exact &= matrix.multiply_block(&mut block)?;
+            for (group, vectors) in vectors.chunks(LANES).enumerate() {
+                let coefficient = |lane: usize, column: usize| {
+                    let entry = generator.rows.get(batch * LANES + lane, group * LANES + column);
+                    let found = degrees[lane].checked_sub(power).and_then(|at| entry.get(at));
+                    found.map_or(F::ZERO, |&residue| field.element(residue))
+                };
+                let factors: [_; LANES] = std::array::from_fn(|column| {
+                    field.pack_with(LANES, |lane| coefficient(lane, column))
+                });
+                let rows: [_; LANES] = std::array::from_fn(|column| &*vectors[column]);
+                field.subtract_products(block.window(), &factors, &rows);
+            }
+        }
+        match block.window().iter_mut().position(|lanes| field.settle(lanes)) {
+            Some(place) if place < matrix.closed => return Ok(Verdict::Fails),
+            Some(_) => exact = false,
+            None => {}
+        }
+    }
+    Ok(if exact { Verdict::Holds } else { Verdict::Escapes })
+}
+
+fn read_projection(ring: &Univariate, generator: &Generator, wanted: usize) -> Result<Projection> {
+    ring.job.report("minimal polynomial", 0, 0)?;
+    let dimension: usize = generator.degrees.iter().sum();
+    let solve = |rows: &PolyMatrix, right: &[Vec<u64>]| {
+        ring.solve_series(rows, right, 2 * dimension)?
+            .ok_or_else(|| Error::internal("a generator is singular"))
+    };
+    let mut spanning_sequences = None;
+    loop {
+        // These are the sequences of a uniformly random linear form on the module.
+        let mut random = ring.job.random();
+        let draw = |&degree: &usize| {
+            trimmed((0..degree).map(|_| ring.field.random(&mut random)).collect())
+        };
+        let sequences =
+            solve(&generator.rows, &generator.degrees.iter().map(draw).collect::<Vec<_>>())?;
+        let minimal = ring.minimal_polynomial(&sequences[0])?;
+        let cyclic = minimal.len() == dimension + 1;
+        let mut exact = true;
+        if !cyclic {
+            // The first row of the inverse has the first vector's sequences under enough forms.
+            if spanning_sequences.is_none() {
+                let first: Vec<_> =
+                    (0..sequences.len()).map(|row| trimmed(vec![u64::from(row == 0)])).collect();
+                spanning_sequences = Some(solve(&generator.rows.transposed(), &first)?);
+            }
+            for (series, &degree) in spanning_sequences.iter().flatten().zip(&generator.degrees) {
+                exact &= degree == 0
+                    || ring.cancels(&minimal, &[&vec![0; degree - 1], &series[..]].concat())?;
+            }
+        }
+        if exact {
+            let numerators =
+                sequences[..wanted].iter().map(|terms| ring.numerator(terms, &minimal));
+            return Ok(Projection {
+                numerators: numerators.collect::<Result<_>>()?,
+                minimal,
+                cyclic,
+            });
+        }
+    }
+}

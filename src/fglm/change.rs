@@ -1,0 +1,103 @@
+//! The basis under another order, by the named algorithm or by the fastest that applies.
+
+use super::classic::fglm;
+use super::multiplication::Multiplication;
+use super::projection::{Krylov, Projection};
+use super::quotient::Quotient;
+use crate::context::Job;
+use crate::error::{Error, Result};
+use crate::f4::{self, System, with_engine};
+use crate::linalg::LaneField;
+use crate::poly::{Order, Polys};
+use crate::upoly::Univariate;
+
+/// Staircases up to this size always go by linear algebra, however sparse the basis.
+const SMALL_STAIRCASE: usize = 2048;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Route {
+    Fastest,
+    Fglm,
+    /// For a lex basis in shape position.
+    Shape(Krylov),
+}
+
+/// The reduced basis under `order`. Generators that are not a basis go through grevlex.
+pub(crate) fn change_order(
+    job: &Job,
+    system: System,
+    order: &Order,
+    route: Route,
+) -> Result<Polys<u64>> {
+    if route == Route::Fastest && f4_is_direct(job, system, order)? {
+        return f4::basis(job, system, order);
+    }
+    if matches!(route, Route::Shape(_)) && *order != Order::Lex {
+        return Err(Error::precondition(format!(
+            "Sparse-FGLM gives a lex basis, not one for {order}"
+        )));
+    }
+    let reordered;
+    let source = if system.is_basis || *system.order == Order::Grevlex {
+        system
+    } else {
+        reordered = system.polys.reordered(job, system.field, &Order::Grevlex)?;
+        System::generators(system.field, &Order::Grevlex, &reordered)
+    };
+    with_engine!(job, source, |engine| {
+        engine.complete()?;
+        if route == Route::Fastest && !linear_algebra_pays(&engine)? {
+            let basis = engine.into_reduced_members(|_| true)?;
+            return f4::basis(job, System::basis(source.field, source.order, &basis), order);
+        }
+        let mut quotient = Quotient::new(&mut engine, "a change of order by FGLM")?;
+        match route {
+            Route::Shape(krylov) => shape_basis(&mut quotient, krylov)?.ok_or_else(|| {
+                Error::precondition(
+                    "the ideal is not in shape position; the algorithm fglm applies",
+                )
+            }),
+            Route::Fastest if *order == Order::Lex => shape_basis(&mut quotient, Krylov::Fastest)?
+                .map_or_else(|| fglm(&mut quotient, order), Ok),
+            _ => fglm(&mut quotient, order),
+        }
+    })
+}
+
+fn f4_is_direct(job: &Job, system: System, order: &Order) -> Result<bool> {
+    if system.is_basis {
+        return Ok(order == system.order);
+    }
+    Ok(order.is_graded()
+        || system.polys.is_homogeneous()
+        || f4::has_coprime_leads(&system.polys.reordered(job, system.field, order)?))
+}
+
+/// A large staircase under a sparse basis is better left to F4, which stays sparse.
+fn linear_algebra_pays<F: LaneField>(engine: &f4::Engine<F>) -> Result<bool> {
+    let leading = engine.leading_ideal()?;
+    let most = SMALL_STAIRCASE.max(4 * engine.stored_terms());
+    Ok(leading.has_finite_staircase()
+        && leading.staircase_within(engine.job, engine.order(), None, most)?.is_some())
+}
+
+/// The lex basis, if it is in shape position.
+fn shape_basis<F: LaneField>(
+    quotient: &mut Quotient<F>,
+    krylov: Krylov,
+) -> Result<Option<Polys<u64>>> {
+    let (job, field, variables) =
+        (quotient.engine.job, quotient.engine.prime_field(), quotient.engine.variables());
+    let (ring, matrix) =
+        (Univariate::new(job, field), Multiplication::by_variable(quotient, variables - 1)?);
+    let projection = Projection::of_algebra(
+        &ring,
+        &matrix,
+        quotient.generators(&matrix, variables - 1, None)?,
+        krylov,
+    )?;
+    if !projection.cyclic {
+        return Ok(None);
+    }
+    projection.shape(&ring, variables, projection.minimal.clone())?.lex_basis(job, field).map(Some)
+}

@@ -1,0 +1,108 @@
+//! FGLM (Faugère, Gianni, Lazard and Mora, 1993), between any two orders.
+//!
+//! Monomials are tried in increasing order, sixteen at a time on the guess that all are independent.
+//! A wrong guess costs only the trial of a multiple of a leading monomial.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
+use super::multiplication::Multiplication;
+use super::quotient::{Quotient, Vector};
+use crate::error::{Error, Result};
+use crate::linalg::{Echelon, LANES, LaneField};
+use crate::poly::{Monomials, Order, Polys, divides};
+
+/// A monomial that sorts by the new order.
+#[derive(PartialEq, Eq)]
+struct Candidate<'o>(Vec<u32>, &'o Order);
+
+impl Ord for Candidate<'_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.1.compare(&self.0, &other.0)
+    }
+}
+
+impl PartialOrd for Candidate<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// The reduced basis under `order`.
+pub(super) fn fglm<F: LaneField>(quotient: &mut Quotient<F>, order: &Order) -> Result<Polys<u64>> {
+    let (job, field, variables) =
+        (quotient.engine.job, quotient.engine.field, quotient.engine.variables());
+    let size = quotient.dimension();
+    let mut matrices: Vec<Option<Multiplication<F>>> = (0..variables).map(|_| None).collect();
+    // Every monomial tried, with its normal form; the next two lists are positions here.
+    let (mut tried, mut forms) = (Monomials::new(job, variables), Vec::<Vector<F>>::new());
+    let (mut standard, mut leads) = (Vec::new(), Vec::<usize>::new());
+    let mut echelon = Echelon::new(field, size);
+    // Each candidate is a variable times a monomial that was tried.
+    let mut candidates = BTreeMap::from([(Candidate(vec![0; variables], order), None)]);
+    let mut queue_charge = job.charge();
+    while !candidates.is_empty() {
+        job.report("FGLM", standard.len(), size)?;
+        let first = forms.len();
+        while forms.len() < first + LANES.min(size + 1 - standard.len())
+            && let Some((Candidate(monomial, _), origin)) = candidates.pop_first()
+        {
+            if leads.iter().any(|&lead| divides(tried.get(lead), &monomial)) {
+                continue;
+            }
+            forms.push(match origin {
+                None => {
+                    job.collect((0..size).map(|index| if index == 0 { F::ONE } else { F::ZERO }))?
+                }
+                Some((variable, parent)) => {
+                    let matrix: &Multiplication<F> = match &mut matrices[variable] {
+                        Some(matrix) => matrix,
+                        vacant => vacant.insert(Multiplication::by_variable(quotient, variable)?),
+                    };
+                    let mut vector = matrix.along_chains(&forms[parent as usize])?;
+                    matrix.multiply(&mut vector)?;
+                    matrix.on_staircase(&vector)?
+                }
+            });
+            queue_charge.add(variables * (4 * variables + 64))?;
+            for variable in 0..variables {
+                let mut multiple = monomial.clone();
+                multiple[variable] += 1;
+                // The last variable wins, since its matrix is the sparsest.
+                let origin = candidates.entry(Candidate(multiple, order)).or_insert(None);
+                *origin = (*origin).max(Some((variable, tried.len() as u32)));
+            }
+            tried.push(&monomial)?;
+        }
+        let independent =
+            echelon.insert(job, forms.len() - first, |lane, at| forms[first + lane][at])?;
+        for index in first..forms.len() {
+            if independent.contains(&(index - first)) {
+                standard.push(index);
+            } else if !leads.iter().any(|&lead| divides(tried.get(lead), tried.get(index))) {
+                leads.push(index);
+            }
+        }
+    }
+    drop((echelon, matrices));
+    if standard.len() != size {
+        return Err(Error::not_a_basis());
+    }
+
+    // With the forms as columns, the echelon form has each leading monomial in the new staircase.
+    let columns = [&standard[..], &leads].concat();
+    let solved = Echelon::reduce(job, field, [size, columns.len()], |at, column| {
+        forms[columns[column]][at]
+    })?;
+    let mut builder = quotient.builder();
+    for (column, &lead) in (size as u32..).zip(&leads) {
+        builder.push(tried.get(lead), 1)?;
+        for (row, &index) in solved.iter().zip(&standard).rev() {
+            if let Ok(at) = row.columns.binary_search(&column) {
+                builder.push(tried.get(index), field.residue(field.neg(row.values[at])))?;
+            }
+        }
+        builder.end_polynomial()?;
+    }
+    builder.finish(order)
+}

@@ -1,0 +1,22 @@
+//! Linear algebra in the quotient by an ideal: change of order, and solving.
+
+mod block;
+mod change;
+mod classic;
+mod forms;
+mod multiplication;
+mod parametrize;
+mod points;
+mod projection;
+mod quotient;
+mod radical;
+mod sparse;
+
+pub(crate) use block::{BLOCK_SIZE, project_by_blocks};
+pub(crate) use change::{Route, change_order};
+pub(crate) use multiplication::Multiplication;
+pub(crate) use parametrize::parametrize;
+pub(crate) use points::rational_points;
+pub(crate) use projection::{Krylov, Shape};
+pub(crate) use quotient::Quotient;
+pub(crate) use radical::radical;

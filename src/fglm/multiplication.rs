@@ -1,0 +1,278 @@
+//! The matrix of multiplication by a variable, or by a linear form, on the staircase.
+//!
+//! A variable moves most monomials to the next one of a *chain* m, xm, x²m, ... With the chains laid
+//! end to end that is a shift, and only a chain's last monomial needs a dense row. A chain is
+//! *closed* if that product is in the leading ideal, and *open* if the degree bound cut it off.
+//! Closed chains come first. Nothing flows from the open ones back to them, so a computation can
+//! leave the open ones out: this is the reduced support Σ' of Berthomieu, Eder and Safey El Din.
+
+use super::quotient::{Quotient, Vector};
+use crate::context::{Buffer, Job};
+use crate::error::Result;
+use crate::linalg::{LaneField, TILE_ROWS};
+use crate::poly::total_degree;
+
+/// Columns whose sums stay in the first-level cache together.
+const PANEL: usize = 128;
+/// Fewer entries are not worth a second thread.
+const PARALLEL_ENTRIES: usize = 1 << 17;
+
+pub(crate) struct Multiplication<'a, F: LaneField> {
+    pub(super) job: &'a Job<'a>,
+    pub(super) field: F,
+    /// For each monomial of the staircase, its place along the chains.
+    places: Buffer<u32>,
+    /// How many places the closed chains take.
+    pub(super) closed: usize,
+    /// The last place of each chain.
+    ends: Buffer<u32>,
+    /// How many chains are closed.
+    pub(super) dense_rows: usize,
+    /// The negated dense rows: all rows' first panel, then all rows' second, and so on.
+    entries: Buffer<F::Element>,
+}
+
+/// Sixteen vectors, in a window that slides down as they are shifted.
+pub(super) struct Block<F: LaneField> {
+    lanes: Buffer<F::Lanes>,
+    start: usize,
+    extent: usize,
+}
+
+impl<F: LaneField> Block<F> {
+    const SLACK: usize = 64;
+
+    /// Zero vectors on the first `extent` places.
+    pub(super) fn new(job: &Job, extent: usize) -> Result<Self> {
+        Ok(Self {
+            lanes: job.filled(extent + Self::SLACK, F::ZERO_LANES)?,
+            start: Self::SLACK,
+            extent,
+        })
+    }
+
+    pub(super) fn window(&mut self) -> &mut [F::Lanes] {
+        &mut self.lanes[self.start..][..self.extent]
+    }
+
+    fn shift(&mut self) {
+        if self.start == 0 {
+            self.lanes.copy_within(..self.extent, Self::SLACK);
+            self.start = Self::SLACK;
+        }
+        self.start -= 1;
+        self.lanes[self.start] = F::ZERO_LANES;
+    }
+}
+
+impl<'a, F: LaneField> Multiplication<'a, F> {
+    pub(crate) fn by_variable(quotient: &mut Quotient<'_, 'a, F>, variable: usize) -> Result<Self> {
+        let (job, staircase) = (quotient.engine.job, &quotient.staircase);
+        let (mut chains, mut lengths, mut products) =
+            ([job.buffer(), job.buffer()], [job.buffer(), job.buffer()], quotient.builder());
+        let (mut chain, mut monomial) = (job.buffer(), vec![0; staircase.variables()]);
+        for root in (0..staircase.len() as u32).filter(|&index| staircase.get(index)[variable] == 0)
+        {
+            job.check()?;
+            monomial.copy_from_slice(staircase.get(root));
+            chain.clear();
+            while let Some(index) = staircase.find(&monomial) {
+                chain.push(index)?;
+                monomial[variable] += 1;
+            }
+            let open = quotient.degree_bound.is_some_and(|bound| total_degree(&monomial) > bound);
+            chains[usize::from(open)].extend_from_slice(&chain)?;
+            lengths[usize::from(open)].push(chain.len() as u32)?;
+            if !open {
+                products.push(&monomial, 1)?;
+                products.end_polynomial()?;
+            }
+        }
+        let mut places = job.filled(staircase.len(), 0)?;
+        chains
+            .iter()
+            .flat_map(|chains| chains.iter())
+            .zip(0..)
+            .for_each(|(&index, place)| places[index as usize] = place);
+        let mut ends = job.collect(lengths.iter().flat_map(|lengths| lengths.iter().copied()))?;
+        (1..ends.len()).for_each(|chain| ends[chain] += ends[chain - 1]);
+        ends.iter_mut().for_each(|end| *end -= 1);
+        Self::with_rows(quotient, places, ends, chains[0].len(), products)
+    }
+
+    /// The staircase must be finite. Unless the form is a variable, every row is dense.
+    pub(super) fn by_form(quotient: &mut Quotient<'_, 'a, F>, form: &[u64]) -> Result<Self> {
+        let present = || (0..form.len()).filter(|&variable| form[variable] != 0);
+        if let [variable] = present().collect::<Vec<_>>()[..]
+            && form[variable] == 1
+        {
+            return Self::by_variable(quotient, variable);
+        }
+        let (job, size, mut products) =
+            (quotient.engine.job, quotient.dimension(), quotient.builder());
+        for index in 0..size as u32 {
+            let mut monomial = quotient.staircase.get(index).to_vec();
+            for variable in present() {
+                monomial[variable] += 1;
+                products.push(&monomial, form[variable])?;
+                monomial[variable] -= 1;
+            }
+            products.end_polynomial()?;
+        }
+        Self::with_rows(
+            quotient,
+            job.collect(0..size as u32)?,
+            job.collect(0..size as u32)?,
+            size,
+            products,
+        )
+    }
+
+    fn with_rows(
+        quotient: &mut Quotient<'_, 'a, F>,
+        places: Buffer<u32>,
+        ends: Buffer<u32>,
+        closed: usize,
+        products: crate::poly::PolysBuilder<crate::arith::PrimeField>,
+    ) -> Result<Self> {
+        let (job, field, products) =
+            (quotient.engine.job, quotient.engine.field, products.finish(quotient.engine.order())?);
+        let dense_rows = products.len();
+        let mut entries =
+            job.filled(dense_rows.saturating_mul(places.len().next_multiple_of(PANEL)), F::ZERO)?;
+        quotient.visit(&products, |row, index, value| {
+            let place = places[index] as usize;
+            entries[(place / PANEL * dense_rows + row) * PANEL + place % PANEL] = field.neg(value);
+        })?;
+        Ok(Self { job, field, places, closed, ends, dense_rows, entries })
+    }
+
+    pub(super) fn size(&self) -> usize {
+        self.places.len()
+    }
+
+    pub(super) fn closed_ends(&self) -> &[u32] {
+        &self.ends[..self.dense_rows]
+    }
+
+    /// Coordinates on the staircase, rearranged along the chains. All other methods take those.
+    pub(crate) fn along_chains(&self, vector: &[F::Element]) -> Result<Vector<F>> {
+        let mut arranged = self.job.filled(self.size(), F::ZERO)?;
+        self.places
+            .iter()
+            .zip(vector)
+            .for_each(|(&place, &value)| arranged[place as usize] = value);
+        Ok(arranged)
+    }
+
+    pub(super) fn on_staircase(&self, vector: &[F::Element]) -> Result<Vector<F>> {
+        self.job.collect(self.places.iter().map(|&place| vector[place as usize]))
+    }
+
+    /// The dense rows' pieces in one panel.
+    fn panel(&self, panel: usize) -> std::slice::ChunksExact<'_, F::Element> {
+        self.entries[panel * self.dense_rows * PANEL..][..self.dense_rows * PANEL]
+            .chunks_exact(PANEL)
+    }
+
+    /// Multiplies a vector. Returns whether the result is exact: nothing left an open chain.
+    pub(crate) fn multiply(&self, vector: &mut [F::Element]) -> Result<bool> {
+        self.job.check()?;
+        let field = self.field;
+        let last =
+            self.ends.iter().map(|&end| std::mem::replace(&mut vector[end as usize], F::ZERO));
+        let last = self.job.collect(last)?;
+        vector.rotate_right(1.min(vector.len()));
+        for (panel, values) in vector.chunks_mut(PANEL).enumerate() {
+            let mut sums = [F::Sum::default(); PANEL];
+            let terms = last
+                .iter()
+                .copied()
+                .zip(self.panel(panel))
+                .filter(|(factor, _)| *factor != F::ZERO);
+            field.add_multiples(&mut sums[..values.len()], terms);
+            values
+                .iter_mut()
+                .zip(sums)
+                .for_each(|(value, sum)| *value = field.sub(*value, field.reduce(sum)));
+        }
+        Ok(last[self.dense_rows..].iter().all(|&value| value == F::ZERO))
+    }
+
+    /// Composes a linear form with the multiplication. No chain may be open.
+    pub(super) fn compose(&self, form: &mut [F::Element]) -> Result<()> {
+        self.job.check()?;
+        let field = self.field;
+        let mut last = self.job.filled(self.dense_rows, F::ZERO)?;
+        for (panel, values) in form.chunks(PANEL).enumerate() {
+            last.iter_mut()
+                .zip(self.panel(panel))
+                .for_each(|(sum, row)| *sum = field.sub(*sum, field.dot(row, values)));
+        }
+        form.rotate_left(1.min(form.len()));
+        self.ends.iter().zip(last.iter()).for_each(|(&end, &value)| form[end as usize] = value);
+        Ok(())
+    }
+
+    /// A polynomial in the matrix, times a vector, by Horner's rule; `None` if it is not exact.
+    pub(super) fn evaluate(
+        &self,
+        poly: &[u64],
+        vector: &[F::Element],
+    ) -> Result<Option<Vector<F>>> {
+        let (field, mut value) = (self.field, self.job.filled(self.size(), F::ZERO)?);
+        let nonzero =
+            self.job.collect(vector.iter().enumerate().filter(|(_, entry)| **entry != F::ZERO))?;
+        for &coefficient in poly.iter().rev() {
+            if !self.multiply(&mut value)? {
+                return Ok(None);
+            }
+            for &(place, &entry) in nonzero.iter() {
+                value[place] =
+                    field.add(value[place], field.mul(field.element(coefficient), entry));
+            }
+        }
+        Ok(Some(value))
+    }
+
+    /// [`Self::multiply`] on a block, which covers either the closed chains or all of them.
+    pub(super) fn multiply_block(&self, block: &mut Block<F>) -> Result<bool> {
+        let (field, window) = (self.field, block.window());
+        let (mut factors, mut rows, mut exact) = (self.job.buffer(), self.job.buffer(), true);
+        for (chain, &end) in self.ends.iter().enumerate() {
+            let Some(lanes) = window.get_mut(end as usize) else { break };
+            let mut factor = std::mem::replace(lanes, F::ZERO_LANES);
+            if field.settle(&mut factor) {
+                exact &= chain < self.dense_rows;
+                if chain < self.dense_rows {
+                    factors.push(factor)?;
+                    rows.push(chain)?;
+                }
+            }
+        }
+        block.shift();
+        let panels = block.extent.div_ceil(PANEL).max(1);
+        let tasks =
+            if rows.len() * block.extent < PARALLEL_ENTRIES { 1 } else { 4 * self.job.threads() };
+        let share = panels.div_ceil(tasks);
+        self.job.for_each(
+            block.window().chunks_mut(share * PANEL).enumerate(),
+            |(task, sums)| {
+                for (panel, sums) in (task * share..).zip(sums.chunks_mut(PANEL)) {
+                    self.job.check()?;
+                    let entries = &self.entries[panel * self.dense_rows * PANEL..];
+                    for (factors, rows) in factors.chunks(TILE_ROWS).zip(rows.chunks(TILE_ROWS)) {
+                        let mut pieces = [&[][..]; TILE_ROWS];
+                        pieces
+                            .iter_mut()
+                            .zip(rows)
+                            .for_each(|(piece, row)| *piece = &entries[row * PANEL..]);
+                        field.subtract_products(sums, factors, &pieces[..rows.len()]);
+                    }
+                }
+                Ok(())
+            },
+        )?;
+        Ok(exact)
+    }
+}

@@ -1,0 +1,255 @@
+//! A parametrization of the solutions (Hyun, Neiger, Rahkooy and Schost, 2020, Algorithms 1 to 3).
+//!
+//! The sparse matrix of the last variable gives the simple points that it separates. A generic form
+//! is needed only for the rest. The paper removes the points found from the linear forms; here they
+//! are removed from the ideal, which shrinks the dense matrix and lets a count of dimensions prove
+//! that no point was lost.
+
+use super::forms;
+use super::multiplication::Multiplication;
+use super::projection::{Krylov, Projection, Shape, push_univariate};
+use super::quotient::Quotient;
+use super::radical::make_radical;
+use crate::arith::{Domain, Field};
+use crate::context::Job;
+use crate::error::{Error, Result};
+use crate::f4::{Engine, System, with_engine};
+use crate::linalg::LaneField;
+use crate::poly::{Order, Polys, PolysBuilder};
+use crate::upoly::{UniPoly, Univariate};
+
+pub(crate) struct Parametrization {
+    pub(crate) form: Vec<i64>,
+    /// The number of solutions with multiplicity.
+    pub(crate) degree: usize,
+    /// In lex, with a last variable T: form - T, R(T), and each R'(T) x - V(T); or 1 alone.
+    pub(crate) polys: Polys<u64>,
+}
+
+/// Points as the roots of R, at which each variable is V / R'.
+struct Kronecker {
+    eliminant: UniPoly,
+    numerators: Vec<UniPoly>,
+}
+
+/// The system's order is graded.
+pub(crate) fn parametrize(
+    job: &Job,
+    system: System,
+    form: Option<&[i64]>,
+    krylov: Krylov,
+) -> Result<Parametrization> {
+    let (ring, variables) = (&Univariate::new(job, system.field), system.variables());
+    let (degree, separated, rest) =
+        with_engine!(job, system, |engine| split(ring, &mut engine, krylov))?;
+    let mut rest = rest.map(|basis| Rest { order: system.order, basis, is_radical: false });
+    let mut attempt = |form: &[i64]| {
+        let residues: Vec<u64> = form.iter().map(|&c| system.field.small_integer(c)).collect();
+        let Some(mut points) = change_coordinate(ring, &separated, &residues)? else {
+            return Ok(None);
+        };
+        if let Some(rest) = &mut rest {
+            let others = rest.parametrize(ring, &residues, krylov)?;
+            let Some(all) =
+                others.map(|others| union(ring, &points, &others)).transpose()?.flatten()
+            else {
+                return Ok(None);
+            };
+            points = all;
+        }
+        Ok(Some(Parametrization {
+            form: form.to_vec(),
+            degree,
+            polys: write(ring, &residues, &points)?,
+        }))
+    };
+    if let Some(form) = form {
+        return attempt(form)?
+            .ok_or_else(|| Error::precondition("the linear form does not separate the solutions"));
+    }
+    let last = (0..variables).map(|variable| i64::from(variable == variables - 1)).collect();
+    for form in std::iter::once(last).chain(forms::candidates(system.field.modulus(), variables)) {
+        if let Some(found) = attempt(&form)? {
+            return Ok(found);
+        }
+    }
+    Err(forms::none_separates(system.field.modulus(), variables))
+}
+
+/// Algorithm 3. Returns the degree, the points that the last variable gives, and a basis for the rest.
+fn split<F: LaneField>(
+    ring: &Univariate,
+    engine: &mut Engine<F>,
+    krylov: Krylov,
+) -> Result<(usize, Shape, Option<Polys<u64>>)> {
+    let (job, variables) = (ring.job, engine.variables());
+    let mut quotient = Quotient::new(engine, "solving")?;
+    let (degree, mut random) = (quotient.dimension(), job.random());
+    let matrix = Multiplication::by_variable(&mut quotient, variables - 1)?;
+    let witness: Vec<u64> = (0..variables - 1).map(|_| ring.field.random(&mut random)).collect();
+    let vectors = quotient.generators(&matrix, variables - 1, Some(&witness))?;
+    let projection = Projection::of_algebra(ring, &matrix, vectors, krylov)?;
+    let minimal = &projection.minimal;
+    if projection.cyclic {
+        return Ok((
+            degree,
+            projection.shape(ring, variables, ring.squarefree_part(minimal)?)?,
+            None,
+        ));
+    }
+
+    // At a lone simple point, the numerators of 1, u and u² are in geometric progression.
+    let numerators = &projection.numerators;
+    let linear = witness
+        .iter()
+        .zip(&numerators[1..])
+        .fold(Vec::new(), |sum, (&c, term)| ring.add_scaled(&sum, c, term));
+    let defect =
+        ring.sub(&ring.mul(&numerators[0], &numerators[variables])?, &ring.mul(&linear, &linear)?);
+    let simple = ring.gcd(&ring.coprime_part(minimal, &ring.derivative(minimal))?, &defect)?;
+    let whole = quotient.engine.reduced_basis()?;
+    if simple.len() > 1 {
+        let cofactor = quotient.value_at(&matrix, &ring.quotient(minimal, &simple)?)?;
+        engine.add_generators(&cofactor)?;
+        // In a small field the test can pass by chance, and then the dimensions fall short.
+        if Quotient::new(engine, "solving")?.dimension() + simple.len() - 1 == degree {
+            return Ok((
+                degree,
+                projection.shape(ring, variables, simple)?,
+                Some(engine.reduced_basis()?),
+            ));
+        }
+    }
+    Ok((degree, projection.shape(ring, variables, vec![1])?, Some(whole)))
+}
+
+/// The ideal of the points that are left.
+struct Rest<'a> {
+    order: &'a Order,
+    basis: Polys<u64>,
+    is_radical: bool,
+}
+
+impl Rest<'_> {
+    /// `None` if the form does not separate the points.
+    fn parametrize(
+        &mut self,
+        ring: &Univariate,
+        form: &[u64],
+        krylov: Krylov,
+    ) -> Result<Option<Kronecker>> {
+        let (shape, radical) =
+            with_engine!(ring.job, System::basis(ring.field, self.order, &self.basis), |engine| {
+                let shape = by_generic_form(ring, &mut engine, form, krylov, self.is_radical)?;
+                if shape.is_some() || self.is_radical {
+                    return Ok((shape, None));
+                }
+                // A separating form can still be blind to a multiplicity, but not on the radical.
+                make_radical(&mut engine)?;
+                Ok((
+                    by_generic_form(ring, &mut engine, form, krylov, true)?,
+                    Some(engine.reduced_basis()?),
+                ))
+            })?;
+        if let Some(radical) = radical {
+            (self.basis, self.is_radical) = (radical, true);
+        }
+        shape.map(|shape| Kronecker::from_shape(ring, &shape)).transpose()
+    }
+}
+
+/// Algorithm 2, with its result proved.
+fn by_generic_form<F: LaneField>(
+    ring: &Univariate,
+    engine: &mut Engine<F>,
+    form: &[u64],
+    krylov: Krylov,
+    is_radical: bool,
+) -> Result<Option<Shape>> {
+    let mut quotient = Quotient::new(engine, "solving")?;
+    let matrix = Multiplication::by_form(&mut quotient, form)?;
+    let projection = Projection::of_algebra(
+        ring,
+        &matrix,
+        quotient.generators(&matrix, form.len(), None)?,
+        krylov,
+    )?;
+    if is_radical && !projection.cyclic {
+        return Ok(None);
+    }
+    let eliminant = ring.squarefree_part(&projection.minimal)?;
+    let shape = Shape { coordinates: projection.ratios(ring, form.len(), &eliminant)?, eliminant };
+    let bound = projection.minimal.len() - shape.eliminant.len() + 1;
+    let one = quotient.generators(&matrix, 0, None)?;
+    Ok((projection.cyclic || quotient.is_nilpotent_on(&matrix, &one[0], &shape, bound)?)
+        .then_some(shape))
+}
+
+impl Kronecker {
+    fn from_shape(ring: &Univariate, shape: &Shape) -> Result<Self> {
+        let (modulus, derivative) =
+            (ring.modulus(&shape.eliminant)?, ring.derivative(&shape.eliminant));
+        let numerators = shape
+            .coordinates
+            .iter()
+            .map(|coordinate| ring.mul_mod(coordinate, &derivative, &modulus));
+        Ok(Self {
+            numerators: numerators.collect::<Result<_>>()?,
+            eliminant: shape.eliminant.clone(),
+        })
+    }
+}
+
+/// The same points by another form, from the traces of its powers; `None` if it does not separate them.
+fn change_coordinate(ring: &Univariate, points: &Shape, form: &[u64]) -> Result<Option<Kronecker>> {
+    let value = form
+        .iter()
+        .zip(&points.coordinates)
+        .fold(Vec::new(), |sum, (&c, term)| ring.add_scaled(&sum, c, term));
+    if value == ring.remainder(&[0, 1], &points.eliminant)? {
+        return Kronecker::from_shape(ring, points).map(Some);
+    }
+    let count = points.eliminant.len() - 1;
+    let mut requests = vec![(&[1][..], 2 * count)];
+    requests.extend(points.coordinates.iter().map(|coordinate| (&coordinate[..], count)));
+    let traces = ring.power_traces(&value, &ring.modulus(&points.eliminant)?, &requests)?;
+    let eliminant = ring.minimal_polynomial(&traces[0])?;
+    if eliminant.len() <= count {
+        return Ok(None);
+    }
+    let numerators = traces[1..].iter().map(|terms| ring.numerator(terms, &eliminant));
+    Ok(Some(Kronecker { numerators: numerators.collect::<Result<_>>()?, eliminant }))
+}
+
+/// `None` if the form takes a value on both sets.
+fn union(ring: &Univariate, a: &Kronecker, b: &Kronecker) -> Result<Option<Kronecker>> {
+    if ring.gcd(&a.eliminant, &b.eliminant)?.len() > 1 {
+        return Ok(None);
+    }
+    let sum = |(v, w): (&UniPoly, &UniPoly)| {
+        Ok(ring.add(&ring.mul(v, &b.eliminant)?, &ring.mul(w, &a.eliminant)?))
+    };
+    let numerators = a.numerators.iter().zip(&b.numerators).map(sum).collect::<Result<_>>()?;
+    Ok(Some(Kronecker { eliminant: ring.mul(&a.eliminant, &b.eliminant)?, numerators }))
+}
+
+fn write(ring: &Univariate, form: &[u64], points: &Kronecker) -> Result<Polys<u64>> {
+    let (field, derivative) = (ring.field, ring.derivative(&points.eliminant));
+    if points.eliminant.len() == 1 {
+        return Polys::one(ring.job, field, form.len() + 1);
+    }
+    let mut builder = PolysBuilder::new(ring.job, field, form.len() + 1);
+    for (variable, &coefficient) in form.iter().enumerate() {
+        push_univariate(&mut builder, Some(variable), coefficient, &[1])?;
+    }
+    push_univariate(&mut builder, None, field.neg(1), &[0, 1])?;
+    builder.end_polynomial()?;
+    push_univariate(&mut builder, None, 1, &points.eliminant)?;
+    builder.end_polynomial()?;
+    for (variable, numerator) in points.numerators.iter().enumerate() {
+        push_univariate(&mut builder, Some(variable), 1, &derivative)?;
+        push_univariate(&mut builder, None, field.neg(1), numerator)?;
+        builder.end_polynomial()?;
+    }
+    builder.finish(&Order::Lex)
+}

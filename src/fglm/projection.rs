@@ -1,0 +1,197 @@
+//! What a Krylov sequence tells of a multiplication by t: the minimal polynomial P of a vector v,
+//! and for a linear form ℓ the numerators of Σ ℓ(t^s w) / T^(s+1) over P, for some multiples w of v.
+//! Where t takes a value at one simple point only, w / v there is the ratio of the numerators.
+
+use super::block::{BLOCK_SIZE, project_by_blocks};
+use super::multiplication::Multiplication;
+use super::quotient::{Quotient, Vector};
+use super::sparse::project_by_scalars;
+use crate::arith::{Field, PrimeField};
+use crate::context::Job;
+use crate::error::{Error, Result};
+use crate::linalg::LaneField;
+use crate::poly::{Order, Polys, PolysBuilder};
+use crate::upoly::{UniPoly, Univariate};
+
+/// Which Krylov sequence to use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Krylov {
+    Fastest,
+    Scalar,
+    Block,
+}
+
+pub(crate) struct Projection {
+    /// Proved, and coprime to the first numerator, which is that of v.
+    pub(crate) minimal: UniPoly,
+    pub(crate) numerators: Vec<UniPoly>,
+    /// Whether every w is a polynomial in t times v.
+    pub(crate) cyclic: bool,
+}
+
+/// Points, or an algebra, on which each variable is a polynomial in t modulo the eliminant.
+pub(crate) struct Shape {
+    pub(crate) eliminant: UniPoly,
+    pub(crate) coordinates: Vec<UniPoly>,
+}
+
+impl Projection {
+    /// Projects the vectors of a whole finite quotient, of which the first is 1 and those that follow
+    /// generate it as an algebra over K[t].
+    pub(super) fn of_algebra<F: LaneField>(
+        ring: &Univariate,
+        matrix: &Multiplication<F>,
+        mut vectors: Vec<Vector<F>>,
+        krylov: Krylov,
+    ) -> Result<Self> {
+        let blocks_pay =
+            matrix.dense_rows >= 2 * vectors.len().max(BLOCK_SIZE) && matrix.size() >= 512;
+        if krylov == Krylov::Scalar || (krylov == Krylov::Fastest && !blocks_pay) {
+            return project_by_scalars(ring, matrix, &vectors);
+        }
+        let (wanted, mut random) = (vectors.len(), ring.job.random());
+        while vectors.len() < (wanted + 2).next_multiple_of(BLOCK_SIZE) {
+            vectors.push(
+                ring.job.collect((0..matrix.size()).map(|_| matrix.field.random(&mut random)))?,
+            );
+        }
+        project_by_blocks(ring, matrix, &vectors, wanted)?
+            .ok_or_else(|| Error::internal("a closed chain is open"))
+    }
+
+    /// The ratios of the numerators after the first to the first, modulo a divisor of P.
+    pub(crate) fn ratios(
+        &self,
+        ring: &Univariate,
+        count: usize,
+        divisor: &[u64],
+    ) -> Result<Vec<UniPoly>> {
+        let modulus = ring.modulus(divisor)?;
+        let inverse =
+            ring.inverse_mod(&self.numerators[0], &modulus)?.ok_or_else(Error::not_a_basis)?;
+        self.numerators[1..=count]
+            .iter()
+            .map(|numerator| ring.mul_mod(numerator, &inverse, &modulus))
+            .collect()
+    }
+
+    /// When t is the last variable, and the numerators after the first are those of the others.
+    pub(crate) fn shape(
+        &self,
+        ring: &Univariate,
+        variables: usize,
+        eliminant: UniPoly,
+    ) -> Result<Shape> {
+        let mut coordinates = self.ratios(ring, variables - 1, &eliminant)?;
+        coordinates.push(ring.remainder(&[0, 1], &eliminant)?);
+        Ok(Shape { eliminant, coordinates })
+    }
+}
+
+impl Shape {
+    /// The reduced lex basis, when t is the last variable.
+    pub(crate) fn lex_basis(&self, job: &Job, field: PrimeField) -> Result<Polys<u64>> {
+        let variables = self.coordinates.len();
+        if self.eliminant.len() == 1 {
+            return Polys::one(job, field, variables);
+        }
+        let mut builder = PolysBuilder::new(job, field, variables);
+        push_univariate(&mut builder, None, 1, &self.eliminant)?;
+        builder.end_polynomial()?;
+        for (variable, coordinate) in self.coordinates.iter().enumerate().rev().skip(1) {
+            push_univariate(&mut builder, Some(variable), 1, &[1])?;
+            push_univariate(&mut builder, None, field.neg(1), coordinate)?;
+            builder.end_polynomial()?;
+        }
+        builder.finish(&Order::Lex)
+    }
+}
+
+/// Adds `scale` times a polynomial in the last variable, times another variable if one is given.
+pub(super) fn push_univariate(
+    builder: &mut PolysBuilder<PrimeField>,
+    factor: Option<usize>,
+    scale: u64,
+    poly: &[u64],
+) -> Result<()> {
+    let (field, last) = (builder.domain(), builder.variables() - 1);
+    let mut monomial: Vec<u32> =
+        (0..=last).map(|variable| u32::from(Some(variable) == factor)).collect();
+    for (power, &coefficient) in poly.iter().enumerate().rev() {
+        monomial[last] = power as u32;
+        builder.push(&monomial, field.mul(scale, coefficient))?;
+    }
+    Ok(())
+}
+
+impl<F: LaneField> Quotient<'_, '_, F> {
+    /// The vectors of 1, of the first `count` variables, and of `square` squared, along the chains.
+    pub(super) fn generators(
+        &mut self,
+        matrix: &Multiplication<F>,
+        count: usize,
+        square: Option<&[u64]>,
+    ) -> Result<Vec<Vector<F>>> {
+        let (mut builder, field) = (self.builder(), self.engine.prime_field());
+        let product = |factors: &[usize]| -> Vec<u32> {
+            (0..self.engine.variables())
+                .map(|v| factors.iter().filter(|&&factor| factor == v).count() as u32)
+                .collect()
+        };
+        for variable in std::iter::once(None).chain((0..count).map(Some)) {
+            builder.push(&product(variable.as_slice()), 1)?;
+            builder.end_polynomial()?;
+        }
+        if let Some(form) = square {
+            let present = || (0..form.len()).filter(|&variable| form[variable] != 0);
+            for (i, j) in present().flat_map(|i| present().map(move |j| (i, j))) {
+                builder.push(&product(&[i, j]), field.mul(form[i], form[j]))?;
+            }
+            builder.end_polynomial()?;
+        }
+        let polys = builder.finish(self.engine.order())?;
+        self.vectors(&polys)?.iter().map(|vector| matrix.along_chains(vector)).collect()
+    }
+
+    /// Whether each variable differs from its coordinate by an element of which at most `bound`
+    /// factors annihilate `vector`: then the shape has every point of that vector's support.
+    pub(crate) fn is_nilpotent_on(
+        &mut self,
+        matrix: &Multiplication<F>,
+        vector: &[F::Element],
+        shape: &Shape,
+        bound: usize,
+    ) -> Result<bool> {
+        let (job, field, prime_field) = (matrix.job, matrix.field, self.engine.prime_field());
+        for (variable, coordinate) in shape.coordinates.iter().enumerate() {
+            let (mut power, mut factors) = (job.collect(vector.iter().copied())?, 0);
+            while power.iter().any(|&value| value != F::ZERO) {
+                let poly = self.polynomial(&matrix.on_staircase(&power)?)?;
+                let order = self.engine.order().clone();
+                let product = poly.map_monomials(
+                    job,
+                    prime_field,
+                    poly.variables(),
+                    &order,
+                    |source, image| {
+                        image.copy_from_slice(source);
+                        image[variable] += 1;
+                    },
+                )?;
+                let product = self.engine.normal_forms(&product)?;
+                if factors == bound
+                    || self.degree_bound.is_some_and(|top| product.top_degree(&order) > top)
+                {
+                    return Ok(false);
+                }
+                let Some(subtrahend) = matrix.evaluate(coordinate, &power)? else {
+                    return Ok(false);
+                };
+                power = matrix.along_chains(&self.vectors(&product)?[0])?;
+                power.iter_mut().zip(subtrahend.iter()).for_each(|(a, &b)| *a = field.sub(*a, b));
+                factors += 1;
+            }
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,79 @@
+//! The quotient by an ideal, as a vector space on the staircase.
+
+use crate::context::Buffer;
+use crate::error::{Error, Result};
+use crate::f4::Engine;
+use crate::linalg::LaneField;
+use crate::poly::{MonomialSet, Polys, PolysBuilder};
+
+/// Coordinates on the staircase.
+pub(super) type Vector<F> = Buffer<<F as crate::arith::Field>::Element>;
+
+pub(crate) struct Quotient<'e, 'a, F: LaneField> {
+    pub(crate) engine: &'e mut Engine<'a, F>,
+    /// In increasing order.
+    pub(super) staircase: MonomialSet,
+    /// The degree at which an infinite staircase was cut off.
+    pub(super) degree_bound: Option<u64>,
+}
+
+impl<'e, 'a, F: LaneField> Quotient<'e, 'a, F> {
+    /// Completes the engine's basis. Fails unless the staircase is finite, as `purpose` needs.
+    pub(crate) fn new(engine: &'e mut Engine<'a, F>, purpose: &str) -> Result<Self> {
+        engine.complete()?;
+        engine.leading_ideal()?.require_finite_staircase(engine.job, purpose)?;
+        Self::truncated(engine, None)
+    }
+
+    /// The part up to a degree, for a complete basis under a graded order.
+    pub(crate) fn truncated(
+        engine: &'e mut Engine<'a, F>,
+        degree_bound: Option<u64>,
+    ) -> Result<Self> {
+        let mut staircase = MonomialSet::new(engine.job, engine.variables());
+        let monomials =
+            engine.leading_ideal()?.staircase(engine.job, engine.order(), degree_bound)?;
+        for (step, monomial) in monomials.iter().enumerate() {
+            engine.job.check_step(step)?;
+            staircase.insert(monomial)?;
+        }
+        Ok(Self { engine, staircase, degree_bound })
+    }
+
+    pub(crate) fn dimension(&self) -> usize {
+        self.staircase.len()
+    }
+
+    pub(super) fn builder(&self) -> PolysBuilder<'a, crate::arith::PrimeField> {
+        PolysBuilder::new(self.engine.job, self.engine.prime_field(), self.engine.variables())
+    }
+
+    /// Calls `take(polynomial, index on the staircase, value)` for each term of the normal forms.
+    pub(super) fn visit(
+        &mut self,
+        polys: &Polys<u64>,
+        take: impl FnMut(usize, usize, F::Element),
+    ) -> Result<()> {
+        let position =
+            |monomial: &[u32]| self.staircase.find(monomial).ok_or_else(Error::not_a_basis);
+        self.engine.visit_normal_forms(polys, position, take)
+    }
+
+    /// The normal forms of polynomials.
+    pub(crate) fn vectors(&mut self, polys: &Polys<u64>) -> Result<Vec<Vector<F>>> {
+        let zero = |_| self.engine.job.filled(self.dimension(), F::ZERO);
+        let mut vectors = (0..polys.len()).map(zero).collect::<Result<Vec<_>>>()?;
+        self.visit(polys, |index, position, value| vectors[index][position] = value)?;
+        Ok(vectors)
+    }
+
+    /// The list of the one polynomial with these coordinates.
+    pub(super) fn polynomial(&self, vector: &[F::Element]) -> Result<Polys<u64>> {
+        let mut builder = self.builder();
+        for (index, &value) in vector.iter().enumerate() {
+            builder.push(self.staircase.get(index as u32), self.engine.field.residue(value))?;
+        }
+        builder.end_polynomial()?;
+        builder.finish(self.engine.order())
+    }
+}

@@ -1,0 +1,53 @@
+//! The radical of a zero-dimensional ideal, by Seidenberg's lemma: add the squarefree part of each
+//! variable's minimal polynomial.
+
+use super::multiplication::Multiplication;
+use super::projection::{Krylov, Projection};
+use super::quotient::Quotient;
+use crate::context::Job;
+use crate::error::{Error, Result};
+use crate::f4::{Engine, System, with_engine};
+use crate::linalg::LaneField;
+use crate::poly::Polys;
+use crate::upoly::Univariate;
+
+/// The reduced basis of the radical, under the system's order, which is graded.
+pub(crate) fn radical(job: &Job, system: System) -> Result<Polys<u64>> {
+    with_engine!(job, system, |engine| {
+        make_radical(&mut engine)?;
+        engine.into_reduced_members(|_| true)
+    })
+}
+
+pub(super) fn make_radical<F: LaneField>(engine: &mut Engine<F>) -> Result<()> {
+    let (ring, variables) = (Univariate::new(engine.job, engine.prime_field()), engine.variables());
+    for variable in (0..variables).rev() {
+        let mut quotient = Quotient::new(engine, "the radical")?;
+        let matrix = Multiplication::by_variable(&mut quotient, variable)?;
+        let one = quotient.generators(&matrix, 0, None)?;
+        let minimal = Projection::of_algebra(&ring, &matrix, one, Krylov::Fastest)?.minimal;
+        let (squarefree, generates) =
+            (ring.squarefree_part(&minimal)?, minimal.len() > quotient.dimension());
+        if squarefree != minimal {
+            let element = quotient.value_at(&matrix, &squarefree)?;
+            engine.add_generators(&element)?;
+        }
+        if generates {
+            break;
+        }
+    }
+    engine.complete()
+}
+
+impl<F: LaneField> Quotient<'_, '_, F> {
+    /// The normal form of a polynomial in the element by which `matrix` multiplies.
+    pub(super) fn value_at(
+        &mut self,
+        matrix: &Multiplication<F>,
+        poly: &[u64],
+    ) -> Result<Polys<u64>> {
+        let one = self.generators(matrix, 0, None)?;
+        let value = matrix.evaluate(poly, &one[0])?.ok_or_else(Error::not_a_basis)?;
+        self.polynomial(&matrix.on_staircase(&value)?)
+    }
+}

@@ -1,0 +1,60 @@
+//! Sparse-FGLM (Faugère and Mou, 2017): Wiedemann's sequence of one random linear form.
+
+use super::multiplication::Multiplication;
+use super::projection::Projection;
+use super::quotient::Vector;
+use crate::error::Result;
+use crate::linalg::LaneField;
+use crate::upoly::Univariate;
+
+/// A recurrence is worth verifying once this many further terms satisfy it.
+const CONFIRMING_TERMS: usize = 16;
+
+/// The first vector generates the quotient, which is finite.
+pub(super) fn project_by_scalars<F: LaneField>(
+    ring: &Univariate,
+    matrix: &Multiplication<F>,
+    vectors: &[Vector<F>],
+) -> Result<Projection> {
+    let (job, field, size) = (ring.job, matrix.field, matrix.size());
+    let spans: Vec<_> = vectors.iter().map(|vector| nonzero_span::<F>(vector)).collect();
+    // A form that misses a factor is found out below, and another is drawn.
+    loop {
+        let mut random = job.random();
+        let mut form = job.collect((0..size).map(|_| field.random(&mut random)))?;
+        let mut sequences = vec![Vec::new(); vectors.len()];
+        for halvings in (0..=size.max(64).ilog2() - 6).rev() {
+            let length = 2 * size.div_ceil(1 << halvings);
+            for step in sequences[0].len()..length {
+                job.report("Krylov sequence", step, 2 * size)?;
+                let needed = if step < size { vectors.len() } else { 1 };
+                for ((sequence, vector), span) in
+                    sequences.iter_mut().zip(vectors).zip(&spans).take(needed)
+                {
+                    sequence
+                        .push(field.residue(field.dot(&form[span.clone()], &vector[span.clone()])));
+                }
+                matrix.compose(&mut form)?;
+            }
+            let minimal = ring.minimal_polynomial(&sequences[0])?;
+            let cyclic = minimal.len() == size + 1;
+            let settled = halvings == 0 || 2 * minimal.len() + CONFIRMING_TERMS <= length;
+            let vanishes = |value: Vector<F>| value.iter().all(|&entry| entry == F::ZERO);
+            if cyclic || (settled && matrix.evaluate(&minimal, &vectors[0])?.is_some_and(vanishes))
+            {
+                let numerators = sequences.iter().map(|terms| ring.numerator(terms, &minimal));
+                return Ok(Projection {
+                    numerators: numerators.collect::<Result<_>>()?,
+                    minimal,
+                    cyclic,
+                });
+            }
+        }
+    }
+}
+
+fn nonzero_span<F: LaneField>(vector: &[F::Element]) -> std::ops::Range<usize> {
+    let nonzero = |entry: &F::Element| *entry != F::ZERO;
+    vector.iter().position(nonzero).unwrap_or(0)
+        ..vector.iter().rposition(nonzero).map_or(0, |last| last + 1)
+}

@@ -1,0 +1,116 @@
+//! Division by Newton's iteration, and arithmetic modulo a polynomial.
+
+use super::multiply::SCHOOLBOOK_LENGTH;
+use super::{UniPoly, Univariate, high, low, reversed, trimmed};
+use crate::arith::Field;
+use crate::error::Result;
+
+/// A nonzero polynomial, with the inverse series that remainders need.
+pub(crate) struct Modulus {
+    pub(crate) poly: UniPoly,
+    /// Of the reversed polynomial, to as many terms as its degree.
+    pub(super) inverse: UniPoly,
+}
+
+impl Modulus {
+    pub(crate) fn degree(&self) -> usize {
+        self.poly.len() - 1
+    }
+}
+
+impl Univariate<'_> {
+    /// The inverse modulo x^length of a series whose constant term is not zero.
+    pub(crate) fn inverse_series(&self, series: &[u64], length: usize) -> Result<UniPoly> {
+        let (mut inverse, mut known) = (vec![self.field.inv(series[0])], 1);
+        for halvings in (0..length.next_power_of_two().ilog2()).rev() {
+            let next = length.div_ceil(1 << halvings);
+            let error = self.mul_part(series, &inverse, known..next)?;
+            let correction = self.mul_part(&error, &inverse, 0..next - known)?;
+            inverse.resize(known, 0);
+            inverse.extend(correction.iter().map(|&term| self.field.neg(term)));
+            known = next;
+        }
+        Ok(trimmed(inverse))
+    }
+
+    /// The quotient and the remainder. The divisor is not zero.
+    pub(crate) fn div_rem(&self, a: &[u64], b: &[u64]) -> Result<(UniPoly, UniPoly)> {
+        let Some(length) = (a.len() + 1).checked_sub(b.len()) else {
+            return Ok((Vec::new(), a.to_vec()));
+        };
+        if length.min(b.len()) <= SCHOOLBOOK_LENGTH {
+            return self.finish_division(a, b, self.long_quotient(a, b));
+        }
+        self.divide_by_inverse(a, b, &self.inverse_series(&reversed(b, b.len()), length)?)
+    }
+
+    pub(crate) fn quotient(&self, a: &[u64], b: &[u64]) -> Result<UniPoly> {
+        Ok(self.div_rem(a, b)?.0)
+    }
+
+    pub(crate) fn remainder(&self, a: &[u64], b: &[u64]) -> Result<UniPoly> {
+        Ok(self.div_rem(a, b)?.1)
+    }
+
+    fn long_quotient(&self, a: &[u64], b: &[u64]) -> UniPoly {
+        let (field, degree) = (self.field, b.len() - 1);
+        let (inverse, mut quotient) = (field.inv(b[degree]), high(a, degree).to_vec());
+        for power in (0..quotient.len()).rev() {
+            let known = quotient[power + 1..].iter().zip(b[..degree].iter().rev());
+            let taken = field.reduce(known.fold(0, |sum, (&q, &b)| field.add_product(sum, q, b)));
+            quotient[power] = field.mul(field.sub(quotient[power], taken), inverse);
+        }
+        trimmed(quotient)
+    }
+
+    fn divide_by_inverse(
+        &self,
+        a: &[u64],
+        b: &[u64],
+        inverse: &[u64],
+    ) -> Result<(UniPoly, UniPoly)> {
+        let top = high(a, b.len() - 1);
+        let backwards = self.mul_part(&reversed(top, top.len()), inverse, 0..top.len())?;
+        self.finish_division(a, b, reversed(&backwards, top.len()))
+    }
+
+    fn finish_division(
+        &self,
+        a: &[u64],
+        b: &[u64],
+        quotient: UniPoly,
+    ) -> Result<(UniPoly, UniPoly)> {
+        let degree = b.len() - 1;
+        let remainder = self.sub(low(a, degree), &self.mul_part(&quotient, b, 0..degree)?);
+        Ok((quotient, remainder))
+    }
+
+    pub(crate) fn modulus(&self, poly: &[u64]) -> Result<Modulus> {
+        let inverse = self.inverse_series(&reversed(poly, poly.len()), poly.len())?;
+        Ok(Modulus { poly: poly.to_vec(), inverse })
+    }
+
+    pub(crate) fn mul_mod(&self, a: &[u64], b: &[u64], modulus: &Modulus) -> Result<UniPoly> {
+        let product = self.mul(a, b)?;
+        if product.len() > 2 * modulus.degree() {
+            return self.remainder(&product, &modulus.poly);
+        }
+        Ok(self.divide_by_inverse(&product, &modulus.poly, &modulus.inverse)?.1)
+    }
+
+    pub(crate) fn pow_mod(
+        &self,
+        base: &[u64],
+        exponent: u64,
+        modulus: &Modulus,
+    ) -> Result<UniPoly> {
+        let mut power = self.remainder(&[1], &modulus.poly)?;
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            power = self.mul_mod(&power, &power, modulus)?;
+            if exponent >> bit & 1 == 1 {
+                power = self.mul_mod(&power, base, modulus)?;
+            }
+        }
+        Ok(power)
+    }
+}

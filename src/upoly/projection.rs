@@ -1,0 +1,65 @@
+//! Power projection, by Shoup's baby steps and giant steps (1994).
+
+use super::{Modulus, UniPoly, Univariate, reversed};
+use crate::arith::Field;
+use crate::error::Result;
+use crate::linalg::{LaneField, subtract_product, with_lane_field};
+
+impl Univariate<'_> {
+    /// For each `(v, count)`, the traces of v t^s modulo a monic polynomial, for s below the count.
+    pub(crate) fn power_traces(
+        &self,
+        t: &[u64],
+        modulus: &Modulus,
+        requests: &[(&[u64], usize)],
+    ) -> Result<Vec<Vec<u64>>> {
+        with_lane_field!(self.field.modulus(), |field| self
+            .power_traces_in(field, t, modulus, requests))
+    }
+
+    fn power_traces_in<F: LaneField>(
+        &self,
+        field: F,
+        t: &[u64],
+        modulus: &Modulus,
+        requests: &[(&[u64], usize)],
+    ) -> Result<Vec<Vec<u64>>> {
+        let degree = modulus.degree();
+        let steps = requests.iter().map(|request| request.1).sum::<usize>().isqrt().max(1);
+        // Entry (k, s) is the negated coefficient of x^k in t^s.
+        let mut babies = self.job.filled(degree * steps, F::ZERO)?;
+        let mut giant = self.remainder(&[1], &modulus.poly)?;
+        for step in 0..steps {
+            for (power, &coefficient) in giant.iter().enumerate() {
+                babies[power * steps + step] = field.neg(field.element(coefficient));
+            }
+            giant = self.mul_mod(&giant, t, modulus)?;
+        }
+        let derivative = self.derivative(&modulus.poly);
+        let project = |&(v, count): &(&[u64], usize)| {
+            // The traces of v x^k are the series of the fraction v R' / R.
+            let mut numerator = self.mul_mod(v, &derivative, modulus)?;
+            let mut forms: Vec<UniPoly> = Vec::new();
+            let mut charge = self.job.charge();
+            for _ in (0..count).step_by(steps) {
+                charge.add(8 * degree)?;
+                forms.push(self.mul_part(
+                    &reversed(&numerator, degree),
+                    &modulus.inverse,
+                    0..degree,
+                )?);
+                numerator = self.mul_mod(&numerator, &giant, modulus)?;
+            }
+            let mut traces = self.job.filled(forms.len() * steps, F::ZERO)?;
+            let mut rows: Vec<_> = traces.chunks_mut(steps).collect();
+            let form = |row: usize, power: usize| {
+                forms[row].get(power).map_or(F::ZERO, |&c| field.element(c))
+            };
+            subtract_product(self.job, field, &mut rows, degree, form, |power| {
+                &babies[power * steps..]
+            })?;
+            Ok(traces[..count].iter().map(|&trace| field.residue(trace)).collect())
+        };
+        requests.iter().map(project).collect()
+    }
+}

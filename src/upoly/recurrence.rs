@@ -1,0 +1,28 @@
+//! Linearly recurrent sequences, whose series Σ s_i / x^(i+1) are fractions.
+
+use super::{UniPoly, Univariate, reversed};
+use crate::error::Result;
+
+impl Univariate<'_> {
+    /// Berlekamp-Massey by way of the half-gcd: the monic minimal polynomial of a sequence, provided
+    /// that its degree is at most half the number of terms.
+    pub(crate) fn minimal_polynomial(&self, terms: &[u64]) -> Result<UniPoly> {
+        let length = terms.len() & !1;
+        let mut power = vec![0; length];
+        power.push(1);
+        Ok(self.monic(self.half_gcd(&power, &reversed(terms, length))?.get(1, 1)))
+    }
+
+    /// The numerator of the sequence's series over a polynomial that cancels it.
+    pub(crate) fn numerator(&self, terms: &[u64], denominator: &[u64]) -> Result<UniPoly> {
+        let degree = denominator.len() - 1;
+        self.mul_part(&reversed(terms, degree), denominator, degree..2 * degree)
+    }
+
+    /// Whether the terms satisfy the recurrence of a polynomial, as far as they go.
+    pub(crate) fn cancels(&self, poly: &[u64], terms: &[u64]) -> Result<bool> {
+        Ok(self
+            .mul_part(&reversed(poly, poly.len()), terms, poly.len() - 1..terms.len())?
+            .is_empty())
+    }
+}

@@ -1,0 +1,185 @@
+use super::ntt::{PRIMES, Tables, Transform};
+use super::*;
+use crate::context::{Random, test_job};
+use crate::error::Result;
+use crate::linalg::{Portable, WordKernel, run_kernel};
+
+fn for_fields(case: impl Fn(&Univariate, &mut Random) -> Result<()>) {
+    for prime in [2, 3, 101, 32003, 998244353, 2147483647, 4294967311, 9223372036854775783] {
+        test_job(|job| case(&Univariate::new(job, PrimeField::new(prime)), &mut job.random()));
+    }
+}
+
+fn monic(ring: &Univariate, random: &mut Random, degree: usize) -> UniPoly {
+    (0..degree).map(|_| ring.field.random(random)).chain([1]).collect()
+}
+
+fn plain_product(field: PrimeField, a: &[u64], b: &[u64]) -> UniPoly {
+    let mut product = vec![0; a.len() + b.len()];
+    for (i, j) in (0..a.len()).flat_map(|i| (0..b.len()).map(move |j| (i, j))) {
+        product[i + j] = field.add(product[i + j], field.mul(a[i], b[j]));
+    }
+    trimmed(product)
+}
+
+fn plain_gcd(ring: &Univariate, a: &[u64], b: &[u64]) -> UniPoly {
+    let (mut a, mut b) = (ring.monic(a), ring.monic(b));
+    while !b.is_empty() {
+        if a.len() >= b.len() {
+            a = ring.monic(&ring.sub(&a, &[&vec![0; a.len() - b.len()], &b[..]].concat()));
+        }
+        if a.len() < b.len() {
+            std::mem::swap(&mut a, &mut b);
+        }
+    }
+    a
+}
+
+#[test]
+fn both_paths_of_the_transform_agree() {
+    for prime in PRIMES {
+        let tables = test_job(|job| Tables::new(job, prime, 256));
+        let mut chosen: Vec<[u32; 8]> =
+            (0..32).map(|i| std::array::from_fn(|j| 2 * prime - 1 - i * i * j as u32)).collect();
+        let mut portable = chosen.clone();
+        run_kernel(Transform::<false>(&tables, &mut chosen));
+        Transform::<false>(&tables, &mut portable).run(Portable);
+        assert_eq!(chosen, portable);
+    }
+}
+
+#[test]
+fn products_and_quotients_agree_with_the_plain_ones() {
+    for_fields(|ring, random| {
+        let largest = vec![ring.field.modulus() - 1; 256];
+        assert_eq!(ring.mul(&largest, &largest)?, plain_product(ring.field, &largest, &largest));
+        for (m, n) in [(0, 0), (5, 300), (40, 40), (33, 31), (300, 213), (129, 700)] {
+            let (a, b) = (monic(ring, random, m), monic(ring, random, n));
+            let product = plain_product(ring.field, &a, &b);
+            assert_eq!(ring.mul(&a, &b)?, product);
+            assert_eq!(
+                ring.mul_part(&a, &b, m..n + 9)?,
+                trimmed(high(low(&product, n + 9), m).to_vec())
+            );
+            let rest = trimmed(monic(ring, random, n)[..n].to_vec());
+            assert_eq!(ring.div_rem(&ring.add(&product, &rest), &b)?, (a, rest));
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn the_half_gcd_agrees_with_euclid() {
+    for_fields(|ring, random| {
+        for (common, m, n) in [(0, 400, 399), (150, 300, 260), (3, 40, 500), (200, 0, 200)] {
+            let common = monic(ring, random, common);
+            let [a, b] = [m, n]
+                .map(|degree| plain_product(ring.field, &common, &monic(ring, random, degree)));
+            let (gcd, modulus) = (plain_gcd(ring, &a, &b), ring.modulus(&b)?);
+            assert_eq!(ring.gcd(&a, &b)?, gcd);
+            let product =
+                ring.inverse_mod(&a, &modulus)?.map(|inverse| ring.mul_mod(&a, &inverse, &modulus));
+            assert_eq!(product.transpose()?, (gcd.len() == 1).then(|| vec![1]));
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn berlekamp_massey_recovers_a_fraction() {
+    for_fields(|ring, random| {
+        assert_eq!(ring.minimal_polynomial(&[0, 0, 0, 0])?, [1]);
+        assert_eq!(ring.minimal_polynomial(&[0, 1, 0, 0])?, [0, 0, 1]);
+        for degree in [1, 7, 260] {
+            let (denominator, numerator) =
+                (monic(ring, random, degree), monic(ring, random, degree - 1));
+            let inverse = ring.inverse_series(&reversed(&denominator, degree + 1), 2 * degree)?;
+            let mut terms =
+                ring.mul_part(&reversed(&numerator, degree), &inverse, 0..2 * degree)?;
+            terms.resize(2 * degree, 0);
+            let minimal = ring.minimal_polynomial(&terms)?;
+            assert_eq!(
+                ring.mul(&minimal, &plain_gcd(ring, &denominator, &numerator))?,
+                denominator
+            );
+            assert!(ring.cancels(&minimal, &terms)? && !ring.cancels(&[1], &terms)?);
+            assert_eq!(ring.numerator(&terms, &denominator)?, numerator);
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn squarefree_parts_and_roots_in_small_characteristic() {
+    for_fields(|ring, _| {
+        let roots: Vec<u64> = (0..ring.field.modulus().min(5)).collect();
+        let (mut poly, mut part) = (vec![1], vec![1]);
+        for (&root, multiplicity) in roots.iter().zip([12, 9, 1, 101, 2]) {
+            let factor = [ring.field.neg(root), 1];
+            part = plain_product(ring.field, &part, &factor);
+            (0..multiplicity).for_each(|_| poly = plain_product(ring.field, &poly, &factor));
+        }
+        assert_eq!((ring.squarefree_part(&poly)?, ring.roots(&poly)?), (part, roots));
+        Ok(())
+    });
+}
+
+#[test]
+fn power_traces_are_sums_over_the_roots() {
+    let field = PrimeField::new(32003);
+    test_job(|job| {
+        let (ring, random) = (Univariate::new(job, field), &mut job.random());
+        let product =
+            (0..70).fold(vec![1], |poly, root| plain_product(field, &poly, &[field.neg(root), 1]));
+        let (t, v) = (monic(&ring, random, 69), monic(&ring, random, 50));
+        let term = |root, power| {
+            field.mul(ring.evaluate(&v, root), field.pow(ring.evaluate(&t, root), power))
+        };
+        let sums =
+            (0..140).map(|power| (0..70).fold(0, |sum, root| field.add(sum, term(root, power))));
+        assert_eq!(
+            ring.power_traces(&t, &ring.modulus(&product)?, &[(&v, 140)])?,
+            [sums.collect::<Vec<_>>()]
+        );
+        Ok(())
+    });
+}
+
+#[test]
+fn an_approximant_basis_finds_the_generator_of_a_matrix_fraction() {
+    const SIZE: usize = 3;
+    for_fields(|ring, random| {
+        let degrees = [40, 41, 43];
+        let mut entries = Vec::new();
+        for (row, column) in (0..SIZE).flat_map(|row| (0..SIZE).map(move |column| (row, column))) {
+            entries.push(monic(ring, random, degrees[row]));
+            entries[row * SIZE + column][0] = u64::from(row == column);
+        }
+        let matrix = PolyMatrix::new(SIZE, entries);
+        let (mut columns, mut basis) =
+            (Vec::new(), ApproximantBasis::new(ring.job, ring.field, SIZE, 20)?);
+        for _ in 0..20 {
+            let right =
+                degrees.map(|degree| trimmed(monic(ring, random, degree)[..degree].to_vec()));
+            let series = ring.solve_series(&matrix, &right, 200)?.unwrap();
+            let product =
+                ring.matrix_product(&matrix, &PolyMatrix::new(1, series.clone()), 0..200)?;
+            assert_eq!(product.entries, right);
+            columns.push(series);
+        }
+        for order in 0..56 {
+            let term: Vec<u64> =
+                (0..SIZE * 20).map(|at| columns[at % 20][at / 20][order]).collect();
+            basis.push(ring.job, &term)?;
+        }
+        assert!(basis.degrees().eq(degrees) && basis.gap() > 2);
+        for series in columns {
+            let product =
+                ring.matrix_product(&basis.smallest_rows(), &PolyMatrix::new(1, series), 0..200)?;
+            assert!(
+                product.entries.iter().zip(degrees).all(|(entry, degree)| entry.len() <= degree)
+            );
+        }
+        Ok(())
+    });
+}
