@@ -104,7 +104,7 @@ fn simple_points_and_a_fat_one_are_joined() {
 
 #[test]
 fn more_invariant_factors_than_a_block_has_vectors() {
-    let ideal = parse(&ring(2, 101, Order::Grevlex), "x0^25-1, x1^2-4");
+    let ideal = parse(&ring(2, 32003, Order::Grevlex), "x0^25-1, x1^2-4");
     let solved = ideal.solve_with(&seeded(1), None, Algorithm::BlockFglm).unwrap();
     assert_eq!(solved.solution_count(), 50);
 }
