@@ -15,6 +15,7 @@ mod arith;
 mod context;
 mod error;
 mod f4;
+mod ffi;
 mod fglm;
 mod ideal;
 mod linalg;

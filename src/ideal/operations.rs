@@ -50,6 +50,18 @@ impl Ideal {
     /// The reduced basis of the polynomials in the ideal that lack the first `count` variables,
     /// in the grevlex ring of the others.
     pub fn eliminate(&self, context: &Context, count: usize) -> Result<Self> {
+        self.eliminate_with(context, count, &Order::Grevlex, Algorithm::Auto)
+    }
+
+    /// [`Self::eliminate`], with the basis under an order on the variables that remain.
+    pub fn eliminate_with(
+        &self,
+        context: &Context,
+        count: usize,
+        order: &Order,
+        algorithm: Algorithm,
+    ) -> Result<Self> {
+        let algorithm = algorithm.among("an elimination", &[Algorithm::F4])?;
         let variables = self.ring.variables();
         if count >= variables.len() {
             return Err(Error::invalid(format!(
@@ -58,9 +70,12 @@ impl Ideal {
             )));
         }
         let ring = Ring::new(&variables[count..], self.ring.characteristic(), Order::Grevlex)?;
+        order.validate(ring.variables().len())?;
         context.run(|job| match count {
-            0 => self.basis(job, &Order::Grevlex, Algorithm::Auto),
-            _ => self.perform(job, &Task::Eliminate { count }, None, ring),
+            0 => self.basis(job, order, algorithm),
+            _ => self
+                .perform(job, &Task::Eliminate { count }, None, ring)?
+                .basis(job, order, algorithm),
         })
     }
 

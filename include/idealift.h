@@ -1,0 +1,498 @@
+// idealift: Gröbner bases for computer algebra systems.
+// SPDX-License-Identifier: MIT OR Apache-2.0
+//
+// These rules hold for every function. Functions and constants are only ever added.
+//
+// Errors
+//   A function that can fail takes a context first and returns a status: IDEALIFT_OK, or a reason,
+//   which idealift_context_message puts into words. Outputs come last and are written only on
+//   success. After any failure every handle is still usable. Later releases may add statuses.
+//   A NULL handle, or one of another type, is IDEALIFT_INVALID_INPUT. A getter takes no context
+//   and returns its value, or IDEALIFT_NO_HANDLE for such a handle.
+//
+// Ownership
+//   The caller owns each handle it is given and passes it once to the _free function of its type,
+//   which also accepts NULL. Handles own what they need: free them in any order, on any thread,
+//   even from a progress callback. Arrays and strings are not kept after a call returns.
+//
+// Arrays and strings
+//   An array comes with its length or capacity, in items, and may be NULL if that is 0. An output
+//   array must not overlap another argument. Strings are UTF-8 and end with a NUL byte.
+//
+// Threads
+//   Handles other than contexts are immutable: any number of threads and contexts may share them.
+//   A context serves one call at a time, from any thread; a second call gets IDEALIFT_BUSY.
+//   Only idealift_context_cancel and idealift_context_clear_cancel may run beside a call.
+//   Worker threads end before their call returns, so a context works on both sides of a fork,
+//   unless another thread was inside a call with it.
+//
+// Limits and cancellation
+//   They apply to each call that reads polynomials, computes or prints. Getters, setters and the
+//   _export and _copy functions run to their end, and leave a request to cancel pending.
+//
+// Orders
+//   The first variable is the largest. An order is given as text: "grevlex", "lex", "grlex",
+//   "block:2,3" (grevlex blocks of these sizes) or "weighted:3,1,2" (ties by reverse lex).
+//
+// Bases
+//   A computed basis is reduced, monic and sorted by increasing leading monomial. That of the zero
+//   ideal has no polynomial. Two ideals in one call need the same variables and characteristic;
+//   their orders may differ.
+
+#ifndef IDEALIFT_H
+#define IDEALIFT_H
+
+// Generated from src/ffi/ by `make header`. Do not edit.
+
+#include <stdint.h>
+
+// Status: the call succeeded.
+#define IDEALIFT_OK 0
+
+// Status: an argument or a text is malformed.
+#define IDEALIFT_INVALID_INPUT 1
+
+// Status: the input is well formed, but the operation or the named algorithm does not apply.
+#define IDEALIFT_PRECONDITION 2
+
+// Status: idealift_context_cancel or the progress callback stopped the call.
+#define IDEALIFT_CANCELLED 3
+
+// Status: the context's time limit passed.
+#define IDEALIFT_TIME_LIMIT 4
+
+// Status: the context's memory limit was reached, or the system refused a buffer.
+#define IDEALIFT_MEMORY_LIMIT 5
+
+// Status: a number grew past what the library, or the type of an output, represents.
+#define IDEALIFT_SIZE_LIMIT 6
+
+// Status: approximate coefficients have too little precision to decide the answer.
+#define IDEALIFT_TOO_LITTLE_PRECISION 7
+
+// Status: an output array is too small. The message gives the capacity needed.
+#define IDEALIFT_BUFFER_TOO_SMALL 8
+
+// Status: another call is using the context. That call and its message are not disturbed.
+#define IDEALIFT_BUSY 9
+
+// Status: a fault in the library.
+#define IDEALIFT_INTERNAL 10
+
+// What a getter returns for NULL or for a handle of another type.
+#define IDEALIFT_NO_HANDLE -2
+
+// Certainty: random choices were relied on. Over a prime field the result is wrong with
+// probability below 2^-40.
+#define IDEALIFT_PROBABLE 0
+
+// Certainty: no step that could err was taken.
+#define IDEALIFT_PROVED 1
+
+// The release of this header: 1000000 * major + 1000 * minor + patch.
+#define IDEALIFT_VERSION_NUMBER 1000
+
+// Algorithm: the fastest route that applies. Any other runs or fails with the reason; it is never
+// replaced.
+#define IDEALIFT_ALGORITHM_AUTO 0
+
+// Algorithm for a basis or an elimination: Faugère's F4.
+#define IDEALIFT_ALGORITHM_F4 1
+
+// Algorithm for a saturation: F4SAT.
+#define IDEALIFT_ALGORITHM_F4SAT 2
+
+// Algorithm for a saturation: elimination of a new variable t from 1 - t*f.
+#define IDEALIFT_ALGORITHM_RABINOWITSCH 3
+
+// The settings under which calls run, and the message of the last one.
+typedef struct idealift_context idealift_context;
+
+// The Hilbert series N(t) / (1 - t)^n of an ideal's grevlex leading ideal, in n variables of
+// degree 1. For a homogeneous ideal it is the ideal's own.
+typedef struct idealift_hilbert idealift_hilbert;
+
+// A list of polynomials in a ring, and the ideal that they generate. Some may be zero.
+typedef struct idealift_ideal idealift_ideal;
+
+// Polynomials in named variables over Z/p or Q, under a monomial order.
+typedef struct idealift_ring idealift_ring;
+
+// What a _print function gives: a string.
+typedef struct idealift_text idealift_text;
+
+// Told that `done` of `total` units of a stage are finished; `total` may grow, and is 0 when
+// unknown. `stage` is for display and lasts until the callback returns. A result other than 0
+// cancels the call. The callback must return: it may not throw or longjmp.
+typedef int32_t (*idealift_progress_callback)(void *data,
+                                              const char *stage,
+                                              int64_t done,
+                                              int64_t total);
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+// A few words for a status. The string is static.
+const char *idealift_status_name(int32_t status);
+
+// The release of the library, such as "1.2.3". The string is static.
+const char *idealift_version(void);
+
+// The release of the library, in the form of IDEALIFT_VERSION_NUMBER.
+int32_t idealift_version_number(void);
+
+// A context with one thread, no limits, randomized algorithms and a seed from the operating
+// system; NULL if none could be made.
+idealift_context *idealift_context_new(void);
+
+// Frees a context. The handles made with it stay valid.
+void idealift_context_free(idealift_context *context);
+
+// Why the context's last call failed, or "" if it succeeded; never NULL. The string lasts until
+// the context is freed or given to a function that returns a status. Its wording may change
+// between releases.
+const char *idealift_context_message(const idealift_context *context);
+
+// Copies as much of the message as fits in `capacity` bytes with a final NUL, in whole
+// characters. Returns the capacity that all of it needs. `buffer` may be NULL.
+int64_t idealift_context_copy_message(const idealift_context *context,
+                                      int64_t capacity,
+                                      char *buffer);
+
+// Sets how many threads a call may use, the calling one included: from 1 to 1024.
+int32_t idealift_context_set_threads(idealift_context *context, int64_t threads);
+
+// Sets the seed of all random choices. One seed gives one answer, at any number of threads.
+int32_t idealift_context_set_seed(idealift_context *context, int64_t seed);
+
+// Gives the seed, with which a run can be repeated.
+int32_t idealift_context_get_seed(idealift_context *context, int64_t *result);
+
+// With a value other than 0, asks for proved results, at some cost in time.
+int32_t idealift_context_set_certify(idealift_context *context, int32_t certify);
+
+// Bounds the wall time of each call. 0 removes the bound.
+int32_t idealift_context_set_time_limit(idealift_context *context, int64_t milliseconds);
+
+// Bounds the memory that each call holds at once, its result included. 0 removes the bound.
+int32_t idealift_context_set_memory_limit(idealift_context *context, int64_t bytes);
+
+// Sets a function that long calls run when a stage starts and about every 20 ms, on the calling
+// thread only. It is handed `data`. NULL removes it.
+int32_t idealift_context_set_progress(idealift_context *context,
+                                      idealift_progress_callback callback,
+                                      void *data);
+
+// Makes the running call, or else the next one, return IDEALIFT_CANCELLED. The call that does so
+// takes the request with it. Any thread or signal handler may call this, at any time.
+void idealift_context_cancel(idealift_context *context);
+
+// Withdraws a request to cancel that no call has answered, such as one that came just too late.
+// Any thread or signal handler may call this, at any time.
+void idealift_context_clear_cancel(idealift_context *context);
+
+// Makes a ring. `variables` has the names with commas between them, as in "x, y, z[1]".
+// The characteristic is a prime, or 0 for Q. An `order` of NULL or "" is grevlex.
+int32_t idealift_ring_new(idealift_context *context,
+                          const char *variables,
+                          int64_t characteristic,
+                          const char *order,
+                          idealift_ring **result);
+
+// Frees a ring. Its ideals stay valid.
+void idealift_ring_free(idealift_ring *ring);
+
+// The number of variables.
+int64_t idealift_ring_variable_count(const idealift_ring *ring);
+
+// The prime, or 0 for Q.
+int64_t idealift_ring_characteristic(const idealift_ring *ring);
+
+// Gives the names of the variables, with commas between them.
+int32_t idealift_ring_print_variables(idealift_context *context,
+                                      const idealift_ring *ring,
+                                      idealift_text **result);
+
+// Gives the order, as idealift_ring_new takes it.
+int32_t idealift_ring_print_order(idealift_context *context,
+                                  const idealift_ring *ring,
+                                  idealift_text **result);
+
+// Frees an ideal.
+void idealift_ideal_free(idealift_ideal *ideal);
+
+// The number of polynomials.
+int64_t idealift_ideal_polynomial_count(const idealift_ideal *ideal);
+
+// The number of terms in all the polynomials together.
+int64_t idealift_ideal_term_count(const idealift_ideal *ideal);
+
+// The number of variables of the ideal's ring.
+int64_t idealift_ideal_variable_count(const idealift_ideal *ideal);
+
+// 1 if the polynomials were computed or declared as a Gröbner basis under the ring's order,
+// else 0.
+int32_t idealift_ideal_is_basis(const idealift_ideal *ideal);
+
+// IDEALIFT_PROVED or IDEALIFT_PROBABLE: the least certainty of the computations that led here.
+// Input counts as proved.
+int32_t idealift_ideal_certainty(const idealift_ideal *ideal);
+
+// 1 if both list the same polynomials under the same variables, field and order, else 0.
+// For computed bases under one order, that is equality of the ideals.
+int32_t idealift_ideal_is_identical(const idealift_ideal *ideal,
+                                    const idealift_ideal *other);
+
+// Gives a new handle to the ideal's ring.
+int32_t idealift_ideal_get_ring(idealift_context *context,
+                                const idealift_ideal *ideal,
+                                idealift_ring **result);
+
+// Gives the polynomials from `start` up to but without `end`, counted from 0.
+int32_t idealift_ideal_slice(idealift_context *context,
+                             const idealift_ideal *ideal,
+                             int64_t start,
+                             int64_t end,
+                             idealift_ideal **result);
+
+// Gives the same polynomials in the ring with another order. No basis is computed.
+int32_t idealift_ideal_reorder(idealift_context *context,
+                               const idealift_ideal *ideal,
+                               const char *order,
+                               idealift_ideal **result);
+
+// Gives the same polynomials, declared to be a Gröbner basis under the ring's order, reduced or
+// not. Nothing checks this: if it is false, so are later results.
+int32_t idealift_ideal_assume_basis(idealift_context *context,
+                                    const idealift_ideal *ideal,
+                                    idealift_ideal **result);
+
+// Writes the polynomials in the layout of idealift_ideal_import_terms.
+//
+// `lengths` has room for `polynomial_capacity` items, `coefficients` for `term_capacity`, and
+// `exponents` for that many times the number of variables. Terms come in decreasing order and are
+// not zero. Over Z/p a coefficient is from 1 to p - 1. Over Q, one that is not an int64_t gives
+// IDEALIFT_SIZE_LIMIT.
+int32_t idealift_ideal_export_terms(idealift_context *context,
+                                    const idealift_ideal *ideal,
+                                    int64_t polynomial_capacity,
+                                    int64_t *lengths,
+                                    int64_t term_capacity,
+                                    int32_t *exponents,
+                                    int64_t *coefficients);
+
+// The number of limbs that idealift_ideal_export_big_terms writes.
+int64_t idealift_ideal_limb_count(const idealift_ideal *ideal);
+
+// As idealift_ideal_export_terms, in the layout of idealift_ideal_import_big_terms.
+//
+// Both arrays of sizes have room for `term_capacity` items. Fractions are in lowest terms, no
+// leading limb is zero, and a denominator of 1 has no limbs. `denominator_sizes` may be NULL if
+// every coefficient is an integer, as it is over Z/p.
+int32_t idealift_ideal_export_big_terms(idealift_context *context,
+                                        const idealift_ideal *ideal,
+                                        int64_t polynomial_capacity,
+                                        int64_t *lengths,
+                                        int64_t term_capacity,
+                                        int32_t *exponents,
+                                        int64_t *numerator_sizes,
+                                        int64_t *denominator_sizes,
+                                        int64_t limb_capacity,
+                                        uint64_t *limbs);
+
+// Gives the polynomials, one a line, as idealift_ideal_parse reads them. An empty list prints 0.
+int32_t idealift_ideal_print(idealift_context *context,
+                             const idealift_ideal *ideal,
+                             idealift_text **result);
+
+// Gives the contents of a whole file, as idealift_ideal_parse_with_ring reads them.
+int32_t idealift_ideal_print_with_ring(idealift_context *context,
+                                       const idealift_ideal *ideal,
+                                       idealift_text **result);
+
+// Makes an ideal from flat arrays.
+//
+// Polynomial i has the next lengths[i] terms; the lengths add up to `term_count`. In a ring of
+// n variables, term t is coefficients[t] times the monomial with exponents[t*n] to
+// exponents[t*n + n - 1]. Terms may come in any order, repeat and be zero. Over Z/p the
+// coefficients are reduced modulo p.
+int32_t idealift_ideal_import_terms(idealift_context *context,
+                                    const idealift_ring *ring,
+                                    int64_t polynomial_count,
+                                    const int64_t *lengths,
+                                    int64_t term_count,
+                                    const int32_t *exponents,
+                                    const int64_t *coefficients,
+                                    idealift_ideal **result);
+
+// As idealift_ideal_import_terms, with fractions of any size as coefficients.
+//
+// `limbs` holds, term after term, the magnitude of the numerator and then the denominator, each
+// with its least significant limb first. The numerator of term t has |numerator_sizes[t]| limbs
+// and the sign of that size. Its denominator has denominator_sizes[t] limbs; with none it is 1.
+// `denominator_sizes` may be NULL if all are 0. The sizes add up to `limb_count`. Fractions need
+// not be in lowest terms, and leading limbs may be zero.
+int32_t idealift_ideal_import_big_terms(idealift_context *context,
+                                        const idealift_ring *ring,
+                                        int64_t polynomial_count,
+                                        const int64_t *lengths,
+                                        int64_t term_count,
+                                        const int32_t *exponents,
+                                        const int64_t *numerator_sizes,
+                                        const int64_t *denominator_sizes,
+                                        int64_t limb_count,
+                                        const uint64_t *limbs,
+                                        idealift_ideal **result);
+
+// Makes an ideal from polynomials with commas between them, as in "x^2 - y, (x + y)^3/2".
+// `length` is in bytes, or -1 if the text ends with a NUL. An error gives the line and column.
+int32_t idealift_ideal_parse(idealift_context *context,
+                             const idealift_ring *ring,
+                             int64_t length,
+                             const char *text,
+                             idealift_ideal **result);
+
+// As idealift_ideal_parse, from the contents of a whole file: a line of variables, a line with the
+// characteristic, then the polynomials. An `order` of NULL or "" is grevlex.
+int32_t idealift_ideal_parse_with_ring(idealift_context *context,
+                                       int64_t length,
+                                       const char *text,
+                                       const char *order,
+                                       idealift_ideal **result);
+
+// Computes the Gröbner basis under `order`, in the ring with that order. An `order` of NULL or ""
+// is the ideal's own.
+int32_t idealift_ideal_groebner_basis(idealift_context *context,
+                                      const idealift_ideal *ideal,
+                                      const char *order,
+                                      int32_t algorithm,
+                                      idealift_ideal **result);
+
+// Computes what F4 finds under the ideal's order from the generators and pairs of at most this
+// degree, which is weighted if the order is. For a homogeneous ideal, that is the part of the
+// basis up to the degree. The result does not count as a Gröbner basis.
+int32_t idealift_ideal_truncated_basis(idealift_context *context,
+                                       const idealift_ideal *ideal,
+                                       int64_t degree,
+                                       idealift_ideal **result);
+
+// Computes the basis of the polynomials in the ideal that lack the first `count` variables, in the
+// ring of the others under `order`. One variable must remain. An `order` of NULL or "" is grevlex.
+int32_t idealift_ideal_eliminate(idealift_context *context,
+                                 const idealift_ideal *ideal,
+                                 int64_t count,
+                                 const char *order,
+                                 int32_t algorithm,
+                                 idealift_ideal **result);
+
+// Computes the basis of the saturation of `ideal` by the ideal `by`, in the ring with `order`.
+// An `order` of NULL or "" is the ideal's own.
+int32_t idealift_ideal_saturate(idealift_context *context,
+                                const idealift_ideal *ideal,
+                                const idealift_ideal *by,
+                                const char *order,
+                                int32_t algorithm,
+                                idealift_ideal **result);
+
+// Computes the normal form of each polynomial modulo the ideal, under the ideal's order, in
+// sequence and unscaled. Pass a basis if there will be several calls: none is remembered.
+int32_t idealift_ideal_normal_forms(idealift_context *context,
+                                    const idealift_ideal *ideal,
+                                    const idealift_ideal *polynomials,
+                                    idealift_ideal **result);
+
+// Writes, for each polynomial, 1 if it lies in the ideal and 0 if not. The answers are as certain
+// as the two lists if `ideal` is a basis or the context certifies, and otherwise probable.
+int32_t idealift_ideal_contains(idealift_context *context,
+                                const idealift_ideal *ideal,
+                                const idealift_ideal *polynomials,
+                                int64_t capacity,
+                                int32_t *answers);
+
+// Computes the minimal generators of the leading ideal under the ideal's order, in increasing
+// order.
+int32_t idealift_ideal_leading_ideal(idealift_context *context,
+                                     const idealift_ideal *ideal,
+                                     idealift_ideal **result);
+
+// Computes the monomials outside the leading ideal, in increasing order, up to a total degree.
+// A `degree_bound` of -1 asks for all; IDEALIFT_PRECONDITION if they are infinitely many.
+int32_t idealift_ideal_staircase(idealift_context *context,
+                                 const idealift_ideal *ideal,
+                                 int64_t degree_bound,
+                                 idealift_ideal **result);
+
+// Computes the Hilbert series, with the dimension and the degree.
+int32_t idealift_ideal_hilbert_series(idealift_context *context,
+                                      const idealift_ideal *ideal,
+                                      idealift_hilbert **result);
+
+// Frees a Hilbert series.
+void idealift_hilbert_free(idealift_hilbert *hilbert);
+
+// The Krull dimension; -1 for the unit ideal.
+int64_t idealift_hilbert_dimension(const idealift_hilbert *hilbert);
+
+// IDEALIFT_PROVED or IDEALIFT_PROBABLE, as the basis from which the series was read.
+int32_t idealift_hilbert_certainty(const idealift_hilbert *hilbert);
+
+// Gives the degree: in dimension 0 the number of solutions with multiplicity, and 0 for the unit
+// ideal. One that is not an int64_t gives IDEALIFT_SIZE_LIMIT.
+int32_t idealift_hilbert_export_degree(idealift_context *context,
+                                       const idealift_hilbert *hilbert,
+                                       int64_t *result);
+
+// The number of limbs in the degree. 0 has none.
+int64_t idealift_hilbert_degree_limb_count(const idealift_hilbert *hilbert);
+
+// Writes the limbs of the degree, the least significant first.
+int32_t idealift_hilbert_export_big_degree(idealift_context *context,
+                                           const idealift_hilbert *hilbert,
+                                           int64_t limb_capacity,
+                                           uint64_t *limbs);
+
+// The number of nonzero terms of N(t).
+int64_t idealift_hilbert_term_count(const idealift_hilbert *hilbert);
+
+// Writes the nonzero terms of N(t), by increasing exponent. A coefficient that is not an int64_t
+// gives IDEALIFT_SIZE_LIMIT.
+int32_t idealift_hilbert_export_terms(idealift_context *context,
+                                      const idealift_hilbert *hilbert,
+                                      int64_t term_capacity,
+                                      int64_t *exponents,
+                                      int64_t *coefficients);
+
+// The number of limbs that idealift_hilbert_export_big_terms writes.
+int64_t idealift_hilbert_limb_count(const idealift_hilbert *hilbert);
+
+// As idealift_hilbert_export_terms, with each coefficient as a signed size and limbs, like a
+// numerator of idealift_ideal_export_big_terms.
+int32_t idealift_hilbert_export_big_terms(idealift_context *context,
+                                          const idealift_hilbert *hilbert,
+                                          int64_t term_capacity,
+                                          int64_t *exponents,
+                                          int64_t *sizes,
+                                          int64_t limb_capacity,
+                                          uint64_t *limbs);
+
+// Frees a text.
+void idealift_text_free(idealift_text *text);
+
+// The number of bytes, the final NUL included.
+int64_t idealift_text_size(const idealift_text *text);
+
+// The string, which lasts as long as the handle; NULL if there is no handle.
+const char *idealift_text_data(const idealift_text *text);
+
+// Copies the string and its NUL. `capacity` must be at least idealift_text_size.
+int32_t idealift_text_copy(idealift_context *context,
+                           const idealift_text *text,
+                           int64_t capacity,
+                           char *buffer);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* IDEALIFT_H */

@@ -1,0 +1,165 @@
+//! Ideals as flat arrays and as text.
+
+use super::arguments::{Sink, require_capacity};
+use super::boundary::{call, produce};
+use super::context::idealift_context;
+use super::handle::{get, hold};
+use super::ideal::idealift_ideal;
+use super::limbs;
+use super::status::Outcome;
+use super::text::{Text, idealift_text};
+use crate::error::Error;
+use crate::ideal::{Coefficient, Ideal, Polynomial};
+
+fn coefficients_of(ideal: &Ideal) -> impl Iterator<Item = Coefficient<'_>> {
+    ideal.polynomials().flat_map(Polynomial::terms).map(|(coefficient, _)| coefficient)
+}
+
+fn limb_count(ideal: &Ideal) -> usize {
+    match ideal.ring().characteristic() {
+        0 => limbs::count(coefficients_of(ideal)),
+        _ => ideal.term_count(),
+    }
+}
+
+/// The arrays for the polynomials without their coefficients.
+struct Shape<'a> {
+    lengths: Sink<'a, i64>,
+    exponents: Sink<'a, i32>,
+}
+
+impl Shape<'_> {
+    unsafe fn new(
+        ideal: &Ideal,
+        polynomial_capacity: i64,
+        lengths: *mut i64,
+        term_capacity: i64,
+        exponents: *mut i32,
+    ) -> Outcome<Self> {
+        require_capacity(polynomial_capacity, ideal.len(), "polynomial_capacity")?;
+        require_capacity(term_capacity, ideal.term_count(), "term_capacity")?;
+        let entries = ideal.term_count().saturating_mul(ideal.ring().variables().len());
+        Ok(Self {
+            lengths: unsafe { Sink::new(lengths, ideal.len(), "lengths") }?,
+            exponents: unsafe { Sink::new(exponents, entries, "exponents") }?,
+        })
+    }
+
+    fn fill(mut self, ideal: &Ideal, mut write: impl FnMut(Coefficient)) {
+        for polynomial in ideal.polynomials() {
+            self.lengths.push(polynomial.term_count() as i64);
+            for (coefficient, monomial) in polynomial.terms() {
+                self.exponents.extend(monomial.iter().map(|&exponent| exponent as i32));
+                write(coefficient);
+            }
+        }
+    }
+}
+
+/// Writes the polynomials in the layout of idealift_ideal_import_terms.
+///
+/// `lengths` has room for `polynomial_capacity` items, `coefficients` for `term_capacity`, and
+/// `exponents` for that many times the number of variables. Terms come in decreasing order and are
+/// not zero. Over Z/p a coefficient is from 1 to p - 1. Over Q, one that is not an int64_t gives
+/// IDEALIFT_SIZE_LIMIT.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_ideal_export_terms(
+    context: *mut idealift_context,
+    ideal: *const idealift_ideal,
+    polynomial_capacity: i64,
+    lengths: *mut i64,
+    term_capacity: i64,
+    exponents: *mut i32,
+    coefficients: *mut i64,
+) -> i32 {
+    unsafe {
+        call(context, |_| {
+            let ideal = hold(ideal, "ideal")?;
+            let shape = Shape::new(&ideal, polynomial_capacity, lengths, term_capacity, exponents)?;
+            let mut coefficients = Sink::new(coefficients, ideal.term_count(), "coefficients")?;
+            if ideal.ring().characteristic() == 0 {
+                limbs::require_small(coefficients_of(&ideal), "idealift_ideal_export_big_terms")?;
+            }
+            shape.fill(&ideal, |coefficient| coefficients.extend(limbs::small(coefficient)));
+            Ok(())
+        })
+    }
+}
+
+/// The number of limbs that idealift_ideal_export_big_terms writes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_ideal_limb_count(ideal: *const idealift_ideal) -> i64 {
+    unsafe { get(ideal, |ideal| limb_count(ideal) as i64) }
+}
+
+/// As idealift_ideal_export_terms, in the layout of idealift_ideal_import_big_terms.
+///
+/// Both arrays of sizes have room for `term_capacity` items. Fractions are in lowest terms, no
+/// leading limb is zero, and a denominator of 1 has no limbs. `denominator_sizes` may be NULL if
+/// every coefficient is an integer, as it is over Z/p.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_ideal_export_big_terms(
+    context: *mut idealift_context,
+    ideal: *const idealift_ideal,
+    polynomial_capacity: i64,
+    lengths: *mut i64,
+    term_capacity: i64,
+    exponents: *mut i32,
+    numerator_sizes: *mut i64,
+    denominator_sizes: *mut i64,
+    limb_capacity: i64,
+    limbs: *mut u64,
+) -> i32 {
+    unsafe {
+        call(context, |_| {
+            let ideal = hold(ideal, "ideal")?;
+            let shape = Shape::new(&ideal, polynomial_capacity, lengths, term_capacity, exponents)?;
+            let (terms, limb_count) = (ideal.term_count(), limb_count(&ideal));
+            require_capacity(limb_capacity, limb_count, "limb_capacity")?;
+            let wanted = if denominator_sizes.is_null() { 0 } else { terms };
+            if wanted < terms && coefficients_of(&ideal).any(|value| limbs::sizes(value).1 > 0) {
+                let message = "'denominator_sizes' is NULL, but a coefficient is not an integer";
+                return Err(Error::invalid(message).into());
+            }
+            let mut numerators = Sink::new(numerator_sizes, terms, "numerator_sizes")?;
+            let mut denominators = Sink::new(denominator_sizes, wanted, "denominator_sizes")?;
+            let mut limbs = Sink::new(limbs, limb_count, "limbs")?;
+            shape.fill(&ideal, |coefficient| {
+                let (numerator, denominator) = limbs::write(coefficient, &mut limbs);
+                numerators.push(numerator);
+                denominators.push(denominator);
+            });
+            Ok(())
+        })
+    }
+}
+
+/// Gives the polynomials, one a line, as idealift_ideal_parse reads them. An empty list prints 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_ideal_print(
+    context: *mut idealift_context,
+    ideal: *const idealift_ideal,
+    result: *mut *mut idealift_text,
+) -> i32 {
+    unsafe {
+        produce(context, result, |context| {
+            let ideal = hold(ideal, "ideal")?;
+            Text::printed(context, |page| ideal.write_polynomials(context, page))
+        })
+    }
+}
+
+/// Gives the contents of a whole file, as idealift_ideal_parse_with_ring reads them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_ideal_print_with_ring(
+    context: *mut idealift_context,
+    ideal: *const idealift_ideal,
+    result: *mut *mut idealift_text,
+) -> i32 {
+    unsafe {
+        produce(context, result, |context| {
+            let ideal = hold(ideal, "ideal")?;
+            Text::printed(context, |page| ideal.write(context, page))
+        })
+    }
+}

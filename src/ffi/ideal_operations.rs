@@ -1,0 +1,173 @@
+//! The operations on ideals, and the constants that name their algorithms.
+
+use std::ffi::c_char;
+
+use super::arguments::{Sink, natural, order_or, require_capacity};
+use super::boundary::{call, produce};
+use super::context::idealift_context;
+use super::handle::hold;
+use super::ideal::idealift_ideal;
+use crate::error::{Error, Result};
+use crate::ideal::Algorithm;
+use crate::poly::Order;
+
+/// Algorithm: the fastest route that applies. Any other runs or fails with the reason; it is never
+/// replaced.
+pub const IDEALIFT_ALGORITHM_AUTO: i32 = 0;
+/// Algorithm for a basis or an elimination: Faugère's F4.
+pub const IDEALIFT_ALGORITHM_F4: i32 = 1;
+/// Algorithm for a saturation: F4SAT.
+pub const IDEALIFT_ALGORITHM_F4SAT: i32 = 2;
+/// Algorithm for a saturation: elimination of a new variable t from 1 - t*f.
+pub const IDEALIFT_ALGORITHM_RABINOWITSCH: i32 = 3;
+
+pub(super) fn algorithm_of(code: i32) -> Result<Algorithm> {
+    Ok(match code {
+        IDEALIFT_ALGORITHM_AUTO => Algorithm::Auto,
+        IDEALIFT_ALGORITHM_F4 => Algorithm::F4,
+        IDEALIFT_ALGORITHM_F4SAT => Algorithm::F4Sat,
+        IDEALIFT_ALGORITHM_RABINOWITSCH => Algorithm::Rabinowitsch,
+        _ => return Err(Error::invalid(format!("{code} is not an IDEALIFT_ALGORITHM constant"))),
+    })
+}
+
+/// Computes the Gröbner basis under `order`, in the ring with that order. An `order` of NULL or ""
+/// is the ideal's own.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_ideal_groebner_basis(
+    context: *mut idealift_context,
+    ideal: *const idealift_ideal,
+    order: *const c_char,
+    algorithm: i32,
+    result: *mut *mut idealift_ideal,
+) -> i32 {
+    unsafe {
+        produce(context, result, |context| {
+            let ideal = hold(ideal, "ideal")?;
+            let order = order_or(order, ideal.ring().order())?;
+            ideal.groebner_basis_with(context, &order, algorithm_of(algorithm)?)
+        })
+    }
+}
+
+/// Computes what F4 finds under the ideal's order from the generators and pairs of at most this
+/// degree, which is weighted if the order is. For a homogeneous ideal, that is the part of the
+/// basis up to the degree. The result does not count as a Gröbner basis.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_ideal_truncated_basis(
+    context: *mut idealift_context,
+    ideal: *const idealift_ideal,
+    degree: i64,
+    result: *mut *mut idealift_ideal,
+) -> i32 {
+    unsafe {
+        produce(context, result, |context| {
+            hold(ideal, "ideal")?.truncated_basis(context, natural(degree, "degree")?)
+        })
+    }
+}
+
+/// Computes the basis of the polynomials in the ideal that lack the first `count` variables, in the
+/// ring of the others under `order`. One variable must remain. An `order` of NULL or "" is grevlex.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_ideal_eliminate(
+    context: *mut idealift_context,
+    ideal: *const idealift_ideal,
+    count: i64,
+    order: *const c_char,
+    algorithm: i32,
+    result: *mut *mut idealift_ideal,
+) -> i32 {
+    unsafe {
+        produce(context, result, |context| {
+            let (ideal, count) = (hold(ideal, "ideal")?, natural(count, "count")?);
+            let order = order_or(order, &Order::Grevlex)?;
+            ideal.eliminate_with(context, count, &order, algorithm_of(algorithm)?)
+        })
+    }
+}
+
+/// Computes the basis of the saturation of `ideal` by the ideal `by`, in the ring with `order`.
+/// An `order` of NULL or "" is the ideal's own.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_ideal_saturate(
+    context: *mut idealift_context,
+    ideal: *const idealift_ideal,
+    by: *const idealift_ideal,
+    order: *const c_char,
+    algorithm: i32,
+    result: *mut *mut idealift_ideal,
+) -> i32 {
+    unsafe {
+        produce(context, result, |context| {
+            let (ideal, by) = (hold(ideal, "ideal")?, hold(by, "by")?);
+            let order = order_or(order, ideal.ring().order())?;
+            ideal.saturate_with(context, &by, &order, algorithm_of(algorithm)?)
+        })
+    }
+}
+
+/// Computes the normal form of each polynomial modulo the ideal, under the ideal's order, in
+/// sequence and unscaled. Pass a basis if there will be several calls: none is remembered.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_ideal_normal_forms(
+    context: *mut idealift_context,
+    ideal: *const idealift_ideal,
+    polynomials: *const idealift_ideal,
+    result: *mut *mut idealift_ideal,
+) -> i32 {
+    unsafe {
+        produce(context, result, |context| {
+            hold(ideal, "ideal")?.normal_forms(context, &*hold(polynomials, "polynomials")?)
+        })
+    }
+}
+
+/// Writes, for each polynomial, 1 if it lies in the ideal and 0 if not. The answers are as certain
+/// as the two lists if `ideal` is a basis or the context certifies, and otherwise probable.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_ideal_contains(
+    context: *mut idealift_context,
+    ideal: *const idealift_ideal,
+    polynomials: *const idealift_ideal,
+    capacity: i64,
+    answers: *mut i32,
+) -> i32 {
+    unsafe {
+        call(context, |context| {
+            let (ideal, polynomials) = (hold(ideal, "ideal")?, hold(polynomials, "polynomials")?);
+            require_capacity(capacity, polynomials.len(), "capacity")?;
+            let mut answers = Sink::new(answers, polynomials.len(), "answers")?;
+            answers.extend(ideal.contains(context, &polynomials)?.into_iter().map(i32::from));
+            Ok(())
+        })
+    }
+}
+
+/// Computes the minimal generators of the leading ideal under the ideal's order, in increasing
+/// order.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_ideal_leading_ideal(
+    context: *mut idealift_context,
+    ideal: *const idealift_ideal,
+    result: *mut *mut idealift_ideal,
+) -> i32 {
+    unsafe { produce(context, result, |context| hold(ideal, "ideal")?.leading_ideal(context)) }
+}
+
+/// Computes the monomials outside the leading ideal, in increasing order, up to a total degree.
+/// A `degree_bound` of -1 asks for all; IDEALIFT_PRECONDITION if they are infinitely many.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_ideal_staircase(
+    context: *mut idealift_context,
+    ideal: *const idealift_ideal,
+    degree_bound: i64,
+    result: *mut *mut idealift_ideal,
+) -> i32 {
+    unsafe {
+        produce(context, result, |context| {
+            let bound = (degree_bound != -1).then(|| natural(degree_bound, "degree_bound"));
+            hold(ideal, "ideal")?.staircase(context, bound.transpose()?)
+        })
+    }
+}

@@ -1,0 +1,88 @@
+//! Statuses, and the other constants that describe a result.
+
+use std::ffi::c_char;
+
+use crate::context::Certainty;
+use crate::error::{Error, ErrorKind};
+
+/// Status: the call succeeded.
+pub const IDEALIFT_OK: i32 = 0;
+/// Status: an argument or a text is malformed.
+pub const IDEALIFT_INVALID_INPUT: i32 = 1;
+/// Status: the input is well formed, but the operation or the named algorithm does not apply.
+pub const IDEALIFT_PRECONDITION: i32 = 2;
+/// Status: idealift_context_cancel or the progress callback stopped the call.
+pub const IDEALIFT_CANCELLED: i32 = 3;
+/// Status: the context's time limit passed.
+pub const IDEALIFT_TIME_LIMIT: i32 = 4;
+/// Status: the context's memory limit was reached, or the system refused a buffer.
+pub const IDEALIFT_MEMORY_LIMIT: i32 = 5;
+/// Status: a number grew past what the library, or the type of an output, represents.
+pub const IDEALIFT_SIZE_LIMIT: i32 = 6;
+/// Status: approximate coefficients have too little precision to decide the answer.
+pub const IDEALIFT_TOO_LITTLE_PRECISION: i32 = 7;
+/// Status: an output array is too small. The message gives the capacity needed.
+pub const IDEALIFT_BUFFER_TOO_SMALL: i32 = 8;
+/// Status: another call is using the context. That call and its message are not disturbed.
+pub const IDEALIFT_BUSY: i32 = 9;
+/// Status: a fault in the library.
+pub const IDEALIFT_INTERNAL: i32 = 10;
+
+/// What a getter returns for NULL or for a handle of another type.
+pub const IDEALIFT_NO_HANDLE: i32 = -2;
+
+/// Certainty: random choices were relied on. Over a prime field the result is wrong with
+/// probability below 2^-40.
+pub const IDEALIFT_PROBABLE: i32 = 0;
+/// Certainty: no step that could err was taken.
+pub const IDEALIFT_PROVED: i32 = 1;
+
+/// A few words for a status. The string is static.
+#[unsafe(no_mangle)]
+pub extern "C" fn idealift_status_name(status: i32) -> *const c_char {
+    let name = match status {
+        IDEALIFT_OK => c"ok",
+        IDEALIFT_INVALID_INPUT => c"invalid input",
+        IDEALIFT_PRECONDITION => c"precondition not met",
+        IDEALIFT_CANCELLED => c"cancelled",
+        IDEALIFT_TIME_LIMIT => c"time limit",
+        IDEALIFT_MEMORY_LIMIT => c"memory limit",
+        IDEALIFT_SIZE_LIMIT => c"size limit",
+        IDEALIFT_TOO_LITTLE_PRECISION => c"too little precision",
+        IDEALIFT_BUFFER_TOO_SMALL => c"buffer too small",
+        IDEALIFT_BUSY => c"context busy",
+        IDEALIFT_INTERNAL => c"internal fault",
+        _ => c"unknown status",
+    };
+    name.as_ptr()
+}
+
+pub(super) fn certainty_code(certainty: Certainty) -> i32 {
+    match certainty {
+        Certainty::Probable => IDEALIFT_PROBABLE,
+        Certainty::Proved => IDEALIFT_PROVED,
+    }
+}
+
+/// An [`Error`], or a failure that only C callers can meet.
+pub(super) struct Failure {
+    pub(super) status: i32,
+    pub(super) message: String,
+}
+
+pub(super) type Outcome<T> = Result<T, Failure>;
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let status = match error.kind() {
+            ErrorKind::InvalidInput => IDEALIFT_INVALID_INPUT,
+            ErrorKind::Precondition => IDEALIFT_PRECONDITION,
+            ErrorKind::Cancelled => IDEALIFT_CANCELLED,
+            ErrorKind::TimeLimit => IDEALIFT_TIME_LIMIT,
+            ErrorKind::MemoryLimit => IDEALIFT_MEMORY_LIMIT,
+            ErrorKind::SizeLimit => IDEALIFT_SIZE_LIMIT,
+            ErrorKind::Io | ErrorKind::Internal => IDEALIFT_INTERNAL,
+        };
+        Self { status, message: error.to_string() }
+    }
+}

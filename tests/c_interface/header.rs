@@ -1,0 +1,21 @@
+//! The checked-in header against the source it is generated from.
+
+use std::path::Path;
+use std::{env, fs};
+
+#[test]
+fn the_header_is_up_to_date() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let mut generated = Vec::new();
+    cbindgen::Builder::new()
+        .with_config(cbindgen::Config::from_file(root.join("cbindgen.toml")).unwrap())
+        .with_src(root.join("src/ffi/mod.rs"))
+        .generate()
+        .unwrap()
+        .write(&mut generated);
+    let header = root.join("include/idealift.h");
+    if env::var_os("IDEALIFT_WRITE_HEADER").is_some() {
+        fs::write(&header, &generated).unwrap();
+    }
+    assert!(fs::read(header).unwrap() == generated, "the header has drifted: run `make header`");
+}
