@@ -2,14 +2,18 @@
 
 mod centred;
 mod domain;
+mod euclid;
 mod field;
+mod fractions;
 mod primality;
 mod prime_field;
 mod rational;
 
 pub(crate) use centred::CentredField;
 pub(crate) use domain::Domain;
+pub(crate) use euclid::{from_limbs, gcd};
 pub(crate) use field::Field;
+pub(crate) use fractions::{Fractions, Residues};
 pub(crate) use primality::is_prime;
 pub(crate) use prime_field::PrimeField;
 pub use rational::Rational;

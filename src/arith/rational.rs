@@ -3,10 +3,10 @@
 use std::fmt;
 
 use num_bigint::{BigInt, Sign};
-use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::Domain;
+use super::euclid::{from_limbs, gcd};
 use crate::error::{Error, Result};
 
 /// A fraction of any size, in lowest terms. Limbs have 64 bits, the least significant first.
@@ -55,8 +55,16 @@ impl Rational {
         if denominator.is_one() {
             return Self { numerator, denominator };
         }
-        let common = numerator.gcd(&denominator) * denominator.signum();
+        let common = BigInt::from_biguint(
+            denominator.sign(),
+            gcd(numerator.magnitude(), denominator.magnitude()),
+        );
         Self { numerator: numerator / &common, denominator: denominator / common }
+    }
+
+    /// The parts must be coprime, and the denominator positive.
+    pub(crate) fn in_lowest_terms(numerator: BigInt, denominator: BigInt) -> Self {
+        Self { numerator, denominator }
     }
 
     pub(crate) fn numerator(&self) -> &BigInt {
@@ -69,8 +77,7 @@ impl Rational {
 }
 
 fn integer_from_limbs(negative: bool, limbs: &[u64]) -> BigInt {
-    let halves = limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]);
-    BigInt::new(if negative { Sign::Minus } else { Sign::Plus }, halves.collect())
+    BigInt::from_biguint(if negative { Sign::Minus } else { Sign::Plus }, from_limbs(limbs))
 }
 
 impl From<i64> for Rational {

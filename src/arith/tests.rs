@@ -1,7 +1,9 @@
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
 use rand::{Rng, SeedableRng};
 
 use super::*;
-use crate::context::Random;
+use crate::context::{Random, test_job};
 
 fn agrees_with_wide_integers<F: Field>(field: F) {
     let p = field.modulus();
@@ -58,4 +60,75 @@ fn primality_agrees_with_trial_division() {
         assert!(!is_prime(strong_pseudoprime));
     }
     assert!(is_prime(9223372036854775783));
+}
+
+fn long_integer(random: &mut Random, most_limbs: usize) -> BigUint {
+    let limb = |random: &mut Random| {
+        [0, u64::MAX, random.random(), random.random()][random.random_range(0..4)]
+    };
+    let limbs: Vec<u64> = (0..random.random_range(0..=most_limbs)).map(|_| limb(random)).collect();
+    from_limbs(&limbs) >> random.random_range(0..64)
+}
+
+#[test]
+fn lehmer_agrees_with_the_binary_gcd() {
+    let random = &mut Random::seed_from_u64(1);
+    for _ in 0..3000 {
+        let common = long_integer(random, 3) + 1u8;
+        let [a, b] = [(); 2].map(|()| long_integer(random, 8) * &common);
+        assert_eq!(gcd(&a, &b), a.gcd(&b));
+    }
+}
+
+struct Images {
+    modulus: BigUint,
+    residues: Vec<BigUint>,
+    scale: BigUint,
+}
+
+impl Residues for Images {
+    fn modulus(&self) -> &BigUint {
+        &self.modulus
+    }
+
+    fn count(&self) -> usize {
+        self.residues.len()
+    }
+
+    fn set_scale(&mut self, scale: &BigUint) {
+        self.scale = scale.clone();
+    }
+
+    fn scaled(&self, index: usize) -> BigInt {
+        let half = &self.modulus >> 1u8;
+        BigInt::from((&self.residues[index] * &self.scale + &half) % &self.modulus)
+            - BigInt::from(half)
+    }
+}
+
+#[test]
+fn fractions_are_reconstructed_although_one_prime_lies() {
+    let (random, liar) = (&mut Random::seed_from_u64(2), 1073741827u64);
+    let honest = BigUint::from(9223372036854775783u64).pow(40);
+    let modulus = &honest * liar;
+    for _ in 0..40 {
+        let shared = long_integer(random, 10) + 1u8;
+        let mut fraction = |_| {
+            let numerator =
+                BigInt::from(long_integer(random, 12)) * [1, -1][random.random_range(0..2)];
+            Rational::new(numerator, (&shared * random.random_range(1..50u8)).into())
+        };
+        let fractions: Vec<Rational> = (0..6).map(&mut fraction).collect();
+        let image = |fraction: &Rational| {
+            let inverse = fraction.denominator().modinv(&modulus.clone().into()).unwrap();
+            (fraction.numerator() * inverse + BigInt::from(honest.clone()))
+                .mod_floor(&modulus.clone().into())
+        };
+        let residues = fractions.iter().map(|fraction| image(fraction).into_parts().1).collect();
+        let mut images = Images { modulus: modulus.clone(), residues, scale: 1u8.into() };
+        let found = test_job(|job| {
+            Fractions::reconstruct(job, &mut images, &1u8.into())?.unwrap().into_rationals(job)
+        });
+        assert_eq!(found, fractions);
+    }
 }

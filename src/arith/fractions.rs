@@ -1,0 +1,135 @@
+//! Many fractions at once. Those of one polynomial have nearly the same denominator, so once it is
+//! known a fraction costs a multiplication, not a run of Euclid's algorithm.
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{One, Zero};
+
+use super::Rational;
+use super::euclid::{SPARE_BITS, gcd, reconstruct};
+use crate::context::Job;
+use crate::error::Result;
+
+/// Fractions known modulo an integer.
+pub(crate) trait Residues {
+    fn modulus(&self) -> &BigUint;
+    fn count(&self) -> usize;
+    /// Sets the factor by which [`Self::scaled`] multiplies.
+    fn set_scale(&mut self, scale: &BigUint);
+    /// A fraction times the scale, as an integer of at most the modulus's magnitude. It must be the
+    /// one of least magnitude if that is far below the modulus.
+    fn scaled(&self, index: usize) -> BigInt;
+}
+
+/// Fractions over one denominator, not in lowest terms.
+pub(crate) struct Fractions {
+    pub(crate) numerators: Vec<BigInt>,
+    pub(crate) denominator: BigUint,
+}
+
+impl Fractions {
+    /// `None` if the modulus is too small. `guess` is a likely divisor or multiple of the common
+    /// denominator, or 1.
+    pub(crate) fn reconstruct(
+        job: &Job,
+        residues: &mut impl Residues,
+        guess: &BigUint,
+    ) -> Result<Option<Self>> {
+        let mut fractions = Self { numerators: Vec::new(), denominator: guess.clone() };
+        // Each numerator is over the denominator as it then was; these say how it grew, and when.
+        let (mut growth, mut charge) = (Vec::new(), job.charge());
+        residues.set_scale(guess);
+        for index in (0..residues.count()).rev() {
+            job.check_step(
+                index * residues.modulus().bits().div_ceil(1024).next_power_of_two() as usize,
+            )?;
+            let mut numerator = residues.scaled(index);
+            if numerator.bits() + SPARE_BITS > residues.modulus().bits() {
+                let residue = numerator.mod_floor(&BigInt::from(residues.modulus().clone()));
+                let Some((found, factor)) =
+                    reconstruct(job, residue.magnitude(), residues.modulus())?
+                else {
+                    return Ok(None);
+                };
+                fractions.denominator *= &factor;
+                residues.set_scale(&fractions.denominator);
+                growth.push((fractions.numerators.len(), factor));
+                numerator = found;
+            }
+            charge.add(numerator.bits() as usize / 8 + 48)?;
+            fractions.numerators.push(numerator);
+        }
+        let mut missing = BigInt::one();
+        for (position, numerator) in fractions.numerators.iter_mut().enumerate().rev() {
+            job.check_step(16 * position)?;
+            while let Some((_, factor)) = growth.pop_if(|(before, _)| *before > position) {
+                missing *= BigInt::from(factor);
+            }
+            if !missing.is_one() {
+                *numerator *= &missing;
+            }
+        }
+        fractions.numerators.reverse();
+        fractions.remove_content(job)?;
+        Ok(Some(fractions))
+    }
+
+    /// Over the least common denominator.
+    pub(crate) fn from_rationals(rationals: &[Rational]) -> Self {
+        let mut denominator = BigUint::one();
+        for own in rationals.iter().map(|rational| rational.denominator().magnitude()) {
+            let remainder = &denominator % own;
+            if !remainder.is_zero() {
+                denominator *= own / gcd(own, &remainder);
+            }
+        }
+        let widen =
+            |r: &Rational| r.numerator() * BigInt::from(&denominator / r.denominator().magnitude());
+        Self { numerators: rationals.iter().map(widen).collect(), denominator }
+    }
+
+    /// Cancels what the denominator shares with all the numerators.
+    pub(crate) fn remove_content(&mut self, job: &Job) -> Result<()> {
+        let mut content = self.denominator.clone();
+        for (step, numerator) in self.numerators.iter().enumerate() {
+            job.check_step(16 * step)?;
+            if content.is_one() {
+                return Ok(());
+            }
+            content = gcd(&content, &(numerator.magnitude() % &content));
+        }
+        self.denominator /= &content;
+        let content = BigInt::from(content);
+        self.numerators.iter_mut().for_each(|numerator| *numerator /= &content);
+        Ok(())
+    }
+
+    /// Each fraction in lowest terms. One gcd with the numerators' product finds all the factors that
+    /// cancel anywhere, and they are usually few.
+    pub(crate) fn into_rationals(self, job: &Job) -> Result<Vec<Rational>> {
+        let Self { numerators, denominator } = self;
+        let stride = denominator.bits().div_ceil(256).next_power_of_two() as usize;
+        let mut cancelling = denominator.clone();
+        if denominator.bits() > 512 {
+            let mut product = BigUint::one();
+            for (step, numerator) in numerators.iter().filter(|n| !n.is_zero()).enumerate() {
+                job.check_step(step * stride)?;
+                product = product * numerator.magnitude() % &denominator;
+            }
+            cancelling = gcd(&denominator, &product);
+        }
+        let denominator = BigInt::from(denominator);
+        let reduce = |(step, numerator): (usize, BigInt)| {
+            job.check_step(step * stride)?;
+            if numerator.is_zero() {
+                return Ok(Rational::from(0));
+            }
+            let common = BigInt::from(gcd(&cancelling, numerator.magnitude()));
+            Ok(match common.is_one() {
+                true => Rational::in_lowest_terms(numerator, denominator.clone()),
+                false => Rational::in_lowest_terms(numerator / &common, &denominator / common),
+            })
+        };
+        numerators.into_iter().enumerate().map(reduce).collect()
+    }
+}
