@@ -3,7 +3,6 @@
 
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
-use num_traits::Zero;
 
 use crate::context::Job;
 use crate::error::Result;
@@ -107,9 +106,6 @@ pub(crate) fn reconstruct(
     residue: &BigUint,
     modulus: &BigUint,
 ) -> Result<Option<(BigInt, BigUint)>> {
-    if residue.is_zero() {
-        return Ok((modulus.bits() > SPARE_BITS).then(|| (BigInt::ZERO, BigUint::from(1u8))));
-    }
     let mut remainders = Pair::new(modulus, residue);
     // The cofactors alternate in sign, so their magnitudes only add up.
     let (mut cofactors, mut negative) = (Pair::new(&BigUint::ZERO, &BigUint::from(1u8)), false);
@@ -134,5 +130,6 @@ pub(crate) fn reconstruct(
         cofactors = Pair::new(&cofactor, &(cofactors.get(0) + quotient * &cofactor));
         negative ^= true;
     }
-    Ok(None)
+    // Zero has no quotient after it: the last divisor plays that part.
+    Ok((remainders.get(0).bits() > SPARE_BITS).then(|| (BigInt::ZERO, cofactors.get(1))))
 }
