@@ -105,6 +105,19 @@
 // Algorithm for a saturation: elimination of a new variable t from 1 - t*f.
 #define IDEALIFT_ALGORITHM_RABINOWITSCH 3
 
+// Algorithm for a basis of a zero-dimensional ideal: FGLM.
+#define IDEALIFT_ALGORITHM_FGLM 4
+
+// Algorithm for a lex basis in shape position, or for solving: Sparse-FGLM.
+#define IDEALIFT_ALGORITHM_SPARSE_FGLM 5
+
+// Algorithm for the same: block Sparse-FGLM.
+#define IDEALIFT_ALGORITHM_BLOCK_FGLM 6
+
+// Algorithm for a colon ideal or a saturation that is finite and in shape position:
+// Sparse-FGLM-colon.
+#define IDEALIFT_ALGORITHM_FGLM_COLON 7
+
 // The settings under which calls run, and the message of the last one.
 typedef struct idealift_context idealift_context;
 
@@ -241,8 +254,7 @@ int32_t idealift_ideal_certainty(const idealift_ideal *ideal);
 
 // 1 if both list the same polynomials under the same variables, field and order, else 0.
 // For computed bases under one order, that is equality of the ideals.
-int32_t idealift_ideal_is_identical(const idealift_ideal *ideal,
-                                    const idealift_ideal *other);
+int32_t idealift_ideal_is_identical(const idealift_ideal *ideal, const idealift_ideal *other);
 
 // Gives a new handle to the ideal's ring.
 int32_t idealift_ideal_get_ring(idealift_context *context,

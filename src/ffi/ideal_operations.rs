@@ -20,6 +20,15 @@ pub const IDEALIFT_ALGORITHM_F4: i32 = 1;
 pub const IDEALIFT_ALGORITHM_F4SAT: i32 = 2;
 /// Algorithm for a saturation: elimination of a new variable t from 1 - t*f.
 pub const IDEALIFT_ALGORITHM_RABINOWITSCH: i32 = 3;
+/// Algorithm for a basis of a zero-dimensional ideal: FGLM.
+pub const IDEALIFT_ALGORITHM_FGLM: i32 = 4;
+/// Algorithm for a lex basis in shape position, or for solving: Sparse-FGLM.
+pub const IDEALIFT_ALGORITHM_SPARSE_FGLM: i32 = 5;
+/// Algorithm for the same: block Sparse-FGLM.
+pub const IDEALIFT_ALGORITHM_BLOCK_FGLM: i32 = 6;
+/// Algorithm for a colon ideal or a saturation that is finite and in shape position:
+/// Sparse-FGLM-colon.
+pub const IDEALIFT_ALGORITHM_FGLM_COLON: i32 = 7;
 
 pub(super) fn algorithm_of(code: i32) -> Result<Algorithm> {
     Ok(match code {
@@ -27,6 +36,10 @@ pub(super) fn algorithm_of(code: i32) -> Result<Algorithm> {
         IDEALIFT_ALGORITHM_F4 => Algorithm::F4,
         IDEALIFT_ALGORITHM_F4SAT => Algorithm::F4Sat,
         IDEALIFT_ALGORITHM_RABINOWITSCH => Algorithm::Rabinowitsch,
+        IDEALIFT_ALGORITHM_FGLM => Algorithm::Fglm,
+        IDEALIFT_ALGORITHM_SPARSE_FGLM => Algorithm::SparseFglm,
+        IDEALIFT_ALGORITHM_BLOCK_FGLM => Algorithm::BlockFglm,
+        IDEALIFT_ALGORITHM_FGLM_COLON => Algorithm::FglmColon,
         _ => return Err(Error::invalid(format!("{code} is not an IDEALIFT_ALGORITHM constant"))),
     })
 }

@@ -1,3 +1,6 @@
 //! The C interface, through real C programs linked against the shared library.
 
+mod examples;
 mod header;
+mod programs;
+mod runner;

@@ -1,0 +1,57 @@
+# Installs the library on Linux, and runs the tests that need more than Rust and a C compiler.
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+CARGO ?= cargo
+CARGO_TARGET_DIR ?= target
+
+BUILT = $(CARGO_TARGET_DIR)/release
+VERSION := $(shell sed -n '/^version = /{s/.*"\(.*\)"/\1/p;q;}' Cargo.toml)
+SONAME := $(shell sed -n 's/^const SONAME.*"\(.*\)";/\1/p' build.rs)
+C_SOURCES = $(wildcard c_tests/*.[ch] examples/*.c)
+
+# A relative PREFIX would mean nothing to the programs that read the installed files.
+absolute = $(shell realpath -ms -- '$(1)')
+FILL = sed -e 's|@PREFIX@|$(call absolute,$(PREFIX))|' -e 's|@LIBDIR@|$(call absolute,$(LIBDIR))|' \
+	-e 's|@INCLUDEDIR@|$(call absolute,$(INCLUDEDIR))|' \
+	-e 's|@VERSION@|$(VERSION)|' -e 's|@SONAME@|$(SONAME)|'
+LIB = $(DESTDIR)$(LIBDIR)
+
+.PHONY: all install uninstall header lint test-valgrind test-install
+
+all:
+	$(CARGO) build --release --locked --target-dir '$(CARGO_TARGET_DIR)'
+
+install: all
+	install -d '$(DESTDIR)$(BINDIR)' '$(DESTDIR)$(INCLUDEDIR)' '$(LIB)/pkgconfig' '$(LIB)/cmake/idealift'
+	install -m 755 '$(BUILT)/idealift' '$(DESTDIR)$(BINDIR)'
+	install -m 644 include/idealift.h '$(DESTDIR)$(INCLUDEDIR)'
+	install -m 644 '$(BUILT)/libidealift.a' '$(LIB)'
+	install -m 755 '$(BUILT)/libidealift.so' '$(LIB)/$(SONAME)'
+	ln -sf $(SONAME) '$(LIB)/libidealift.so'
+	for file in pkgconfig/idealift.pc cmake/idealift/idealift-config.cmake \
+		cmake/idealift/idealift-config-version.cmake; do \
+		$(FILL) "packaging/$${file##*/}.in" > '$(LIB)'/$$file && chmod 644 '$(LIB)'/$$file || exit; \
+	done
+
+uninstall:
+	rm -f '$(DESTDIR)$(BINDIR)/idealift' '$(DESTDIR)$(INCLUDEDIR)/idealift.h' '$(LIB)/$(SONAME)' \
+		'$(LIB)/libidealift.so' '$(LIB)/libidealift.a' '$(LIB)/pkgconfig/idealift.pc'
+	rm -rf '$(LIB)/cmake/idealift'
+
+header:
+	IDEALIFT_WRITE_HEADER=1 $(CARGO) test --test c_interface the_header_is_up_to_date
+
+lint:
+	$(CARGO) fmt --check
+	$(CARGO) clippy --locked --all-targets -- -D warnings
+	clang-format --dry-run --Werror $(C_SOURCES)
+	cppcheck --quiet --error-exitcode=1 --enable=warning,portability -I include $(filter %.c,$(C_SOURCES))
+	shellcheck .ci/run tests/install/run
+
+test-valgrind:
+	IDEALIFT_VALGRIND=1 $(CARGO) test --locked --test c_interface
+
+test-install:
+	tests/install/run

@@ -1,0 +1,47 @@
+//! The examples, and what the README says of them.
+
+use std::fs;
+
+use crate::runner::{in_project, programs_in, run};
+
+/// The 2 × 2 minors of the matrix with rows (x, y, z) and (y, z, w).
+const TWISTED_CUBIC: &str = "z^2-y*w,\ny*z-x*w,\ny^2-x*z\n";
+
+/// Each program in `examples/`, with what it prints.
+const EXAMPLES: &[(&str, &str)] = &[("saturate", TWISTED_CUBIC)];
+
+fn read(path: &str) -> String {
+    fs::read_to_string(in_project(path)).unwrap()
+}
+
+/// The first block of the README that is fenced as this language.
+fn readme_block(language: &str) -> String {
+    let readme = read("README.md");
+    let (_, rest) = readme.split_once(&format!("```{language}\n")).unwrap();
+    rest.split_once("```").unwrap().0.to_owned()
+}
+
+#[test]
+fn every_example_prints_its_answer() {
+    assert!(programs_in("examples").iter().eq(EXAMPLES.iter().map(|example| example.0)));
+    for (name, answer) in EXAMPLES {
+        assert_eq!(run(&format!("examples/{name}.c")), *answer, "{name}");
+    }
+}
+
+#[test]
+fn the_readme_shows_the_example_that_is_compiled() {
+    assert_eq!(readme_block("c"), read("examples/saturate.c"));
+}
+
+#[cfg(feature = "cli")]
+#[test]
+fn the_first_command_of_the_readme_prints_what_it_shows() {
+    let commands = readme_block("sh");
+    let (_, arguments) = commands.lines().next().unwrap().split_once(" -- ").unwrap();
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_idealift"));
+    let printed =
+        crate::runner::output_of(command.args(arguments.split(' ')).current_dir(in_project("")));
+    assert_eq!(printed, readme_block("text"));
+    assert!(printed.ends_with(TWISTED_CUBIC));
+}
