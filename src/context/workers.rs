@@ -1,8 +1,7 @@
 //! The threads of one call. They start when first needed and are joined before the call returns,
 //! so none exists when the host forks or unloads the library.
 
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Condvar, Mutex, OnceLock, PoisonError};
 use std::thread::JoinHandle;
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -48,23 +47,54 @@ impl Workers {
         task: &(dyn Fn() -> Result<()> + Sync),
     ) -> Result<()> {
         let Some(pool) = self.pool() else { return task() };
-        pool.in_place_scope(|scope| {
-            let (sender, receiver) = mpsc::channel();
-            for _ in 0..helpers.min(self.count) {
-                let sender = sender.clone();
-                scope.spawn(move |_| drop(sender.send(task())));
+        let helpers = helpers.min(self.count);
+        let (countdown, failure) = (Countdown::new(helpers), OnceLock::new());
+        let outcome = pool.in_place_scope(|scope| {
+            for _ in 0..helpers {
+                scope.spawn(|_| {
+                    let _arrival = Arrival(&countdown);
+                    if let Err(error) = task() {
+                        failure.get_or_init(|| error);
+                    }
+                });
             }
-            drop(sender);
             let mut outcome = task();
-            loop {
-                // The progress callback must keep running while this thread waits.
-                match receiver.recv_timeout(CALLBACK_INTERVAL) {
-                    Ok(result) => outcome = outcome.and(result),
-                    Err(RecvTimeoutError::Timeout) => outcome = outcome.and(watch.check()),
-                    Err(RecvTimeoutError::Disconnected) => return outcome,
-                }
+            // The progress callback must keep running while this thread waits.
+            while !countdown.ends_soon() {
+                outcome = outcome.and(watch.check());
             }
-        })
+            outcome
+        });
+        outcome.and(failure.into_inner().map_or(Ok(()), Err))
+    }
+}
+
+/// The helpers still at work. Waiting on a channel would leave a destructor on the host's thread.
+struct Countdown {
+    running: Mutex<usize>,
+    changed: Condvar,
+}
+
+impl Countdown {
+    fn new(running: usize) -> Self {
+        Self { running: Mutex::new(running), changed: Condvar::new() }
+    }
+
+    /// Whether it reaches zero before the progress callback is due.
+    fn ends_soon(&self) -> bool {
+        let running = self.running.lock().unwrap_or_else(PoisonError::into_inner);
+        let waited = self.changed.wait_timeout_while(running, CALLBACK_INTERVAL, |left| *left > 0);
+        *waited.unwrap_or_else(PoisonError::into_inner).0 == 0
+    }
+}
+
+/// Counts down when dropped, so also when a task panics.
+struct Arrival<'a>(&'a Countdown);
+
+impl Drop for Arrival<'_> {
+    fn drop(&mut self) {
+        *self.0.running.lock().unwrap_or_else(PoisonError::into_inner) -= 1;
+        self.0.changed.notify_one();
     }
 }
 
