@@ -9,7 +9,7 @@ int main(void) {
     idealift_ideal *saturated = NULL, *eliminated = NULL;
     OK(context,
        idealift_ideal_saturate(context, ideal, last, NULL, IDEALIFT_ALGORITHM_F4SAT, &saturated));
-    CHECK(workers_have_run());
+    CHECK(workers_requested == 1);
 
     OK(context, idealift_ideal_saturate(context, ideal, last, NULL, IDEALIFT_ALGORITHM_RABINOWITSCH,
                                         &eliminated));

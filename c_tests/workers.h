@@ -1,23 +1,23 @@
-// Observes the library's worker threads.
+// Stands between the library and pthread_create, to count its threads or refuse them.
+// Include this first.
 #ifndef WORKERS_H
 #define WORKERS_H
 
+#define _GNU_SOURCE
 #include "support.h"
-#include <time.h>
+#include <dlfcn.h>
+#include <errno.h>
+#include <pthread.h>
 
-static inline int64_t processor_time(clockid_t clock) {
-    struct timespec time;
-    CHECK(clock_gettime(clock, &time) == 0);
-    return time.tv_sec * INT64_C(1000000000) + time.tv_nsec;
+static int workers_requested, refuse_workers;
+
+int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *),
+                   void *data) {
+    int (*create)(pthread_t *, const pthread_attr_t *, void *(*)(void *), void *);
+    void *address = dlsym(RTLD_NEXT, "pthread_create");
+    memcpy(&create, &address, sizeof create);
+    workers_requested++;
+    return refuse_workers ? EAGAIN : create(thread, attributes, run, data);
 }
-
-// A lower bound on the nanoseconds that all other threads, ended or not, have run.
-static inline int64_t others_time_at_least(void) {
-    int64_t process = processor_time(CLOCK_PROCESS_CPUTIME_ID);
-    return process - processor_time(CLOCK_THREAD_CPUTIME_ID);
-}
-
-// Whether any thread but this one has run since the process started or was forked.
-static inline int workers_have_run(void) { return others_time_at_least() > 0; }
 
 #endif

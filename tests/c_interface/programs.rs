@@ -29,4 +29,5 @@ programs! {
     ownership,
     saturation,
     terms,
+    threads,
 }

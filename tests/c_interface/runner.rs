@@ -53,7 +53,8 @@ pub fn run(source: &str) -> String {
         compiler
             .to_command()
             .args(["-Wall", "-Wextra", "-Werror", "-pedantic", "-pthread", "-o"])
-            .args([&program, &in_project(source), &shared_library()]),
+            .args([&program, &in_project(source), &shared_library()])
+            .arg("-ldl"),
     );
 
     let mut command = Command::new(&program);
