@@ -1,0 +1,128 @@
+//! Times the program beside msolve or Singular. docs/performance.md gives the method.
+
+mod answers;
+mod measure;
+mod peers;
+mod suites;
+mod systems;
+mod table;
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::Parser;
+use clap::builder::PossibleValuesParser;
+use idealift::{Context, Ideal};
+
+use measure::{Cost, SUPERVISE, measure};
+use suites::{LAST_VARIABLE, RACES, Race};
+use table::Table;
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// Time idealift beside msolve or Singular, and check that the answers agree.
+#[derive(Parser)]
+#[command(bin_name = "cargo bench --bench race --")]
+struct Settings {
+    #[arg(default_value = "gb", value_parser = PossibleValuesParser::new(suites::names()))]
+    suites: Vec<String>,
+    /// Threads for both sides
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    threads: usize,
+    /// Run each side this often; the fastest run counts
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
+    runs: u32,
+    /// The seed of the random coefficients
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u64,
+    /// Stop the peer after this long
+    #[arg(long, value_name = "SECONDS", default_value_t = 600)]
+    peer_limit: u64,
+    /// Race these in place of the suite's own, as in "katsura 8, dense 3 5"
+    #[arg(long, value_name = "LIST")]
+    systems: Option<String>,
+    /// Pass --algorithm to idealift
+    #[arg(long, value_name = "NAME")]
+    algorithm: Option<String>,
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let outcome = match arguments.split_first() {
+        Some((first, rest)) if first == SUPERVISE => measure::supervise(rest),
+        // Only `cargo bench` passes this; `cargo test --all-targets` does not.
+        _ if arguments.iter().any(|argument| argument == "--bench") => run(&Settings::parse()),
+        _ => Ok(()),
+    };
+    outcome
+        .inspect_err(|error| eprintln!("race: {error}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+fn run(settings: &Settings) -> Result<()> {
+    // A failure leaves its input and answers here.
+    let folder =
+        PathBuf::from(format!("{}/race-{}", env!("CARGO_TARGET_TMPDIR"), std::process::id()));
+    let Settings { threads, runs, seed, .. } = settings;
+    println!("Threads: {threads}. Runs: {runs}. Seed: {seed}.");
+    for suite in &settings.suites {
+        let races: Vec<&Race> = RACES.iter().filter(|race| race.suite == suite).collect();
+        let mut table = Table::start(suite, &races[0].peers[0].identify()?);
+        fs::create_dir_all(&folder)?;
+        for race in races {
+            for name in settings.systems.as_deref().unwrap_or(race.systems).split(',') {
+                let system = systems::generate(name, race.characteristic, *seed)?;
+                let (ours, theirs, label) = contest(settings, race, &system, &folder)?;
+                let verb = race.command.split(' ').next().unwrap_or_default();
+                table.row(name.trim(), verb, ours, theirs, &label);
+            }
+        }
+        table.finish();
+    }
+    Ok(fs::remove_dir_all(folder)?)
+}
+
+fn our_command(settings: &Settings, race: &Race, system: &Ideal, input: &Path) -> Vec<String> {
+    let form = "0,".repeat(system.ring().variables().len() - 1) + "1";
+    let mut options = race.command.replace(LAST_VARIABLE, &form);
+    options += &format!(" --threads {}", settings.threads);
+    options.extend(settings.algorithm.iter().map(|name| format!(" --algorithm {name}")));
+    let words = [env!("CARGO_BIN_EXE_idealift")].into_iter().chain(options.split(' '));
+    words.map(String::from).chain([input.display().to_string()]).collect()
+}
+
+/// Our fastest run, the peer's, and the label of the peer's options in that run.
+fn contest(
+    settings: &Settings,
+    race: &Race,
+    system: &Ideal,
+    folder: &Path,
+) -> Result<(Cost, Cost, String)> {
+    let [input, answer, peer_input, peer_answer] =
+        ["input", "answer", "peer-input", "peer-answer"].map(|name| folder.join(name));
+    system.write(&Context::new(), File::create(&input)?)?;
+    let (mut ours, mut theirs) = (Vec::new(), Vec::new());
+    // The sides take turns, so that a slow spell of the machine meets both.
+    for _ in 0..settings.runs {
+        ours.push(measure(&our_command(settings, race, system, &input), &answer, u64::MAX)?);
+        for &peer in race.peers {
+            let command = peer.prepare(system, &peer_input, settings.threads)?;
+            let cost = measure(&command, &peer_answer, settings.peer_limit)?;
+            if cost.finished {
+                let (ours, theirs) =
+                    (fs::read_to_string(&answer)?, fs::read_to_string(&peer_answer)?);
+                if !answers::agree(&ours, peer, &theirs)? {
+                    return Err(format!("the answers differ; see {}", folder.display()).into());
+                }
+            }
+            theirs.push((cost, peer.label()));
+        }
+    }
+    ours.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+    theirs.sort_by(|a, b| a.0.seconds.total_cmp(&b.0.seconds));
+    let (fastest, label) = theirs.swap_remove(0);
+    Ok((ours[0], fastest, label))
+}

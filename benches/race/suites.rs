@@ -1,0 +1,65 @@
+//! Which systems are raced, with which command, against what.
+
+use Peer::{Inverse, Msolve, Singular};
+
+/// One way for another program to get the answer.
+#[derive(Clone, Copy)]
+pub enum Peer {
+    /// msolve with these options.
+    Msolve(&'static str),
+    /// The same, with a new first variable t, and tφ - 1 for the last polynomial φ.
+    Inverse(&'static str),
+    /// Singular's `stdfglm`, for a lex basis.
+    Singular,
+}
+
+pub struct Race {
+    pub suite: &'static str,
+    /// Separated by commas.
+    pub systems: &'static str,
+    pub characteristic: u64,
+    /// Our arguments. [`LAST_VARIABLE`] stands for the form 0,..,0,1.
+    pub command: &'static str,
+    /// The fastest counts.
+    pub peers: &'static [Peer],
+}
+
+pub const LAST_VARIABLE: &str = "LAST";
+
+const P31: u64 = 1_073_741_827;
+const SQUARES: &str = "sos0 3 5 3, sos0 2 8 4, sos1 3 6 2, sos1 2 7 6";
+const BASIS: &[Peer] = &[Msolve("-g 2 -l 44")];
+const SATURATION: &[Peer] = &[Msolve("-S -g 2 -l 44"), Inverse("-e 1 -g 2 -l 44")];
+const ELIMINATION: &[Peer] = &[Msolve("-e 2 -g 2 -l 44")];
+
+#[rustfmt::skip]
+pub const RACES: &[Race] = &[
+    race("gb", "cyclic 8, katsura 12, eco 12, noon 8, reimer 7, dense 11 2", P31, "gb", BASIS),
+    race("gb15", "cyclic 8, katsura 11, eco 12, noon 8", 32003, "gb", BASIS),
+    race("gb-large", "cyclic 9, katsura 13, eco 14, noon 9, reimer 8", P31, "gb", BASIS),
+    race("saturate", SQUARES, P31, "saturate", SATURATION),
+    race("f4sat", SQUARES, P31, "saturate --algorithm f4sat", SATURATION),
+    race("solve", "katsura 12, dense 7 3, dense 3 18, dense 2 90", P31, "solve --form LAST", &[Msolve("-l 44")]),
+    race("colon", "sos0 3 5 3, sos0 2 8 4, sos0 3 5 4", P31, "saturate --order lex", &[Inverse("-l 44")]),
+    race("rational", "katsura 10, cyclic 7, eco 11, noon 7", 0, "gb", &[Msolve("-g 2")]),
+    race("rational", "katsura 10", 0, "solve --form LAST", &[Msolve("-P 2")]),
+    race("fiber", "rd 4", P31, "fiber --parameters x4 --order lex --eliminant", ELIMINATION),
+    race("fiber", "ed 2 4", P31, "fiber --parameters x4,x5 --order lex --eliminant", ELIMINATION),
+    race("bivariate", "fat 8 3, fat 10 4", 0, "bivariate", &[Singular]),
+];
+
+const fn race(
+    suite: &'static str,
+    systems: &'static str,
+    characteristic: u64,
+    command: &'static str,
+    peers: &'static [Peer],
+) -> Race {
+    Race { suite, systems, characteristic, command, peers }
+}
+
+pub fn names() -> Vec<&'static str> {
+    let mut names: Vec<_> = RACES.iter().map(|race| race.suite).collect();
+    names.dedup();
+    names
+}

@@ -1,0 +1,138 @@
+//! The benchmark families, in the variables x1, x2, ... They are written as formulas, and the
+//! library multiplies them out, since msolve reads only expanded polynomials.
+
+use idealift::{Context, Ideal, Order, Polynomial, Ring};
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use crate::Result;
+
+const FAMILIES: &str = "cyclic N, katsura N, eco N, noon N, reimer N, dense N D, rd D, ed N D, \
+                        sos0 D N K, sos1 D N K, fat D M";
+
+/// The system with a name such as `dense 3 18`.
+pub fn generate(name: &str, characteristic: u64, seed: u64) -> Result<Ideal> {
+    let unknown =
+        || format!("unknown system '{name}'; choose from {FAMILIES}, with positive sizes");
+    let mut words = name.split_whitespace();
+    let family = words.next().ok_or_else(unknown)?;
+    let sizes: Option<Vec<usize>> = words.map(|w| w.parse().ok().filter(|&n| n > 0)).collect();
+    let mut draw = Draw { random: ChaCha8Rng::seed_from_u64(seed), characteristic };
+    let (variables, formulas) = match (family, &sizes.ok_or_else(unknown)?[..]) {
+        ("cyclic", &[n]) => (n, cyclic(n)),
+        ("katsura", &[n]) => (n, katsura(n)),
+        ("eco", &[n]) => (n, eco(n)),
+        ("noon", &[n]) => (n, noon(n)),
+        ("reimer", &[n]) => (n, reimer(n)),
+        ("dense", &[n, d]) => (n, (0..n).map(|_| draw.dense(n, 0, d)).collect()),
+        ("rd", &[d]) => (4, (0..3).map(|_| draw.dense(4, 0, d)).collect()),
+        ("fat", &[d, m]) => (2, (0..2).map(|_| draw.dense(2, m, d)).collect()),
+        ("ed", &[n, d]) => (2 * n + 1, draw.distance_problem(n, d)?),
+        ("sos0", &[d, n, k]) => (n, draw.sum_of_squares(d, n, k)?),
+        ("sos1", &[d, n, k]) => (n, draw.sum_of_squares(d, n, k)?.split_off(1)),
+        _ => return Err(unknown().into()),
+    };
+    expand(variables, characteristic, &formulas.join(","))
+}
+
+fn expand(variables: usize, characteristic: u64, formulas: &str) -> Result<Ideal> {
+    let ring = Ring::new((1..=variables).map(|i| format!("x{i}")), characteristic, Order::Grevlex)?;
+    Ok(Ideal::parse(&Context::new(), &ring, formulas)?)
+}
+
+fn sum(terms: impl Iterator<Item = String>) -> String {
+    terms.fold("(0".to_owned(), |sum, term| sum + "+" + &term) + ")"
+}
+
+/// The sums of the products of d cyclically consecutive variables, and the product of all minus 1.
+fn cyclic(n: usize) -> Vec<String> {
+    let product = |first: usize, d| {
+        (first..first + d).map(|i| format!("*x{}", i % n + 1)).collect::<String>()
+    };
+    let sums = (1..n).map(|d| sum((0..n).map(|first| format!("1{}", product(first, d)))));
+    sums.chain([format!("1{}-1", product(0, n))]).collect()
+}
+
+/// Σ u_i = 1 and Σ u_i u_(m-i) = u_m, where u_i = u_(-i) is the variable x_(i+1), or 0 from n on.
+fn katsura(n: usize) -> Vec<String> {
+    let n = n as i64;
+    let u = |i: i64| if i.abs() < n { format!("x{}", i.abs() + 1) } else { "0".to_owned() };
+    let quadric =
+        |m| format!("{}-{}", sum((-n..n).map(|i| format!("{}*{}", u(i), u(m - i)))), u(m));
+    [sum((-n..n).map(u)) + "-1"].into_iter().chain((0..n - 1).map(quadric)).collect()
+}
+
+/// Morgan's model from economics.
+fn eco(n: usize) -> Vec<String> {
+    let row =
+        |k| format!("(x{k}+{})*x{n}-{k}", sum((1..n - k).map(|i| format!("x{i}*x{}", i + k))));
+    (1..n).map(row).chain([sum((1..n).map(|i| format!("x{i}"))) + "+1"]).collect()
+}
+
+/// Noonburg's neural network.
+fn noon(n: usize) -> Vec<String> {
+    let squares = sum((1..=n).map(|j| format!("x{j}^2")));
+    (1..=n).map(|i| format!("10*x{i}*({squares}-x{i}^2)-11*x{i}+10")).collect()
+}
+
+/// Twice each alternating sum of powers is 1.
+fn reimer(n: usize) -> Vec<String> {
+    let powers = |d| sum((1..=n).map(|i| format!("(-1)^{}*x{i}^{d}", i + 1)));
+    (2..n + 2).map(|d| format!("2*{}-1", powers(d))).collect()
+}
+
+/// The partial derivative by x_i.
+fn derivative(f: Polynomial, i: usize) -> String {
+    sum(f.terms().filter(|(_, monomial)| monomial[i - 1] > 0).map(|(coefficient, monomial)| {
+        let powers = (1..).zip(monomial).map(|(j, e)| format!("*x{j}^{}", e - u32::from(j == i)));
+        format!("{coefficient}*{}{}", monomial[i - 1], powers.collect::<String>())
+    }))
+}
+
+/// The families with random coefficients.
+struct Draw {
+    random: ChaCha8Rng,
+    characteristic: u64,
+}
+
+impl Draw {
+    /// Any nonzero residue; over Q, a nonzero integer from -127 to 127.
+    fn coefficient(&mut self) -> i64 {
+        match self.characteristic {
+            0 => self.random.random_range(1..128) * if self.random.random() { 1 } else { -1 },
+            prime => self.random.random_range(1..prime as i64),
+        }
+    }
+
+    /// Every monomial in x1 to xn with a degree from `lowest` to `highest`.
+    fn dense(&mut self, n: usize, lowest: usize, highest: usize) -> String {
+        if n == 0 {
+            return if lowest == 0 { self.coefficient() } else { 0 }.to_string();
+        }
+        sum((0..=highest).map(|e| {
+            format!("{}*x{n}^{e}", self.dense(n - 1, lowest.saturating_sub(e), highest - e))
+        }))
+    }
+
+    /// f, then its derivatives by x1 to xn.
+    fn with_gradient(&self, f: String, n: usize) -> Result<Vec<String>> {
+        let expanded = expand(n, self.characteristic, &f)?;
+        let gradient = expanded.polynomials().flat_map(|f| (1..=n).map(move |i| derivative(f, i)));
+        Ok([f].into_iter().chain(gradient).collect())
+    }
+
+    fn sum_of_squares(&mut self, degree: usize, n: usize, count: usize) -> Result<Vec<String>> {
+        let f = sum((0..count).map(|_| self.dense(n, 0, degree) + "^2"));
+        self.with_gradient(f, n)
+    }
+
+    /// f = 0 and λ∇f + x - u = 0, in the variables x, λ, u.
+    fn distance_problem(&mut self, n: usize, degree: usize) -> Result<Vec<String>> {
+        let f = self.dense(n, 0, degree);
+        let mut rows = self.with_gradient(f, n)?;
+        for (i, row) in rows.iter_mut().enumerate().skip(1) {
+            *row += &format!("*x{}+x{i}-x{}", n + 1, n + 1 + i);
+        }
+        Ok(rows)
+    }
+}
