@@ -74,3 +74,31 @@ fn saturate_removes_components_by_every_algorithm() {
     }
     run("saturate -", &plane("")).fails(2, "only 0 polynomials");
 }
+
+#[test]
+fn colon_divides_once() {
+    let system = plane("x^3, y, x");
+    run("colon -", &system).prints(&plane("y, x^2"));
+    run("colon - --order lex --algorithm fglm-colon", &plane("x, y^3, y")).prints(&plane("y^2, x"));
+    run("colon - --radical", &system).prints(&plane("y, x"));
+}
+
+#[test]
+fn radical_drops_multiplicities() {
+    run("radical - --order lex", &plane("(x-y)^2, (y^2-1)^3")).prints(&plane("y^2-1, x-y"));
+}
+
+#[test]
+fn solve_parametrizes_by_the_given_form() {
+    let system = plane("x-3, y^2-4");
+    run("solve - --form 0,-1", &system).prints("x,y,T\n101\n-y-T,\nT^2-4,\n2*x*T-6*T,\n2*y*T+8\n");
+    run("solve - --form 1,0", &system).fails(3, "separate");
+    run("solve - --form 1", &system).fails(2, "form");
+    run("solve -", &plane("1")).prints("x,y,T\n101\n1\n");
+}
+
+#[test]
+fn points_are_those_in_the_field() {
+    // 2 is not a square modulo 101.
+    run("points -", &plane("x-y-1, (y-2)*(y-5)*(y^2-2)")).prints("3,2\n6,5\n");
+}

@@ -5,7 +5,9 @@ use crate::program::{cyclic, plane, run};
 #[test]
 fn help_and_version() {
     let help = run("--help", "").answer();
-    for command in ["gb", "eliminate", "reduce", "info", "saturate"] {
+    for command in
+        ["gb", "eliminate", "reduce", "info", "saturate", "colon", "radical", "solve", "points"]
+    {
         assert!(help.contains(&format!("\n  {command} ")), "{help}");
         assert!(run(&format!("{command} --help"), "").answer().contains("--time-limit"));
     }
@@ -42,6 +44,13 @@ fn bad_arguments_have_status_2() {
 fn bad_text_has_status_2_and_a_place() {
     run("gb -", &plane("x, y+w")).fails(2, "idealift: line 4, column 3: unknown variable 'w'");
     run("gb -", "").fails(2, "the input is empty");
+}
+
+#[test]
+fn a_failed_precondition_has_status_3() {
+    for arguments in ["solve -", "points -", "radical -", "gb - --order lex --algorithm fglm"] {
+        run(arguments, &plane("x*y-1")).fails(3, "dimension 1");
+    }
 }
 
 #[test]
