@@ -60,7 +60,9 @@ pub fn run(source: &str) -> String {
     let mut command = Command::new(&program);
     if env::var_os("IDEALIFT_VALGRIND").is_some() {
         command = Command::new("valgrind");
-        command.args(VALGRIND_OPTIONS).arg(&program);
+        let suppressions =
+            format!("--suppressions={}", in_project("c_tests/valgrind.supp").display());
+        command.args(VALGRIND_OPTIONS).arg(suppressions).arg(&program);
     }
     output_of(command.env("LD_LIBRARY_PATH", folder))
 }
