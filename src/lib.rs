@@ -19,15 +19,17 @@ mod ffi;
 mod fglm;
 mod ideal;
 mod linalg;
+mod modular;
 mod poly;
 mod saturate;
 mod text;
 mod upoly;
 
-pub use arith::Rational;
+pub use arith::{Rational, previous_prime};
 pub use context::{CancelHandle, Certainty, Context, MAX_THREADS, Progress};
 pub use error::{Error, ErrorKind, Result};
 pub use ideal::{
-    Algorithm, Coefficient, HilbertSeries, Ideal, IdealBuilder, Parametrization, Points, Polynomial,
+    Algorithm, Coefficient, HilbertSeries, Ideal, IdealBuilder, Image, Lifting, Parametrization,
+    Points, Polynomial, Problem, Trace,
 };
 pub use poly::{MAX_EXPONENT, MAX_VARIABLES, MAX_WEIGHT, Order, Ring};

@@ -10,7 +10,7 @@ use crate::context::Random;
 pub(crate) trait Field: Copy + Send + Sync + 'static {
     type Element: Copy + Eq + Debug + Send + Sync + 'static;
     /// A sum of products whose reduction is put off.
-    type Sum: Copy + Default + Send + Sync;
+    type Sum: Copy + Default + PartialEq + Send + Sync;
 
     const ZERO: Self::Element;
     const ONE: Self::Element;

@@ -15,6 +15,7 @@ pub(crate) use euclid::{from_limbs, gcd};
 pub(crate) use field::Field;
 pub(crate) use fractions::{Fractions, Residues};
 pub(crate) use primality::is_prime;
+pub use primality::previous_prime;
 pub(crate) use prime_field::PrimeField;
 pub use rational::Rational;
 pub(crate) use rational::Rationals;

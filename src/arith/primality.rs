@@ -20,3 +20,8 @@ pub(crate) fn is_prime(n: u64) -> bool {
         first == 1 || squares.take(twos as usize).any(|x| x == n - 1)
     })
 }
+
+/// The largest prime below both `bound` and 2^63, if there is one. Primes below 2^30 are the fastest.
+pub fn previous_prime(bound: u64) -> Option<u64> {
+    (2..bound.min(1 << 63)).rfind(|&candidate| is_prime(candidate))
+}

@@ -1,5 +1,6 @@
 //! The field Q.
 
+use std::cmp::Ordering;
 use std::fmt;
 
 use num_bigint::{BigInt, Sign};
@@ -83,6 +84,18 @@ fn integer_from_limbs(negative: bool, limbs: &[u64]) -> BigInt {
 impl From<i64> for Rational {
     fn from(value: i64) -> Self {
         Self::from_integer(value.into())
+    }
+}
+
+impl Ord for Rational {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (&self.numerator * &other.denominator).cmp(&(&other.numerator * &self.denominator))
+    }
+}
+
+impl PartialOrd for Rational {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 

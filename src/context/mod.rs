@@ -25,6 +25,9 @@ type Callback = Box<dyn FnMut(&Progress) -> ControlFlow<()> + Send>;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Certainty {
+    /// A trace was replayed and the result not checked. It is right if the input behaves as the one
+    /// that was learned.
+    Unverified,
     /// Random choices were relied on. Over a prime field the result is wrong with probability
     /// below 2^-40.
     Probable,

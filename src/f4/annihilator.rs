@@ -44,10 +44,16 @@ impl<F: LaneField> Engine<'_, F> {
             self.preprocessor.add_tail(&self.store.shapes, member, &packed)?;
         }
         let relations = self.reduce_targets(Goal::Relations)?;
-        let members = self.store.add(self.job, relations, Form::Monic, |stored, target| {
-            self.layout.pack(monomials[monomials.len() - 1 - target as usize], &mut packed)?;
-            stored.insert(&packed)
-        })?;
+        let members = self.store.add(
+            self.job,
+            relations,
+            Form::Monic,
+            &mut self.recorder,
+            |stored, target| {
+                self.layout.pack(monomials[monomials.len() - 1 - target as usize], &mut packed)?;
+                stored.insert(&packed)
+            },
+        )?;
         self.update(members.clone())?;
         Ok(members.len())
     }

@@ -8,6 +8,7 @@ use super::pairs::Pairs;
 use super::preprocess::Preprocessor;
 use super::reduce::reduce;
 use super::store::{Form, Store};
+use super::trace::{Recorder, Trace};
 use crate::arith::PrimeField;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
@@ -25,6 +26,7 @@ pub(crate) struct Engine<'a, F: LaneField> {
     waiting: Buffer<(u64, u32)>,
     pairs_done: usize,
     work: usize,
+    pub(super) recorder: Option<Recorder>,
 }
 
 impl<'a, F: LaneField> Engine<'a, F> {
@@ -39,6 +41,7 @@ impl<'a, F: LaneField> Engine<'a, F> {
             waiting: job.buffer(),
             pairs_done: 0,
             work: 0,
+            recorder: system.is_traced.then(Recorder::default),
             layout,
         };
         if system.is_basis {
@@ -128,7 +131,7 @@ impl<'a, F: LaneField> Engine<'a, F> {
         rows: Buffer<SparseRow<F::Element>>,
         form: Form,
     ) -> Result<Range<u32>> {
-        self.store.add(self.job, rows, form, |monomials, column| {
+        self.store.add(self.job, rows, form, &mut self.recorder, |monomials, column| {
             monomials.insert(self.preprocessor.free_monomial(column))
         })
     }
@@ -168,7 +171,29 @@ impl<'a, F: LaneField> Engine<'a, F> {
         // The oldest reducers are the shortest, and the ones that share multipliers most.
         self.preprocessor.finish(self.job, &self.layout, &self.store.shapes, self.pairs.basis())?;
         let matrix = &self.preprocessor.matrix;
-        reduce(self.job, self.field, matrix, &self.store.tails, goal, &mut self.work)
+        let chooses = self.recorder.is_some() && matches!(goal, Goal::Echelon { .. });
+        let mut useful = self.job.buffer();
+        let rows = reduce(
+            self.job,
+            self.field,
+            matrix,
+            &self.store.tails,
+            goal,
+            &mut self.work,
+            chooses.then_some(&mut useful),
+        )?;
+        if let Some(recorder) = &mut self.recorder {
+            useful.extend(0..if chooses { 0 } else { matrix.targets.len() })?;
+            recorder.note_matrix(self.job, matrix, goal, &useful, rows.len())?;
+        }
+        Ok(rows)
+    }
+
+    /// The trace of the last basis that was given out, if the system asked for one.
+    pub(crate) fn take_trace(&mut self) -> Result<Option<Trace>> {
+        self.recorder
+            .take()
+            .map_or(Ok(None), |recorder| recorder.finish(self.job, self.store.tails.len()))
     }
 
     /// How many coefficients the basis has.

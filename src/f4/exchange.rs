@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use super::engine::Engine;
+use super::preprocess::Preprocessor;
 use super::store::{Form, Store};
 use crate::arith::PrimeField;
 use crate::context::Buffer;
 use crate::error::Result;
-use crate::linalg::{LaneField, SparseRow};
+use crate::linalg::{LaneField, RowArithmetic, SparseRow};
 use crate::poly::{DivisorIndex, Polys, PolysBuilder};
 
 const UNSEEN: u32 = u32::MAX;
@@ -26,15 +27,17 @@ impl<'a, F: LaneField> Engine<'a, F> {
         for poly in sequence.iter().map(|&index| polys.get(index)) {
             job.check()?;
             let mut values = job.collect(poly.coefficients.iter().map(|&c| field.element(c)))?;
-            if form == Form::Monic && values[0] != F::ONE {
-                let inverse = field.inv(values[0]);
-                values.iter_mut().for_each(|value| *value = field.mul(*value, inverse));
+            if form == Form::Monic {
+                field.make_monic(&mut values);
             }
             rows.push(SparseRow { columns: job.collect(poly.monomials.iter().copied())?, values })?;
         }
         let mut numbers = job.filled(polys.support().monomial_count(), UNSEEN)?;
         let mut packed = vec![0; layout.words()];
-        self.store.add(job, rows, form, |monomials, column| {
+        if let Some(recorder) = &mut self.recorder {
+            recorder.note_input(polys.support(), sequence);
+        }
+        self.store.add(job, rows, form, &mut self.recorder, |monomials, column| {
             if numbers[column as usize] == UNSEEN {
                 layout.pack(polys.support().monomial(column), &mut packed)?;
                 numbers[column as usize] = monomials.insert(&packed)?;
@@ -76,49 +79,44 @@ impl<'a, F: LaneField> Engine<'a, F> {
         members.sort_unstable_by(|&a, &b| self.layout.compare(shapes.lead(a), shapes.lead(b)));
         let reducible = self.find_reducible_tails(&members)?;
         let unreduced = members.iter().zip(reducible.iter()).filter(|(_, flag)| **flag);
-        let mut remainders = self.reduce_tails(unreduced.map(|(&member, _)| member))?;
-        let mut length =
-            members.len() + remainders.iter().map(|row| row.values.len()).sum::<usize>();
-        let mut needed = self.job.filled(self.store.tails.len(), false)?;
-        for (&member, _) in members.iter().zip(reducible.iter()).filter(|(_, flag)| !**flag) {
-            needed[member as usize] = true;
-            length += self.store.tails[member as usize].len();
-        }
+        let remainders = self.reduce_tails(unreduced.map(|(&member, _)| member))?;
+        let mut reduced = self.keep(remainders, Form::Headless)?;
+        let tail_of = |(&member, &reducible): (&u32, &bool)| {
+            if reducible { reduced.next().unwrap_or(member) } else { member }
+        };
+        let tails = self.job.collect(members.iter().zip(reducible.iter()).map(tail_of))?;
         if release {
-            self.preprocessor.matrix.entries = self.job.buffer();
+            self.preprocessor = Preprocessor::new(self.job, &self.layout);
+            let mut needed = self.job.filled(self.store.tails.len(), false)?;
+            tails.iter().for_each(|&tail| needed[tail as usize] = true);
             let tails = self.store.tails.iter_mut().zip(needed.iter());
             tails.filter(|(_, needed)| !**needed).for_each(|(tail, _)| *tail = self.job.buffer());
         }
 
-        let (mut builder, mut remainders) = (self.builder(), remainders.drain());
-        let mut numbering = Numbering::new(self);
-        builder.reserve(length)?;
-        for (&member, &reducible) in members.iter().zip(reducible.iter()) {
+        let (mut builder, mut numbering) = (self.builder(), Numbering::new(self));
+        builder
+            .reserve(tails.iter().map(|&tail| 1 + self.store.tails[tail as usize].len()).sum())?;
+        for (&member, &tail) in members.iter().zip(tails.iter()) {
             let Store { shapes, tails } = &self.store;
+            let lead = [shapes.members[member as usize].lead];
+            numbering.write(self, &mut builder, Origin::Store, &lead, &[F::ONE])?;
             numbering.write(
                 self,
                 &mut builder,
                 Origin::Store,
-                &[shapes.members[member as usize].lead],
-                &[F::ONE],
+                shapes.tail(tail),
+                &tails[tail as usize],
             )?;
-            if reducible && let Some(row) = remainders.next() {
-                numbering.write(self, &mut builder, Origin::Matrix, &row.columns, &row.values)?;
-            } else {
-                numbering.write(
-                    self,
-                    &mut builder,
-                    Origin::Store,
-                    shapes.tail(member),
-                    &tails[member as usize],
-                )?;
-            }
             builder.end_polynomial()?;
             if release {
-                self.store.tails[member as usize] = self.job.buffer();
+                self.store.tails[tail as usize] = self.job.buffer();
             }
         }
-        builder.finish(self.layout.order())
+        let basis = builder.finish(self.layout.order())?;
+        if let Some(recorder) = &mut self.recorder {
+            recorder.note_result(tails, basis.support());
+        }
+        Ok(basis)
     }
 
     /// For each member, whether its tail has a term in the leading ideal.

@@ -1,6 +1,8 @@
 //! The pattern of a Macaulay matrix. The coefficients stay with the polynomials.
 
-use crate::context::Buffer;
+use super::store::HEADLESS;
+use crate::context::{Buffer, Job};
+use crate::error::Result;
 
 /// A monomial multiple of a stored polynomial.
 #[derive(Clone, Copy, Debug)]
@@ -29,6 +31,64 @@ pub(super) struct Matrix {
 impl Matrix {
     pub(super) fn free_columns(&self) -> usize {
         self.columns - self.reducers.len()
+    }
+
+    /// The matrix of some targets and the reducers that they can meet, on the same free columns.
+    pub(super) fn restricted(&self, job: &Job, targets: &[usize]) -> Result<Self> {
+        let mut met = job.filled(self.columns, false)?;
+        // For each group, the entries that are needed.
+        let mut spans = job.filled(self.groups, None::<(usize, usize)>)?;
+        let mut visit = |row: &Row, met: &mut [bool]| {
+            let end = row.tail_start + row.tail_length as usize;
+            let known = spans[row.group as usize].map_or(end, |(start, _)| start);
+            self.entries[row.tail_start.min(known)..known]
+                .iter()
+                .for_each(|&column| met[column as usize] = true);
+            spans[row.group as usize] = Some((row.tail_start.min(known), end));
+            if row.lead != HEADLESS {
+                met[row.lead as usize] = true;
+            }
+            *row
+        };
+        let mut targets =
+            job.collect(targets.iter().map(|&target| visit(&self.targets[target], &mut met)))?;
+        let (mut reducers, mut renumbered) = (job.buffer(), job.filled(self.columns, 0)?);
+        for (column, row) in self.reducers.iter().enumerate() {
+            job.check_step(column)?;
+            renumbered[column] = reducers.len() as u32;
+            if met[column] {
+                reducers.push(visit(row, &mut met))?;
+            }
+        }
+        renumbered[self.reducers.len()..]
+            .iter_mut()
+            .zip(reducers.len() as u32..)
+            .for_each(|(slot, column)| *slot = column);
+
+        let (mut entries, mut moved, mut groups) =
+            (job.buffer(), job.filled(self.groups, (0, 0))?, 0);
+        entries.reserve_exact(spans.iter().flatten().map(|(start, end)| end - start).sum())?;
+        for (group, span) in spans.iter().enumerate() {
+            job.check_step(group)?;
+            if let &Some((start, end)) = span {
+                entries.extend(
+                    self.entries[start..end].iter().map(|&column| renumbered[column as usize]),
+                )?;
+                (moved[group], groups) = ((groups, entries.len()), groups + 1);
+            }
+        }
+        for row in reducers.iter_mut().chain(targets.iter_mut()) {
+            let (group, end) = moved[row.group as usize];
+            (row.group, row.tail_start) = (group, end - row.tail_length as usize);
+            row.lead = renumbered.get(row.lead as usize).copied().unwrap_or(HEADLESS);
+        }
+        Ok(Self {
+            columns: reducers.len() + self.free_columns(),
+            reducers,
+            targets,
+            entries,
+            groups: groups as usize,
+        })
     }
 
     #[inline]

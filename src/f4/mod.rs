@@ -13,18 +13,22 @@ mod preprocess;
 mod reduce;
 mod reduce_lanes;
 mod reduce_rows;
+mod replay;
 mod route;
 mod store;
 mod tiles;
+mod trace;
+mod useful_rows;
 
 use crate::arith::PrimeField;
-use crate::context::Job;
+use crate::context::{Buffer, Job};
 use crate::error::Result;
-use crate::poly::{Order, Polys};
+use crate::poly::{Layout, Order, Polys};
 pub(crate) use annihilator::Multiples;
 pub(crate) use elimination::eliminate;
 pub(crate) use engine::Engine;
-pub(crate) use route::{basis, has_coprime_leads};
+pub(crate) use route::{basis, is_plain};
+pub(crate) use trace::Trace;
 
 /// Polynomials over a prime field, with what is known of them.
 #[derive(Clone, Copy)]
@@ -35,15 +39,17 @@ pub(crate) struct System<'a> {
     pub(crate) polys: &'a Polys<u64>,
     /// Whether they are a Gröbner basis for that order, reduced or not.
     pub(crate) is_basis: bool,
+    /// Whether an engine for them records a trace.
+    pub(crate) is_traced: bool,
 }
 
 impl<'a> System<'a> {
     pub(crate) fn generators(field: PrimeField, order: &'a Order, polys: &'a Polys<u64>) -> Self {
-        Self { field, order, polys, is_basis: false }
+        Self { field, order, polys, is_basis: false, is_traced: false }
     }
 
     pub(crate) fn basis(field: PrimeField, order: &'a Order, polys: &'a Polys<u64>) -> Self {
-        Self { field, order, polys, is_basis: true }
+        Self { field, order, polys, is_basis: true, is_traced: false }
     }
 
     pub(crate) fn variables(&self) -> usize {
@@ -73,6 +79,36 @@ pub(crate) fn truncated_basis(job: &Job, system: System, bound: u64) -> Result<P
     with_engine!(job, system, |engine| {
         engine.run_to_degree(bound)?;
         engine.into_reduced_members(|_| true)
+    })
+}
+
+/// The reduced basis in the system's own order, by F4 in that order, with its trace.
+pub(crate) fn learn_basis(job: &Job, system: System) -> Result<(Polys<u64>, Option<Trace>)> {
+    with_engine!(job, System { is_traced: true, ..system }, |engine| {
+        engine.complete()?;
+        Ok((engine.reduced_basis()?, engine.take_trace()?))
+    })
+}
+
+/// Pairs of polynomials whose S-polynomials reduce to zero only if they are all a basis. No leading
+/// monomial divides another.
+pub(crate) fn critical_pairs<C: Clone>(
+    job: &Job,
+    polys: &Polys<C>,
+    order: &Order,
+) -> Result<Buffer<[u32; 2]>> {
+    Layout::widening(order, polys.variables(), polys.top_degree(order), |layout| {
+        let (mut pairs, mut packed, mut found) =
+            (pairs::Pairs::new(job), vec![0; layout.words()], job.buffer());
+        for (lead, member) in polys.leading_monomials().zip(0..) {
+            job.check()?;
+            layout.pack(lead, &mut packed)?;
+            pairs.update(&layout, member, &packed)?;
+        }
+        while let Some(degree) = pairs.least_degree() {
+            pairs.select(&layout, degree, |_, members| found.push(members))?;
+        }
+        Ok(found)
     })
 }
 

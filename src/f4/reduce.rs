@@ -15,7 +15,8 @@ use crate::linalg::{LANES, LaneField, SparseRow};
 /// The fixed cost of a pass in the lanes.
 const PASS_OVERHEAD: usize = 3000;
 
-/// The rows that the goal asks for. Adds the cost to `work`.
+/// The rows that the goal asks for. Adds the cost to `work`. For an echelon form, `useful` is
+/// given targets that span it.
 pub(super) fn reduce<F: LaneField>(
     job: &Job,
     field: F,
@@ -23,6 +24,7 @@ pub(super) fn reduce<F: LaneField>(
     tails: &[Buffer<F::Element>],
     goal: Goal,
     work: &mut usize,
+    useful: Option<&mut Buffer<usize>>,
 ) -> Result<Buffer<SparseRow<F::Element>>> {
     let (targets, free) = (matrix.targets.len(), matrix.free_columns());
     let rows = matrix.reducers.iter().chain(matrix.targets.iter());
@@ -30,7 +32,9 @@ pub(super) fn reduce<F: LaneField>(
     let pass = PASS_OVERHEAD + nonzero / 3 + matrix.entries.len() + 12 * matrix.columns;
     let lanes_cost = |rank: usize| {
         let (vectors, pivots) = match goal {
-            Goal::Echelon { .. } if job.certify() => (targets, rank),
+            Goal::Echelon { rank_bound } if job.certify() || rank_bound == targets => {
+                (targets, rank)
+            }
             Goal::Echelon { .. } => (targets.min(rank + surplus_needed(field.modulus())), rank),
             Goal::Relations => (targets, targets),
             Goal::Remainders => (targets, 0),
@@ -45,12 +49,20 @@ pub(super) fn reduce<F: LaneField>(
     *work += 2 * matrix.entries.len() + 80 * matrix.columns;
     let mut by_rows = RowReducer::new(job, field, matrix, tails, goal)?;
     let outcome = by_rows.run(budget)?;
-    *work += by_rows.into_work();
+    *work += by_rows.work;
     if let Some(rows) = outcome {
+        if let Some(useful) = useful {
+            *useful = by_rows.useful;
+        }
         return Ok(rows);
     }
-    let tiling = Tiling::new(job, matrix)?;
-    let rows = LaneReducer { job, field, matrix, tails, tiling, goal }.run()?;
+    drop(by_rows);
+    let by_lanes =
+        LaneReducer { job, field, matrix, tails, tiling: Tiling::new(job, matrix)?, goal };
+    let rows = by_lanes.run()?;
     *work += lanes_cost(rows.len());
+    if let Some(useful) = useful {
+        *useful = by_lanes.useful_targets(&rows)?;
+    }
     Ok(rows)
 }

@@ -61,7 +61,9 @@ impl<F: LaneField> LaneReducer<'_, F> {
             Goal::Echelon { rank_bound } => {
                 let (bound, surplus) = (rank_bound.min(free), surplus_needed(self.field.modulus()));
                 let seed = self.job.random().next_u64();
-                let exact = self.job.certify() || targets <= surplus.next_multiple_of(LANES);
+                let exact = self.job.certify()
+                    || targets == rank_bound
+                    || targets <= surplus.next_multiple_of(LANES);
                 let echelon = if exact {
                     self.span(each_target, free, |rank, _| rank == bound)?
                 } else {

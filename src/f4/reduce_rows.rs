@@ -2,60 +2,91 @@
 
 use super::matrix::{Goal, Matrix};
 use super::store::HEADLESS;
-use crate::arith::Field;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
-use crate::linalg::SparseRow;
+use crate::linalg::{MARK_SPAN, RowArithmetic, SparseRow};
 
 const NONE: u32 = u32::MAX;
 
-/// A row being reduced: sums for all the columns, and a bit for those that may be nonzero.
-struct Accumulator<F: Field> {
-    sums: Buffer<F::Sum>,
-    touched: Buffer<u64>,
+/// Marks are skipped this many at a time.
+const MARKS_AT_ONCE: usize = 32;
+
+/// A row being reduced: totals for all the columns, and marks on the spans that may be nonzero.
+struct Accumulator<A: RowArithmetic> {
+    totals: Buffer<A::Total>,
+    marks: Buffer<u8>,
 }
 
-impl<F: Field> Accumulator<F> {
+impl<A: RowArithmetic> Accumulator<A> {
     #[inline]
-    fn add(&mut self, field: F, factor: F::Element, columns: &[u32], values: &[F::Element]) {
-        let (sums, touched) = (&mut *self.sums, &mut *self.touched);
-        for (&column, &value) in columns.iter().zip(values) {
-            let column = column as usize;
-            sums[column] = field.add_product(sums[column], factor, value);
-            touched[column / 64] |= 1 << (column % 64);
+    fn add(&mut self, field: &A, factor: A::Entry, columns: &[u32], values: &[A::Entry]) {
+        field.scatter(&mut self.totals, &mut self.marks, factor, columns, values);
+    }
+
+    /// Takes out the first total from a column on that is not plainly zero. All before it are zero.
+    #[inline]
+    fn take_next(&mut self, mut column: usize) -> Option<(usize, A::Total)> {
+        loop {
+            while !column.is_multiple_of(MARK_SPAN) {
+                if self.totals[column] != A::Total::default() {
+                    return Some((column, std::mem::take(&mut self.totals[column])));
+                }
+                column += 1;
+            }
+            let mut span = column / MARK_SPAN;
+            while *self.marks.get(span)? == 0 {
+                let clear = self.marks.get(span..span + MARKS_AT_ONCE) == Some(&[0; MARKS_AT_ONCE]);
+                span += if clear {
+                    MARKS_AT_ONCE
+                } else {
+                    self.marks[span..]
+                        .iter()
+                        .take(MARKS_AT_ONCE)
+                        .take_while(|&&mark| mark == 0)
+                        .count()
+                };
+            }
+            self.marks[span] = 0;
+            column = span * MARK_SPAN;
+            if self.totals[column] != A::Total::default() {
+                return Some((column, std::mem::take(&mut self.totals[column])));
+            }
+            column += 1;
         }
     }
 }
 
-pub(super) struct RowReducer<'a, F: Field> {
+pub(super) struct RowReducer<'a, A: RowArithmetic> {
     job: &'a Job<'a>,
-    field: F,
+    field: A,
     matrix: &'a Matrix,
-    tails: &'a [Buffer<F::Element>],
+    tails: &'a [Buffer<A::Entry>],
     goal: Goal,
-    accumulator: Accumulator<F>,
+    accumulator: Accumulator<A>,
     /// The monic rows found so far, on the matrix's own columns.
-    found: Buffer<SparseRow<F::Element>>,
+    found: Buffer<SparseRow<A::Entry>>,
     /// For each column after the reducers', its row in `found`.
     found_at: Buffer<u32>,
+    /// The targets that did not reduce to zero.
+    pub(super) useful: Buffer<usize>,
     /// Entries handled so far.
-    work: usize,
+    pub(super) work: usize,
 }
 
-impl<'a, F: Field> RowReducer<'a, F> {
+impl<'a, A: RowArithmetic> RowReducer<'a, A> {
     pub(super) fn new(
         job: &'a Job<'a>,
-        field: F,
+        field: A,
         matrix: &'a Matrix,
-        tails: &'a [Buffer<F::Element>],
+        tails: &'a [Buffer<A::Entry>],
         goal: Goal,
     ) -> Result<Self> {
         // Relations are read off further columns, one for each target.
         let columns =
             matrix.columns + if goal == Goal::Relations { matrix.targets.len() } else { 0 };
         let accumulator = Accumulator {
-            sums: job.filled(columns, F::Sum::default())?,
-            touched: job.filled(columns.div_ceil(64), 0)?,
+            totals: job.filled(columns.next_multiple_of(MARK_SPAN), A::Total::default())?,
+            marks: job.filled(columns.div_ceil(MARK_SPAN), 0)?,
         };
         let found_at = job.filled(columns - matrix.reducers.len(), NONE)?;
         Ok(Self {
@@ -67,6 +98,7 @@ impl<'a, F: Field> RowReducer<'a, F> {
             accumulator,
             found: job.buffer(),
             found_at,
+            useful: job.buffer(),
             work: 0,
         })
     }
@@ -76,7 +108,7 @@ impl<'a, F: Field> RowReducer<'a, F> {
     pub(super) fn run(
         &mut self,
         budget: impl Fn(usize, usize) -> usize,
-    ) -> Result<Option<Buffer<SparseRow<F::Element>>>> {
+    ) -> Result<Option<Buffer<SparseRow<A::Entry>>>> {
         let Matrix { columns, reducers, targets, .. } = self.matrix;
         let mut sequence = self.job.collect(0..targets.len())?;
         let eliminates = matches!(self.goal, Goal::Echelon { .. } | Goal::Relations);
@@ -91,6 +123,9 @@ impl<'a, F: Field> RowReducer<'a, F> {
             let Some(row) = self.sweep(budget(done + 1, self.found.len()))? else {
                 return Ok(None);
             };
+            if !row.columns.is_empty() {
+                self.useful.push(target)?;
+            }
             if eliminates { self.add_pivot(row)? } else { self.found.push(row)? }
         }
         let first = if self.goal == Goal::Relations { *columns } else { reducers.len() } as u32;
@@ -103,72 +138,60 @@ impl<'a, F: Field> RowReducer<'a, F> {
         Ok(Some(std::mem::replace(&mut self.found, self.job.buffer())))
     }
 
-    /// How many entries were handled.
-    pub(super) fn into_work(self) -> usize {
-        self.work
-    }
-
     fn load(&mut self, target: usize) {
-        let row = &self.matrix.targets[target];
+        let (row, one) = (&self.matrix.targets[target], self.field.unit());
         let tail = &self.tails[row.member as usize];
-        self.accumulator.add(self.field, F::ONE, self.matrix.tail(row), tail);
+        self.accumulator.add(&self.field, one, self.matrix.tail(row), tail);
         self.work += tail.len();
         if row.lead != HEADLESS {
-            self.accumulator.add(self.field, F::ONE, &[row.lead], &[F::ONE]);
+            self.accumulator.add(&self.field, one, &[row.lead], &[one]);
         }
         if self.goal == Goal::Relations {
             let tag = (self.matrix.columns + target) as u32;
-            self.accumulator.add(self.field, F::ONE, &[tag], &[F::ONE]);
+            self.accumulator.add(&self.field, one, &[tag], &[one]);
         }
     }
 
     /// Empties the accumulator from left to right, subtracting every pivot row that it can.
-    fn sweep(&mut self, budget: usize) -> Result<Option<SparseRow<F::Element>>> {
+    fn sweep(&mut self, budget: usize) -> Result<Option<SparseRow<A::Entry>>> {
         let Self { job, field, matrix, accumulator, work, .. } = self;
         let mut rest = SparseRow { columns: job.buffer(), values: job.buffer() };
-        let mut checked_at = *work;
+        let (mut checked_at, mut next) = (*work, 0);
         job.check()?;
-        *work += accumulator.touched.len() / 4;
-        for word in 0..accumulator.touched.len() {
-            while let bits @ 1.. = accumulator.touched[word] {
-                accumulator.touched[word] = bits & (bits - 1);
-                let column = word * 64 + bits.trailing_zeros() as usize;
-                let value = field.reduce(std::mem::take(&mut accumulator.sums[column]));
-                *work += 4;
-                if value == F::ZERO {
-                    continue;
-                }
-                let (columns, values) = if let Some(row) = matrix.reducers.get(column) {
-                    (matrix.tail(row), &*self.tails[row.member as usize])
-                } else if let Some(row) =
-                    self.found.get(self.found_at[column - matrix.reducers.len()] as usize)
-                {
-                    (&row.columns[1..], &row.values[1..])
-                } else {
-                    rest.columns.push(column as u32)?;
-                    rest.values.push(value)?;
-                    continue;
-                };
-                accumulator.add(*field, field.neg(value), columns, values);
-                *work += 8 + columns.len();
-                if *work > budget {
-                    return Ok(None);
-                }
-                if *work - checked_at > 1 << 18 {
-                    checked_at = *work;
-                    job.check()?;
-                }
+        *work += accumulator.marks.len() / MARKS_AT_ONCE;
+        while let Some((column, total)) = accumulator.take_next(next) {
+            let value = field.settled(total);
+            (*work, next) = (*work + 6, column + 1);
+            if value == A::NOTHING {
+                continue;
+            }
+            let (columns, values) = if let Some(row) = matrix.reducers.get(column) {
+                (matrix.tail(row), &*self.tails[row.member as usize])
+            } else if let Some(row) =
+                self.found.get(self.found_at[column - matrix.reducers.len()] as usize)
+            {
+                (&row.columns[1..], &row.values[1..])
+            } else {
+                rest.columns.push(column as u32)?;
+                rest.values.push(value)?;
+                continue;
+            };
+            accumulator.add(field, field.negated(value), columns, values);
+            *work += 8 + columns.len();
+            if *work > budget {
+                return Ok(None);
+            }
+            if *work - checked_at > 1 << 18 {
+                checked_at = *work;
+                job.check()?;
             }
         }
         Ok(Some(rest))
     }
 
-    fn add_pivot(&mut self, mut row: SparseRow<F::Element>) -> Result<()> {
+    fn add_pivot(&mut self, mut row: SparseRow<A::Entry>) -> Result<()> {
         let Some(&lead) = row.columns.first() else { return Ok(()) };
-        if row.values[0] != F::ONE {
-            let inverse = self.field.inv(row.values[0]);
-            row.values.iter_mut().for_each(|value| *value = self.field.mul(*value, inverse));
-        }
+        self.field.make_monic(&mut row.values);
         self.found_at[lead as usize - self.matrix.reducers.len()] = self.found.len() as u32;
         self.found.push(row)
     }
@@ -179,8 +202,9 @@ impl<'a, F: Field> RowReducer<'a, F> {
         rows.retain(|row| row.columns[0] >= first);
         rows.sort_unstable_by_key(|row| row.columns[0]);
         self.found_at.fill(NONE);
+        let one = self.field.unit();
         while let Some(row) = rows.pop() {
-            self.accumulator.add(self.field, F::ONE, &row.columns, &row.values);
+            self.accumulator.add(&self.field, one, &row.columns, &row.values);
             if let Some(row) = self.sweep(usize::MAX)? {
                 self.add_pivot(row)?;
             }

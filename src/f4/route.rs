@@ -48,8 +48,13 @@ pub(super) fn lacks_first(count: usize) -> impl Fn(&[u32]) -> bool {
     move |monomial| monomial[..count].iter().all(|&exponent| exponent == 0)
 }
 
+/// Whether F4 can run on these generators under their own order, even if it is not graded.
+pub(crate) fn is_plain<C: Clone>(polys: &Polys<C>) -> bool {
+    polys.is_homogeneous() || has_coprime_leads(polys)
+}
+
 /// Such polynomials are a basis already, as a triangular system is under lex.
-pub(crate) fn has_coprime_leads(polys: &Polys<u64>) -> bool {
+fn has_coprime_leads<C>(polys: &Polys<C>) -> bool {
     let mut used = vec![false; polys.variables()];
     polys.leading_monomials().all(|lead| {
         lead.iter()

@@ -3,6 +3,7 @@
 //! The rows that one matrix yields have nearly the same monomials. Stored over one support, their
 //! multiples by a monomial share one list of columns, which is found once, and form a dense tile.
 
+use super::trace::Recorder;
 use crate::arith::Field;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
@@ -91,10 +92,13 @@ impl<F: Field> Store<F> {
         job: &Job,
         mut rows: Buffer<SparseRow<F::Element>>,
         form: Form,
+        recorder: &mut Option<Recorder>,
         mut monomial: impl FnMut(&mut PackedSet, u32) -> Result<u32>,
     ) -> Result<std::ops::Range<u32>> {
         let Shapes { monomials, families, members } = &mut self.shapes;
         let (first_member, first_family) = (members.len() as u32, families.len());
+        let patterns =
+            if recorder.is_some() { Recorder::patterns(job, &rows)? } else { Vec::new() };
         let (mut clusters, assignment) = cluster(job, &rows, form)?;
         for (row, &index) in rows.drain().zip(assignment.iter()) {
             job.check_step(members.len())?;
@@ -112,6 +116,16 @@ impl<F: Field> Store<F> {
                 *column = monomial(monomials, *column)?;
             }
             families.push(Family { support, size })?;
+        }
+        if let Some(recorder) = recorder {
+            recorder.note_members(
+                job,
+                form,
+                &patterns,
+                first_member,
+                &self.tails[first_member as usize..],
+                F::ZERO,
+            )?;
         }
         Ok(first_member..members.len() as u32)
     }

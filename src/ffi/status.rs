@@ -33,9 +33,11 @@ pub const IDEALIFT_NO_HANDLE: i32 = -2;
 
 /// Certainty: random choices were relied on. Over a prime field the result is wrong with
 /// probability below 2^-40.
-pub const IDEALIFT_PROBABLE: i32 = 0;
+pub const IDEALIFT_PROBABLE: i32 = 1;
 /// Certainty: no step that could err was taken.
-pub const IDEALIFT_PROVED: i32 = 1;
+pub const IDEALIFT_PROVED: i32 = 2;
+/// Certainty: a trace was replayed and the result not checked.
+pub const IDEALIFT_UNVERIFIED: i32 = 0;
 
 /// A few words for a status. The string is static.
 #[unsafe(no_mangle)]
@@ -59,6 +61,7 @@ pub extern "C" fn idealift_status_name(status: i32) -> *const c_char {
 
 pub(super) fn certainty_code(certainty: Certainty) -> i32 {
     match certainty {
+        Certainty::Unverified => IDEALIFT_UNVERIFIED,
         Certainty::Probable => IDEALIFT_PROBABLE,
         Certainty::Proved => IDEALIFT_PROVED,
     }

@@ -68,9 +68,7 @@ fn f4_is_direct(job: &Job, system: System, order: &Order) -> Result<bool> {
     if system.is_basis {
         return Ok(order == system.order);
     }
-    Ok(order.is_graded()
-        || system.polys.is_homogeneous()
-        || f4::has_coprime_leads(&system.polys.reordered(job, system.field, order)?))
+    Ok(order.is_graded() || f4::is_plain(&system.polys.reordered(job, system.field, order)?))
 }
 
 /// A large staircase under a sparse basis is better left to F4, which stays sparse.

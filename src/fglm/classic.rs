@@ -3,30 +3,13 @@
 //! Monomials are tried in increasing order, sixteen at a time on the guess that all are independent.
 //! A wrong guess costs only the trial of a multiple of a leading monomial.
 
-use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use super::multiplication::Multiplication;
 use super::quotient::{Quotient, Vector};
 use crate::error::{Error, Result};
 use crate::linalg::{Echelon, LANES, LaneField};
-use crate::poly::{Monomials, Order, Polys, divides};
-
-/// A monomial that sorts by the new order.
-#[derive(PartialEq, Eq)]
-struct Candidate<'o>(Vec<u32>, &'o Order);
-
-impl Ord for Candidate<'_> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.1.compare(&self.0, &other.0)
-    }
-}
-
-impl PartialOrd for Candidate<'_> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
+use crate::poly::{Monomials, Order, Ordered, Polys, divides};
 
 /// The reduced basis under `order`.
 pub(super) fn fglm<F: LaneField>(quotient: &mut Quotient<F>, order: &Order) -> Result<Polys<u64>> {
@@ -39,13 +22,13 @@ pub(super) fn fglm<F: LaneField>(quotient: &mut Quotient<F>, order: &Order) -> R
     let (mut standard, mut leads) = (Vec::new(), Vec::<usize>::new());
     let mut echelon = Echelon::new(field, size);
     // Each candidate is a variable times a monomial that was tried.
-    let mut candidates = BTreeMap::from([(Candidate(vec![0; variables], order), None)]);
+    let mut candidates = BTreeMap::from([(Ordered(vec![0; variables], order), None)]);
     let mut queue_charge = job.charge();
     while !candidates.is_empty() {
         job.report("FGLM", standard.len(), size)?;
         let first = forms.len();
         while forms.len() < first + LANES.min(size + 1 - standard.len())
-            && let Some((Candidate(monomial, _), origin)) = candidates.pop_first()
+            && let Some((Ordered(monomial, _), origin)) = candidates.pop_first()
         {
             if leads.iter().any(|&lead| divides(tried.get(lead), &monomial)) {
                 continue;
@@ -69,7 +52,7 @@ pub(super) fn fglm<F: LaneField>(quotient: &mut Quotient<F>, order: &Order) -> R
                 let mut multiple = monomial.clone();
                 multiple[variable] += 1;
                 // The last variable wins, since its matrix is the sparsest.
-                let origin = candidates.entry(Candidate(multiple, order)).or_insert(None);
+                let origin = candidates.entry(Ordered(multiple, order)).or_insert(None);
                 *origin = (*origin).max(Some((variable, tried.len() as u32)));
             }
             tried.push(&monomial)?;

@@ -4,20 +4,28 @@ mod algorithm;
 mod construct;
 mod inspect;
 mod invariants;
+mod lifting;
 mod operations;
+mod perform;
+mod problem;
 mod solve;
 mod task;
+mod trace;
 
 use std::sync::Arc;
 
 use crate::arith::{PrimeField, Rational};
 use crate::context::Certainty;
+use crate::f4::System;
 use crate::poly::{Polys, Ring};
 pub use algorithm::Algorithm;
 pub use construct::IdealBuilder;
 pub use inspect::{Coefficient, Polynomial};
 pub use invariants::HilbertSeries;
+pub use lifting::{Image, Lifting};
+pub use problem::Problem;
 pub use solve::{Parametrization, Points};
+pub use trace::Trace;
 
 /// A list of polynomials in a ring, and the ideal that they generate.
 ///
@@ -82,6 +90,14 @@ impl Wrap for crate::arith::Rationals {
 impl Ideal {
     fn new(ring: Ring, generators: Generators, certainty: Certainty) -> Self {
         Self { ring, generators: Arc::new(generators), standing: Standing::Generators, certainty }
+    }
+
+    /// These generators, or their image modulo a prime, with what is known of them.
+    fn system<'a>(&'a self, field: PrimeField, polys: &'a Polys<u64>) -> System<'a> {
+        System {
+            is_basis: self.is_groebner_basis(),
+            ..System::generators(field, self.ring.order(), polys)
+        }
     }
 
     /// The ring of the generators.

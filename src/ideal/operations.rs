@@ -1,12 +1,9 @@
 //! The operations whose result is a list of polynomials.
 
-use super::task::Task;
-use super::{Algorithm, Generators, Ideal, Standing, Wrap};
-use crate::context::{Certainty, Context, Job};
-use crate::error::{Error, Result};
-use crate::f4::System;
-use crate::poly::{Order, Ring};
-use crate::saturate::Wanted;
+use super::{Algorithm, Ideal, Problem, Standing};
+use crate::context::{Context, Job};
+use crate::error::Result;
+use crate::poly::Order;
 
 impl Ideal {
     /// The reduced basis under the ring's order: monic, and sorted by increasing leading monomial.
@@ -21,10 +18,6 @@ impl Ideal {
         order: &Order,
         algorithm: Algorithm,
     ) -> Result<Self> {
-        let algorithm = algorithm.among(
-            "a basis",
-            &[Algorithm::F4, Algorithm::Fglm, Algorithm::SparseFglm, Algorithm::BlockFglm],
-        )?;
         context.run(|job| self.basis(job, order, algorithm))
     }
 
@@ -35,16 +28,14 @@ impl Ideal {
         {
             return Ok(self.clone());
         }
-        let ring = self.ring.with_order(order.clone())?;
-        self.perform(job, &Task::Basis { order: order.clone(), algorithm }, None, ring)
+        Problem::basis(self, order, algorithm)?.perform(job)
     }
 
     /// What F4 finds under the ring's order from the generators and pairs of at most this degree,
     /// which is weighted if the order is. For a homogeneous ideal, that is the part of the reduced
     /// basis up to the degree. The result does not count as a Gröbner basis.
     pub fn truncated_basis(&self, context: &Context, degree: u64) -> Result<Self> {
-        context
-            .run(|job| self.perform(job, &Task::TruncatedBasis { degree }, None, self.ring.clone()))
+        Problem::truncated_basis(self, degree).run(context)
     }
 
     /// The reduced basis of the polynomials in the ideal that lack the first `count` variables,
@@ -61,37 +52,20 @@ impl Ideal {
         order: &Order,
         algorithm: Algorithm,
     ) -> Result<Self> {
-        let algorithm = algorithm.among("an elimination", &[Algorithm::F4])?;
-        let variables = self.ring.variables();
-        if count >= variables.len() {
-            return Err(Error::invalid(format!(
-                "cannot eliminate {count} of {} variables: one must remain",
-                variables.len()
-            )));
-        }
-        let ring = Ring::new(&variables[count..], self.ring.characteristic(), Order::Grevlex)?;
-        order.validate(ring.variables().len())?;
-        context.run(|job| match count {
-            0 => self.basis(job, order, algorithm),
-            _ => self
-                .perform(job, &Task::Eliminate { count }, None, ring)?
-                .basis(job, order, algorithm),
-        })
+        Problem::elimination(self, count, order, algorithm)?.run(context)
     }
 
     /// The normal form of each polynomial modulo this ideal, under its order, in sequence and unscaled.
     pub fn normal_forms(&self, context: &Context, polynomials: &Self) -> Result<Self> {
-        context
-            .run(|job| self.perform(job, &Task::NormalForms, Some(polynomials), self.ring.clone()))
+        Problem::normal_forms(self, polynomials)?.run(context)
     }
 
     /// For each polynomial, whether it lies in this ideal.
     pub fn contains(&self, context: &Context, polynomials: &Self) -> Result<Vec<bool>> {
         context.run(|job| {
             let order = if self.is_groebner_basis() { self.ring.order() } else { &Order::Grevlex };
-            let ideal = self.reordered(job, order)?;
             let forms =
-                ideal.perform(job, &Task::NormalForms, Some(polynomials), ideal.ring.clone())?;
+                Problem::normal_forms(&self.reordered(job, order)?, polynomials)?.perform(job)?;
             Ok(forms.polynomials().map(|form| form.is_zero()).collect())
         })
     }
@@ -109,7 +83,7 @@ impl Ideal {
         order: &Order,
         algorithm: Algorithm,
     ) -> Result<Self> {
-        self.divide(context, by, Wanted::Saturation, order, algorithm)
+        Problem::saturation(self, by, order, algorithm)?.run(context)
     }
 
     /// The reduced basis, under the ring's order, of the colon ideal I : J by the ideal J of `by`.
@@ -125,7 +99,7 @@ impl Ideal {
         order: &Order,
         algorithm: Algorithm,
     ) -> Result<Self> {
-        self.divide(context, by, Wanted::Colon, order, algorithm)
+        Problem::colon(self, by, order, algorithm)?.run(context)
     }
 
     /// The reduced basis under `order` of the radical of the colon ideal, which must be
@@ -137,73 +111,11 @@ impl Ideal {
         order: &Order,
         algorithm: Algorithm,
     ) -> Result<Self> {
-        self.divide(context, by, Wanted::RadicalOfColon, order, algorithm)
-    }
-
-    fn divide(
-        &self,
-        context: &Context,
-        by: &Self,
-        wanted: Wanted,
-        order: &Order,
-        algorithm: Algorithm,
-    ) -> Result<Self> {
-        let algorithm = match wanted {
-            Wanted::Saturation => algorithm.among(
-                "a saturation",
-                &[Algorithm::F4Sat, Algorithm::Rabinowitsch, Algorithm::FglmColon],
-            ),
-            _ => algorithm.among("a colon ideal", &[Algorithm::FglmColon]),
-        }?;
-        let (ring, order) = (self.ring.with_order(order.clone())?, order.clone());
-        context.run(|job| {
-            self.perform(job, &Task::Divide { wanted, order, algorithm }, Some(by), ring)
-        })
+        Problem::radical_of_colon(self, by, order, algorithm)?.run(context)
     }
 
     /// The reduced basis under `order` of the radical of this ideal, which must be zero-dimensional.
     pub fn radical(&self, context: &Context, order: &Order) -> Result<Self> {
-        let (ring, order) = (self.ring.with_order(order.clone())?, order.clone());
-        context.run(|job| self.perform(job, &Task::Radical { order }, None, ring))
-    }
-
-    pub(super) fn system(&self) -> Result<System<'_>> {
-        let Generators::Residues(field, polys) = &*self.generators else {
-            return Err(Error::precondition("this operation needs a prime characteristic"));
-        };
-        Ok(System {
-            field: *field,
-            order: self.ring.order(),
-            polys,
-            is_basis: self.is_groebner_basis(),
-        })
-    }
-
-    /// Fails unless the other ideal has the same variables and field. The orders may differ.
-    fn check_same_ring(&self, other: &Self) -> Result<()> {
-        let (ours, theirs) = (&self.ring, &other.ring);
-        let difference = if ours.characteristic() != theirs.characteristic() {
-            "characteristics"
-        } else if ours.variables() != theirs.variables() {
-            "variables"
-        } else {
-            return Ok(());
-        };
-        Err(Error::invalid(format!("the ideals are in different rings: the {difference} differ")))
-    }
-
-    /// Runs a task whose result lies in `ring`.
-    fn perform(&self, job: &Job, task: &Task, operand: Option<&Self>, ring: Ring) -> Result<Self> {
-        let operand = operand.unwrap_or(self);
-        self.check_same_ring(operand)?;
-        let operand = operand.reordered(job, self.ring.order())?;
-        let ideal = self.system()?;
-        let generators = ideal.field.wrap(task.over_prime(job, ideal, operand.system()?.polys)?);
-        let certainty: Certainty = job.certainty().min(self.certainty).min(operand.certainty);
-        let standing = match task {
-            Task::TruncatedBasis { .. } | Task::NormalForms => Standing::Generators,
-            _ => Standing::ReducedBasis,
-        };
-        Ok(Self { standing, ..Self::new(ring, generators, certainty) })
+        Problem::radical(self, order)?.run(context)
     }
 }

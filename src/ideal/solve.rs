@@ -1,12 +1,14 @@
 //! The solutions of a zero-dimensional system.
 
-use super::task::{krylov, with_grevlex};
-use super::{Algorithm, Ideal, Wrap};
-use crate::arith::Rational;
-use crate::context::{Certainty, Context};
-use crate::error::{Error, Result};
+use num_bigint::BigInt;
+
+use super::task::with_grevlex;
+use super::{Algorithm, Generators, Ideal, Problem};
+use crate::arith::{Fractions, Rational};
+use crate::context::{Certainty, Context, Job};
+use crate::error::Result;
 use crate::fglm;
-use crate::poly::{Order, Ring};
+use crate::modular::{rational_roots, scaled_value};
 
 /// The solutions over the algebraic closure, one for each root T of a squarefree polynomial R.
 /// T is the value there of a linear form, and each variable is V(T) / R'(T) for its own V.
@@ -18,6 +20,45 @@ pub struct Parametrization {
 }
 
 impl Parametrization {
+    fn new(job: &Job, problem: &Problem) -> Result<Self> {
+        let (equations, notes) = problem.perform_with_notes(job)?;
+        Ok(Self { form: notes[1..].to_vec(), degree: notes[0] as usize, equations })
+    }
+
+    /// The coordinates of the points over Q, one point after the other.
+    fn rational_points(&self, job: &Job) -> Result<Vec<Rational>> {
+        let (Generators::Rationals(polys), count @ 1..) =
+            (&*self.equations.generators, self.solution_count())
+        else {
+            return Ok(Vec::new());
+        };
+        // A polynomial over the integers, as its parts without and with a variable other than T.
+        let parts = |index: usize, length: usize| {
+            let (poly, mut parts) =
+                (polys.get(index), [(); 2].map(|()| vec![BigInt::ZERO; length]));
+            for ((monomial, _), value) in
+                poly.terms().zip(Fractions::from_rationals(poly.coefficients).numerators)
+            {
+                let (others, power) = monomial.split_at(self.form.len());
+                parts[usize::from(others.contains(&1))][power[0] as usize] = value;
+            }
+            parts
+        };
+        let roots = rational_roots(job, &parts(1, count + 1)[0])?;
+        let mut points = vec![Vec::new(); roots.len()];
+        for variable in (0..self.form.len()).filter(|_| !roots.is_empty()) {
+            let [constant, linear] = parts(2 + variable, count);
+            for (point, root) in points.iter_mut().zip(&roots) {
+                point.push(Rational::new(
+                    -scaled_value(job, &constant, root)?,
+                    scaled_value(job, &linear, root)?,
+                ));
+            }
+        }
+        points.sort();
+        Ok(points.concat())
+    }
+
     /// The coefficients of the linear form, one for each variable.
     pub fn form(&self) -> &[i64] {
         &self.form
@@ -82,38 +123,22 @@ impl Ideal {
         form: Option<&[i64]>,
         algorithm: Algorithm,
     ) -> Result<Parametrization> {
-        let algorithm =
-            algorithm.among("a parametrization", &[Algorithm::SparseFglm, Algorithm::BlockFglm])?;
-        let variables = self.ring.variables();
-        if let Some(form) = form.filter(|form| form.len() != variables.len()) {
-            return Err(Error::invalid(format!(
-                "the form has {} coefficients for {} variables",
-                form.len(),
-                variables.len()
-            )));
-        }
-        let names = std::iter::once("T".to_owned()).chain((1..).map(|index| format!("T{index}")));
-        let name = { names }.find(|name| !variables.contains(name));
-        let ring =
-            Ring::new(variables.iter().chain(&name), self.ring.characteristic(), Order::Lex)?;
-        context.run(|job| {
-            let ideal = self.system()?;
-            let found = with_grevlex(job, ideal, |ideal| {
-                fglm::parametrize(job, ideal, form, krylov(algorithm))
-            })?;
-            let equations =
-                Self::new(ring, ideal.field.wrap(found.polys), job.certainty().min(self.certainty));
-            Ok(Parametrization { form: found.form, degree: found.degree, equations })
-        })
+        let problem = Problem::parametrization(self, form, algorithm)?;
+        context.run(|job| Parametrization::new(job, &problem))
     }
 
     /// The solutions that lie in the field itself. Over its closure there must be finitely many.
     pub fn points(&self, context: &Context) -> Result<Points> {
         context.run(|job| {
-            let points =
-                with_grevlex(job, self.system()?, |ideal| fglm::rational_points(job, ideal))?;
-            let coordinates =
-                points.iter().flatten().map(|&residue| Rational::from(residue as i64)).collect();
+            let coordinates = if let Generators::Residues(field, polys) = &*self.generators {
+                let points = with_grevlex(job, self.system(*field, polys), |ideal| {
+                    fglm::rational_points(job, ideal)
+                })?;
+                points.iter().flatten().map(|&residue| Rational::from(residue as i64)).collect()
+            } else {
+                Parametrization::new(job, &Problem::parametrization(self, None, Algorithm::Auto)?)?
+                    .rational_points(job)?
+            };
             Ok(Points {
                 variables: self.ring.variables().len(),
                 coordinates,

@@ -4,7 +4,7 @@
 use std::arch::x86_64::*;
 
 use super::avx2::Avx2;
-use super::words::{Octet, WordKernel, WordOps};
+use super::words::{Octet, WideOctet, WordKernel, WordOps};
 
 impl Avx2 {
     pub(super) fn run<K: WordKernel>(self, kernel: K) -> K::Output {
@@ -29,6 +29,24 @@ impl WordOps for Avx2 {
     #[inline(always)]
     fn store(self, words: __m256i) -> Octet {
         unsafe { std::mem::transmute(words) }
+    }
+
+    #[inline(always)]
+    fn load_wide(self, sums: &WideOctet) -> Self::Wide {
+        unsafe { std::mem::transmute(*sums) }
+    }
+
+    #[inline(always)]
+    fn store_wide(self, sums: Self::Wide) -> WideOctet {
+        unsafe { std::mem::transmute(sums) }
+    }
+
+    #[inline(always)]
+    fn trim_high(self, sums: Self::Wide, bound: __m256i) -> Self::Wide {
+        unsafe {
+            let odd = _mm256_blend_epi32::<0xaa>(_mm256_setzero_si256(), bound);
+            [self.trim(sums[0], _mm256_slli_epi64::<32>(bound)), self.trim(sums[1], odd)]
+        }
     }
 
     #[inline(always)]

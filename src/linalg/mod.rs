@@ -7,14 +7,18 @@ mod avx2_words;
 mod centred_kernel;
 mod echelon;
 mod lanes;
+mod prime_lanes;
 mod product;
+mod row_arithmetic;
 mod sparse_row;
 mod wide_kernel;
 mod words;
 
 pub(crate) use echelon::Echelon;
 pub(crate) use lanes::{LANES, LaneField, TILE_ROWS, with_lane_field};
+pub(crate) use prime_lanes::PrimeLanes;
 pub(crate) use product::subtract_product;
+pub(crate) use row_arithmetic::{MARK_SPAN, RowArithmetic};
 pub(crate) use sparse_row::SparseRow;
 #[cfg(test)]
 pub(crate) use words::Portable;

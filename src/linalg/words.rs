@@ -3,6 +3,11 @@
 /// The words in memory.
 pub(crate) type Octet = [u32; 8];
 
+/// Eight sums in memory, in the sequence that the instruction set prefers.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[repr(C, align(64))]
+pub(crate) struct WideOctet([u64; 8]);
+
 /// The operations of one instruction set. A value of the type proves that the processor has them.
 pub(crate) trait WordOps: Copy {
     type Words: Copy;
@@ -11,6 +16,10 @@ pub(crate) trait WordOps: Copy {
 
     fn load(self, words: &Octet) -> Self::Words;
     fn store(self, words: Self::Words) -> Octet;
+    fn load_wide(self, sums: &WideOctet) -> Self::Wide;
+    fn store_wide(self, sums: Self::Wide) -> WideOctet;
+    /// [`Self::trim`] on the high halves of the sums.
+    fn trim_high(self, sums: Self::Wide, bound: Self::Words) -> Self::Wide;
     /// Wraps, as `sub` does.
     fn add(self, a: Self::Words, b: Self::Words) -> Self::Words;
     fn sub(self, a: Self::Words, b: Self::Words) -> Self::Words;
@@ -70,6 +79,21 @@ impl WordOps for Portable {
     #[inline(always)]
     fn store(self, words: Octet) -> Octet {
         words
+    }
+
+    #[inline(always)]
+    fn load_wide(self, sums: &WideOctet) -> [u64; 8] {
+        sums.0
+    }
+
+    #[inline(always)]
+    fn store_wide(self, sums: [u64; 8]) -> WideOctet {
+        WideOctet(sums)
+    }
+
+    #[inline(always)]
+    fn trim_high(self, sums: [u64; 8], bound: Octet) -> [u64; 8] {
+        std::array::from_fn(|i| sums[i].min(sums[i].wrapping_sub(u64::from(bound[i]) << 32)))
     }
 
     #[inline(always)]

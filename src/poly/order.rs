@@ -107,6 +107,22 @@ impl Order {
     }
 }
 
+/// A monomial that sorts by an order.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Ordered<'o>(pub(crate) Vec<u32>, pub(crate) &'o Order);
+
+impl Ord for Ordered<'_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.1.compare(&self.0, &other.0)
+    }
+}
+
+impl PartialOrd for Ordered<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
 fn block_ranges(sizes: &[usize]) -> impl Iterator<Item = Range<usize>> {
     sizes.iter().scan(0, |end, &size| {
         *end += size;

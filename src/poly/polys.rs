@@ -6,8 +6,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::context::{Buffer, Job};
-use crate::error::Result;
+use crate::context::Buffer;
 
 /// Which terms a list has. Equal lists under one order have equal supports.
 #[derive(Debug, PartialEq, Eq)]
@@ -22,6 +21,20 @@ pub(crate) struct Support {
 }
 
 impl Support {
+    /// The number of polynomials.
+    pub(crate) fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub(crate) fn term_count(&self) -> usize {
+        self.terms.len()
+    }
+
+    /// The numbers of a polynomial's monomials.
+    pub(crate) fn terms_of(&self, polynomial: usize) -> &[u32] {
+        &self.terms[self.range(polynomial)]
+    }
+
     pub(crate) fn monomial_count(&self) -> usize {
         self.exponents.len() / self.variables
     }
@@ -92,16 +105,6 @@ impl<C> Polys<C> {
     /// Whether a nonzero constant is among the polynomials.
     pub(crate) fn has_unit(&self) -> bool {
         self.leading_monomials().any(|monomial| monomial.iter().all(|&exponent| exponent == 0))
-    }
-
-    /// The same terms with other coefficients, none of which may be zero.
-    pub(crate) fn map_coefficients<D>(
-        &self,
-        job: &Job,
-        map: impl FnMut(&C) -> D,
-    ) -> Result<Polys<D>> {
-        let coefficients = job.collect(self.coefficients.iter().map(map))?;
-        Ok(Polys { support: Arc::clone(&self.support), coefficients })
     }
 }
 

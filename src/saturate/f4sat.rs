@@ -8,19 +8,24 @@ use super::by_elimination::intersect_over;
 use super::regularity::witness_degree;
 use crate::context::Job;
 use crate::error::{Error, Result};
-use crate::f4::{Engine, Multiples, System, with_engine};
+use crate::f4::{Engine, Multiples, System, Trace, with_engine};
 use crate::linalg::LaneField;
 use crate::poly::{Monomials, Order, Polys};
 
 /// I : (f_1, ..., f_k)^∞, as the intersection of the saturations by each f_i. The order is grevlex.
 pub(super) fn f4sat(job: &Job, ideal: System, by: &Polys<u64>) -> Result<Polys<u64>> {
-    intersect_over(job, ideal.field, by, |factor| saturate_by_one(job, ideal, factor))
+    intersect_over(job, ideal.field, by, |factor| Ok(saturate_by_one(job, ideal, factor)?.0))
 }
 
 /// How many times F4's work since the last search the next one may cost.
 const SEARCH_ALLOWANCE: usize = 32;
 
-fn saturate_by_one(job: &Job, ideal: System, factor: &Polys<u64>) -> Result<Polys<u64>> {
+/// With the trace, if the system asks for one.
+pub(crate) fn saturate_by_one(
+    job: &Job,
+    ideal: System,
+    factor: &Polys<u64>,
+) -> Result<(Polys<u64>, Option<Trace>)> {
     with_engine!(job, ideal, |engine| {
         let multiples = Multiples::new(&mut engine, factor)?;
         let mut search = Search { job, engine, multiples, unit_cost: 1, searched_at: 0 };
@@ -28,7 +33,9 @@ fn saturate_by_one(job: &Job, ideal: System, factor: &Polys<u64>) -> Result<Poly
             search.alongside_f4(factor.top_degree(ideal.order))?;
             let basis = search.engine.reduced_basis()?;
             let reached = System::basis(ideal.field, ideal.order, &basis);
-            let Some(degree) = witness_degree(job, reached, factor)? else { return Ok(basis) };
+            let Some(degree) = witness_degree(job, reached, factor)? else {
+                return Ok((basis, search.engine.take_trace()?));
+            };
             let monomials =
                 search.engine.leading_ideal()?.staircase(job, ideal.order, Some(degree))?;
             if !search.among(&monomials)? {

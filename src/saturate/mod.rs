@@ -10,6 +10,7 @@ use crate::error::{Error, Result};
 use crate::f4::System;
 use crate::fglm::{self, Route};
 use crate::poly::{MonomialIdeal, Order, Polys};
+pub(crate) use f4sat::saturate_by_one;
 pub(crate) use fglm_colon::Wanted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +36,7 @@ pub(crate) fn divide(
         &by.reordered(job, field, &Order::Grevlex)?,
     );
     let is_basis = ideal.is_basis && *ideal.order == Order::Grevlex;
-    let ideal = System { field, order: &Order::Grevlex, polys: &polys, is_basis };
+    let ideal = System { order: &Order::Grevlex, polys: &polys, is_basis, ..ideal };
     let finish = |from: &Order, basis: Polys<u64>| {
         if from == order {
             Ok(basis)
@@ -46,7 +47,8 @@ pub(crate) fn divide(
     if method == Method::FglmColon {
         return finish(&Order::Lex, named_fglm_colon(job, ideal, by, wanted)?);
     }
-    let likely_finite = polys.len() >= ideal.variables() && is_dense(ideal, by);
+    let likely_finite =
+        polys.len() >= ideal.variables() && is_dense(ideal.polys, ideal.is_basis, by);
     if method == Method::Fastest
         && *order == Order::Lex
         && likely_finite
@@ -71,7 +73,8 @@ fn in_grevlex(
             fglm::radical(job, System::basis(ideal.field, ideal.order, &colon))
         }
         Wanted::Saturation
-            if method == Method::F4Sat || (method == Method::Fastest && is_dense(ideal, by)) =>
+            if method == Method::F4Sat
+                || (method == Method::Fastest && is_dense(ideal.polys, ideal.is_basis, by)) =>
         {
             f4sat::f4sat(job, ideal, by)
         }
@@ -115,12 +118,12 @@ fn named_fglm_colon(
 
 /// F4SAT and Sparse-FGLM-colon do dense linear algebra under the staircase. That pays for one
 /// divisor, when at least a quarter of the monomials up to the top degree occur.
-fn is_dense(ideal: System, by: &Polys<u64>) -> bool {
-    let fills = |polys: &Polys<u64>| {
+pub(crate) fn is_dense<C: Clone>(ideal: &Polys<C>, is_basis: bool, by: &Polys<C>) -> bool {
+    let fills = |polys: &Polys<C>| {
         let degree = polys.top_degree(&Order::Grevlex) as f64;
         let possible: f64 =
             (1..=polys.variables()).map(|i| (degree + i as f64) / i as f64).product();
         4.0 * polys.support().monomial_count() as f64 >= possible
     };
-    by.len() == 1 && fills(by) && (ideal.is_basis || fills(ideal.polys))
+    by.len() == 1 && fills(by) && (is_basis || fills(ideal))
 }

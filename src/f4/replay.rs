@@ -1,0 +1,175 @@
+//! Replays a trace: the linear algebra alone, on one prime or on eight.
+//!
+//! A replay departs from the trace when a leading coefficient vanishes, or when a term appears where
+//! the trace has none. It cannot see a row that reduced to zero when learned and would not now.
+
+use super::matrix::{Goal, Matrix};
+use super::reduce::reduce;
+use super::reduce_rows::RowReducer;
+use super::trace::{Placement, Source, Trace, ZERO_ENTRY};
+use crate::arith::{Field, PrimeField};
+use crate::context::{Buffer, Job};
+use crate::error::Result;
+use crate::linalg::{PrimeLanes, RowArithmetic, SparseRow, with_lane_field};
+use crate::poly::{Order, Polys};
+
+type Rows<A> = Buffer<SparseRow<<A as RowArithmetic>::Entry>>;
+
+impl Trace {
+    /// The result for other inputs, in the same order as those learned; `None` on a departure.
+    pub(crate) fn replay(
+        &self,
+        job: &Job,
+        prime: PrimeField,
+        inputs: &[&Polys<u64>],
+        order: &Order,
+    ) -> Result<Option<Polys<u64>>> {
+        let Some(aligned) = self.align(job, inputs, order)? else { return Ok(None) };
+        let residues = with_lane_field!(prime.modulus(), |field| {
+            let enter = |residues: &Buffer<u64>| {
+                job.collect(residues.iter().map(|&residue| field.element(residue)))
+            };
+            let inputs = aligned.iter().map(enter).collect::<Result<Vec<_>>>()?;
+            let reduce = |matrix: &Matrix, tails: &[_], goal| {
+                reduce(job, field, matrix, tails, goal, &mut 0, None)
+            };
+            let Some(entries) = self.run(job, field, &inputs, reduce)? else { return Ok(None) };
+            job.collect(entries.iter().map(|&entry| field.residue(entry)))?
+        });
+        Polys::on_support(job, prime, &self.result, residues, order).map(Some)
+    }
+
+    /// [`Self::replay`] for [`PrimeLanes::COUNT`] odd primes below 2^31 at once. The function returned
+    /// gives each prime's result. `None` if any departs.
+    pub(crate) fn replay_in_lanes<'t>(
+        &'t self,
+        job: &Job,
+        primes: &[(PrimeField, Vec<&Polys<u64>>)],
+        order: &'t Order,
+    ) -> Result<Option<impl Fn(&Job, usize) -> Result<Polys<u64>> + Sync + use<'t>>> {
+        let fields: [PrimeField; PrimeLanes::COUNT] = std::array::from_fn(|lane| primes[lane].0);
+        let lanes = PrimeLanes::new(fields.map(|field| field.modulus() as u32));
+        let zeros = |support: &std::sync::Arc<crate::poly::Support>| {
+            job.filled(support.term_count(), PrimeLanes::NOTHING)
+        };
+        let mut inputs = self.inputs.iter().map(zeros).collect::<Result<Vec<_>>>()?;
+        for (lane, (_, polys)) in primes.iter().enumerate() {
+            let Some(aligned) = self.align(job, polys, order)? else { return Ok(None) };
+            for (entries, residues) in inputs.iter_mut().zip(aligned) {
+                entries
+                    .iter_mut()
+                    .zip(residues.iter())
+                    .for_each(|(entry, &residue)| entry[lane] = residue as u32);
+            }
+        }
+        inputs.iter_mut().for_each(|entries| lanes.enter(entries));
+        let reduce = |matrix: &Matrix, tails: &[_], goal| {
+            Ok(RowReducer::new(job, lanes, matrix, tails, goal)?
+                .run(|_, _| usize::MAX)?
+                .unwrap_or(job.buffer()))
+        };
+        let Some(mut entries) = self.run(job, lanes, &inputs, reduce)? else { return Ok(None) };
+        lanes.leave(&mut entries);
+        Ok(Some(move |job: &Job, lane: usize| {
+            let residues = job.collect(entries.iter().map(|entry| entry[lane].into()))?;
+            Polys::on_support(job, fields[lane], &self.result, residues, order)
+        }))
+    }
+
+    fn align(
+        &self,
+        job: &Job,
+        inputs: &[&Polys<u64>],
+        order: &Order,
+    ) -> Result<Option<Vec<Buffer<u64>>>> {
+        inputs
+            .iter()
+            .zip(&self.inputs)
+            .map(|(polys, support)| polys.spread_over(job, support, order))
+            .collect()
+    }
+
+    /// The coefficients of the result.
+    fn run<A: RowArithmetic>(
+        &self,
+        job: &Job,
+        arithmetic: A,
+        inputs: &[Buffer<A::Entry>],
+        reduce: impl Fn(&Matrix, &[Buffer<A::Entry>], Goal) -> Result<Rows<A>>,
+    ) -> Result<Option<Buffer<A::Entry>>> {
+        let mut tails = job.collect((0..self.members).map(|_| job.buffer()))?;
+        let mut placed: Buffer<Option<&Placement>> = job.filled(self.members, None)?;
+        for step in &self.steps {
+            let mut rows = match &step.source {
+                Source::Matrix(matrix, goal) => reduce(matrix, &tails, *goal)?,
+                &Source::Input(number) => self.input_rows(job, number, &inputs[number])?,
+            };
+            for placement in step.placements.iter() {
+                let Some(row) = rows.get_mut(placement.row) else { return Ok(None) };
+                let Some(tail) = place(job, arithmetic, placement, row)? else { return Ok(None) };
+                (tails[placement.member as usize], placed[placement.member as usize]) =
+                    (tail, Some(placement));
+            }
+        }
+        let mut entries = job.buffer();
+        entries.reserve_exact(self.result.term_count())?;
+        for &member in self.tails.iter() {
+            entries.push(arithmetic.unit())?;
+            let tail = std::mem::replace(&mut tails[member as usize], job.buffer());
+            let columns =
+                placed[member as usize].iter().flat_map(|placement| placement.columns.iter());
+            entries.extend(
+                tail.iter()
+                    .zip(columns)
+                    .filter(|(_, column)| **column != ZERO_ENTRY)
+                    .map(|(&entry, _)| entry),
+            )?;
+        }
+        Ok(Some(entries))
+    }
+
+    fn input_rows<E: Copy>(
+        &self,
+        job: &Job,
+        number: usize,
+        entries: &[E],
+    ) -> Result<Buffer<SparseRow<E>>> {
+        let (support, mut rows) = (&self.inputs[number], job.buffer());
+        for polynomial in 0..support.len() {
+            let columns = job.collect(support.terms_of(polynomial).iter().copied())?;
+            rows.push(SparseRow {
+                columns,
+                values: job.collect(entries[support.range(polynomial)].iter().copied())?,
+            })?;
+        }
+        Ok(rows)
+    }
+}
+
+/// A row's tail as the member stores it, unless the row does not fit.
+fn place<A: RowArithmetic>(
+    job: &Job,
+    arithmetic: A,
+    placement: &Placement,
+    row: &mut SparseRow<A::Entry>,
+) -> Result<Option<Buffer<A::Entry>>> {
+    if placement.lead.is_some() {
+        if row.columns.first() != placement.lead.as_ref() {
+            return Ok(None);
+        }
+        arithmetic.make_monic(&mut row.values);
+        if row.values[0] != arithmetic.unit() {
+            return Ok(None);
+        }
+    }
+    let mut entries = row
+        .columns
+        .iter()
+        .zip(row.values.iter())
+        .skip(usize::from(placement.lead.is_some()))
+        .peekable();
+    let tail = job.collect(placement.columns.iter().map(|column| {
+        entries.next_if(|&(next, _)| next == column).map_or(A::NOTHING, |(_, &entry)| entry)
+    }))?;
+    Ok(entries.next().is_none().then_some(tail))
+}

@@ -1,0 +1,101 @@
+//! Finds targets that span what all of them do, when only random combinations were reduced.
+//!
+//! The tiles are applied in reverse and transposed, which gives every target's reduced entry in
+//! sixteen pivot columns at a time. Rows are then chosen on those columns alone.
+
+use super::reduce_lanes::LaneReducer;
+use super::store::HEADLESS;
+use crate::context::Buffer;
+use crate::error::Result;
+use crate::linalg::{Echelon, LANES, LaneField, SparseRow, TILE_ROWS};
+
+impl<F: LaneField> LaneReducer<'_, F> {
+    /// As many targets as `echelon` has rows, the shortest preferred.
+    pub(super) fn useful_targets(
+        &self,
+        echelon: &[SparseRow<F::Element>],
+    ) -> Result<Buffer<usize>> {
+        let (job, targets) = (self.job, &self.matrix.targets);
+        let mut sequence = job.collect(0..targets.len())?;
+        if echelon.len() == targets.len() {
+            return Ok(sequence);
+        }
+        sequence.sort_unstable_by_key(|&target| (targets[target].tail_length, target));
+        let entries = job.map(echelon.chunks(LANES), |rows| self.entries_at_pivots(rows))?;
+        let (mut span, mut useful) = (Echelon::new(self.field, echelon.len()), job.buffer());
+        for batch in sequence.chunks(LANES) {
+            if span.rank() == echelon.len() {
+                break;
+            }
+            let entry =
+                |lane: usize, pivot: usize| entries[pivot / LANES][batch[lane]][pivot % LANES];
+            useful.extend(
+                span.insert(job, batch.len(), entry)?.into_iter().map(|lane| batch[lane]),
+            )?;
+        }
+        Ok(useful)
+    }
+
+    /// Each reduced target's entries, negated, in the leading columns of some rows.
+    fn entries_at_pivots(
+        &self,
+        rows: &[SparseRow<F::Element>],
+    ) -> Result<Buffer<[F::Element; LANES]>> {
+        let (field, matrix) = (self.field, self.matrix);
+        // For each column, what its monomial reduces to; then the same for each target's tail, negated.
+        let mut sums = self.job.filled(matrix.columns + matrix.targets.len(), F::ZERO_LANES)?;
+        let mut live = self.job.filled(matrix.columns, false)?;
+        for (lane, row) in rows.iter().enumerate() {
+            let column = matrix.reducers.len() + row.columns[0] as usize;
+            (sums[column], live[column]) = (field.single_lane(lane, F::ONE), true);
+        }
+        let (mut factors, mut transposed) =
+            ([F::ZERO_LANES; TILE_ROWS], [[F::ZERO; TILE_ROWS]; TILE_ROWS]);
+        let (mut unsettled, mut places, mut offsets) =
+            (matrix.reducers.len(), Vec::new(), Vec::new());
+        for (step, tile) in self.tiling.tiles.iter().rev().enumerate() {
+            self.job.check_step(16 * step)?;
+            while unsettled > tile.ready as usize {
+                unsettled -= 1;
+                live[unsettled] = field.settle(&mut sums[unsettled]);
+            }
+            let tile_rows = &self.tiling.rows[tile.first_row as usize..][..tile.height as usize];
+            let columns = &matrix.entries[tile.first_entry..][..tile.width as usize];
+            places.clear();
+            places.extend(tile_rows.iter().map(|row| row.factor));
+            offsets.clear();
+            offsets.extend((0..columns.len()).filter(|&offset| live[columns[offset] as usize]));
+            for offsets in offsets.chunks(TILE_ROWS) {
+                factors
+                    .iter_mut()
+                    .zip(offsets)
+                    .for_each(|(factor, &offset)| *factor = sums[columns[offset] as usize]);
+                for (index, row) in tile_rows.iter().enumerate() {
+                    let tail =
+                        &self.tails[row.member as usize][tile.first_entry - row.tail_start..];
+                    transposed
+                        .iter_mut()
+                        .zip(offsets)
+                        .for_each(|(column, &offset)| column[index] = tail[offset]);
+                }
+                let pieces = transposed.each_ref().map(|column| &column[..]);
+                field.subtract_products_at(
+                    &mut sums,
+                    &places,
+                    &factors[..offsets.len()],
+                    &pieces[..offsets.len()],
+                );
+            }
+        }
+        self.job.collect(matrix.targets.iter().enumerate().map(|(target, row)| {
+            let mut sum = [sums[matrix.columns + target]];
+            if row.lead != HEADLESS {
+                let mut lead = [sums[row.lead as usize]];
+                field.settle(&mut lead[0]);
+                field.subtract_products(&mut sum, &lead, &[&[F::ONE]]);
+            }
+            field.settle(&mut sum[0]);
+            field.unpack(&sum[0])
+        }))
+    }
+}

@@ -1,0 +1,186 @@
+//! The steps of a computation over Q, for hosts that spread its primes over processes or machines.
+
+use std::sync::Arc;
+
+use super::perform::Inputs;
+use super::{Generators, Ideal, Problem};
+use crate::arith::{Field, Rational};
+use crate::context::{Buffer, Context, Job};
+use crate::error::{Error, Result};
+use crate::modular::{self, Driver, Fingerprint, Operation, Reduced};
+use crate::poly::{Polys, Ring};
+
+/// A problem's result modulo one prime.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Image {
+    prime: u64,
+    bytes: Arc<Buffer<u8>>,
+}
+
+impl Image {
+    /// The prime.
+    pub fn prime(&self) -> u64 {
+        self.prime
+    }
+
+    /// The image in a versioned, checksummed form that is the same on every platform, and that
+    /// [`Lifting::add`] reads in this and every later release.
+    pub fn as_bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+}
+
+impl Problem {
+    fn rational_inputs(&self) -> Result<Vec<&Polys<Rational>>> {
+        match self.inputs() {
+            Inputs::Rationals(inputs) => Ok(inputs),
+            Inputs::Residues(..) => {
+                Err(Error::precondition("images and liftings need a problem over Q"))
+            }
+        }
+    }
+
+    /// It depends on the problem as it was given, and not on the algorithm.
+    fn fingerprint(&self, job: &Job) -> Result<Fingerprint> {
+        let (source, target) = (&self.ideal.ring, &self.ring);
+        let (task, variables) = (self.task.description(), source.variables().len());
+        let description = format!("{task};{variables};{};{};", source.order(), target.order());
+        modular::fingerprint(job, &description, &self.rational_inputs()?)
+    }
+
+    /// The result of a problem over Q modulo a prime. It fails with
+    /// [`ErrorKind::Precondition`](crate::ErrorKind::Precondition) if the prime divides a numerator or
+    /// a denominator of the input, or if the operation's precondition fails there: try another.
+    pub fn image(&self, context: &Context, prime: u64) -> Result<Image> {
+        self.image_by(context, prime, None)
+    }
+
+    /// [`Self::image`], faster by a trace. A prime that departs from it is computed in full.
+    pub fn traced_image(
+        &self,
+        context: &Context,
+        prime: u64,
+        trace: &super::Trace,
+    ) -> Result<Image> {
+        self.image_by(context, prime, Some(trace))
+    }
+
+    fn image_by(
+        &self,
+        context: &Context,
+        prime: u64,
+        trace: Option<&super::Trace>,
+    ) -> Result<Image> {
+        Ring::validate_characteristic(prime.max(1))
+            .map_err(|_| Error::invalid(format!("{prime} is not a prime below 2^63")))?;
+        context.run(|job| {
+            let problem = self.prepared(job)?;
+            let reduced =
+                Reduced::new(job, &problem.rational_inputs()?, prime)?.ok_or_else(|| {
+                    Error::precondition(format!(
+                        "the prime {prime} divides a coefficient of the input"
+                    ))
+                })?;
+            let mut basis = None;
+            if let Some(record) =
+                trace.map(|trace| trace.record_for(&problem)).transpose()?.flatten()
+            {
+                basis = record.replay(
+                    job,
+                    reduced.field,
+                    &reduced.inputs.iter().collect::<Vec<_>>(),
+                    problem.input_order(),
+                )?;
+            }
+            let answer = problem.resume(job, &reduced, &[], basis)?;
+            Ok(Image {
+                prime,
+                bytes: Arc::new(modular::encode(
+                    job,
+                    &self.fingerprint(job)?,
+                    reduced.field,
+                    &answer,
+                )?),
+            })
+        })
+    }
+}
+
+/// Collects the images of one problem, in any order, until they determine its result.
+pub struct Lifting {
+    problem: Problem,
+    fingerprint: Fingerprint,
+    driver: Driver,
+    count: usize,
+    result: Option<Ideal>,
+}
+
+impl Lifting {
+    /// A lifting with no image yet. The problem is over Q.
+    pub fn new(context: &Context, problem: &Problem) -> Result<Self> {
+        context.run(|job| {
+            let fingerprint = problem.fingerprint(job)?;
+            Ok(Self {
+                problem: problem.prepared(job)?,
+                fingerprint,
+                driver: Driver::default(),
+                count: 0,
+                result: None,
+            })
+        })
+    }
+
+    /// Adds an image from its bytes, and returns its prime. One that is damaged, that belongs to
+    /// another problem or whose prime is already here is refused, and the lifting stays as it was.
+    pub fn add(&mut self, context: &Context, image: &[u8]) -> Result<u64> {
+        context.run(|job| {
+            let ring = &self.problem.ring;
+            let (field, image) = modular::decode(
+                job,
+                image,
+                &self.fingerprint,
+                ring.variables().len(),
+                ring.order(),
+            )?;
+            if self.has_prime(field.modulus()) {
+                return Err(Error::invalid(format!(
+                    "the image is repeated: the prime {} is already here",
+                    field.modulus()
+                )));
+            }
+            self.driver.add(job, &self.problem, field, &image)?;
+            self.count += 1;
+            Ok(field.modulus())
+        })
+    }
+
+    /// Whether an image at this prime would be refused as repeated.
+    pub fn has_prime(&self, prime: u64) -> bool {
+        self.driver.has_prime(prime)
+    }
+
+    /// How many images were added.
+    pub fn image_count(&self) -> usize {
+        self.count
+    }
+
+    /// The result, or `None` while more images are needed. Unlucky primes are outvoted. Once the images
+    /// determine a result, it is confirmed at two random primes, which costs two full computations.
+    pub fn result(&mut self, context: &Context) -> Result<Option<Ideal>> {
+        if self.result.is_none() {
+            self.result = context.run(|job| {
+                let answer =
+                    self.driver.result(job, &self.problem, &self.problem.rational_inputs()?)?;
+                Ok(answer
+                    .map(|answer| self.problem.result(job, Generators::Rationals(answer.polys))))
+            })?;
+        }
+        Ok(self.result.clone())
+    }
+}
+
+impl std::fmt::Debug for Lifting {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_struct("Lifting").field("images", &self.count).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,208 @@
+//! Runs a problem: directly over a prime field, and through its images over Q.
+
+use super::task::{Plan, Task};
+use super::{Algorithm, Generators, Ideal, Problem, Standing};
+use crate::arith::{PrimeField, Rational, Rationals};
+use crate::context::Job;
+use crate::error::Result;
+use crate::f4::{self, System};
+use crate::modular::{self, Answer, Operation, Reduced};
+use crate::poly::{Order, Polys};
+use crate::saturate::{self, Wanted};
+
+/// A problem's lists of polynomials: the ideal's, then the operand's if there is one.
+pub(super) enum Inputs<'a> {
+    Residues(PrimeField, Vec<&'a Polys<u64>>),
+    Rationals(Vec<&'a Polys<Rational>>),
+}
+
+impl Problem {
+    pub(super) fn perform(&self, job: &Job) -> Result<Ideal> {
+        Ok(self.perform_with_notes(job)?.0)
+    }
+
+    pub(super) fn perform_with_notes(&self, job: &Job) -> Result<(Ideal, Vec<i64>)> {
+        let problem = self.prepared(job)?;
+        let (generators, notes) = match problem.inputs() {
+            Inputs::Residues(field, inputs) => {
+                let answer = problem.plan().compute(
+                    job,
+                    problem.ideal.system(field, inputs[0]),
+                    inputs[inputs.len() - 1],
+                )?;
+                (Generators::Residues(field, answer.polys), answer.notes)
+            }
+            Inputs::Rationals(inputs) => {
+                let proved = if job.certify() { problem.prove(job, &inputs)? } else { None };
+                let answer = proved.map_or_else(
+                    || modular::lift(job, &problem, &inputs, None),
+                    |polys| Ok(polys.into()),
+                )?;
+                (Generators::Rationals(answer.polys), answer.notes)
+            }
+        };
+        Ok((self.result(job, generators), notes))
+    }
+
+    /// The same problem with its inputs sorted by the order in which the work starts.
+    pub(super) fn prepared(&self, job: &Job) -> Result<Self> {
+        let own = self.ideal.ring.order();
+        let order = match self.task {
+            Task::NormalForms | Task::TruncatedBasis { .. } => own,
+            _ if self.ideal.is_groebner_basis() => own,
+            Task::Basis
+                if self.ring.order().is_graded()
+                    || self.ideal.is_plain_under(job, self.ring.order())? =>
+            {
+                self.ring.order()
+            }
+            _ => &Order::Grevlex,
+        };
+        let operand =
+            self.operand.as_ref().map(|operand| operand.reordered(job, order)).transpose()?;
+        let mut problem =
+            Self { ideal: self.ideal.reordered(job, order)?, operand, ..self.clone() };
+        if problem.prefers_f4sat() {
+            problem.algorithm = Algorithm::F4Sat;
+        }
+        Ok(problem)
+    }
+
+    /// Over Q the choice is made here, once, so that the saturation itself is traced.
+    fn prefers_f4sat(&self) -> bool {
+        let open =
+            self.task == Task::Divide(Wanted::Saturation) && self.algorithm == Algorithm::Auto;
+        open && *self.ring.order() != Order::Lex
+            && matches!(self.inputs(), Inputs::Rationals(inputs) if saturate::is_dense(inputs[0], self.ideal.is_groebner_basis(), inputs[1]))
+    }
+
+    pub(super) fn inputs(&self) -> Inputs<'_> {
+        let (mut residues, mut rationals, mut prime) = (Vec::new(), Vec::new(), None);
+        for ideal in std::iter::once(&self.ideal).chain(&self.operand) {
+            match &*ideal.generators {
+                Generators::Residues(field, polys) => {
+                    prime = Some(*field);
+                    residues.push(polys);
+                }
+                Generators::Rationals(polys) => rationals.push(polys),
+            }
+        }
+        prime.map_or(Inputs::Rationals(rationals), |field| Inputs::Residues(field, residues))
+    }
+
+    pub(super) fn plan(&self) -> Plan<'_> {
+        Plan { task: &self.task, algorithm: self.algorithm, order: self.ring.order() }
+    }
+
+    pub(super) fn result(&self, job: &Job, generators: Generators) -> Ideal {
+        let certainty =
+            self.operand.iter().fold(job.certainty().min(self.ideal.certainty), |least, ideal| {
+                least.min(ideal.certainty)
+            });
+        let standing =
+            if self.task.yields_basis() { Standing::ReducedBasis } else { Standing::Generators };
+        Ideal { standing, ..Ideal::new(self.ring.clone(), generators, certainty) }
+    }
+
+    /// The result over Q with a proof, for the tasks that have one.
+    fn prove(&self, job: &Job, inputs: &[&Polys<Rational>]) -> Result<Option<Polys<Rational>>> {
+        let (own, order) = (self.ideal.ring.order(), self.ring.order());
+        let basis = |order: &Order, algorithm| {
+            let problem = Self::basis(&self.ideal, order, algorithm)?;
+            let propose = |job: &Job| Ok(modular::lift(job, &problem, &inputs[..1], None)?.polys);
+            modular::proved_basis(
+                job,
+                inputs[0],
+                self.ideal.is_groebner_basis().then_some(own),
+                order,
+                propose,
+            )
+        };
+        match self.task {
+            Task::Basis => basis(order, self.algorithm),
+            Task::NormalForms if self.ideal.is_groebner_basis() => {
+                modular::proved_normal_forms(job, inputs[0], own, inputs[1])
+            }
+            Task::NormalForms => {
+                modular::proved_normal_forms(job, &basis(own, Algorithm::Auto)?, own, inputs[1])
+            }
+            Task::Eliminate { count } => {
+                let kept = self.ring.variables().len();
+                let whole = basis(&Order::Block(vec![count, kept]), self.algorithm)?;
+                let free = whole
+                    .leading_monomials()
+                    .take_while(|lead| lead[..count].iter().all(|&exponent| exponent == 0));
+                let part = whole.select(job, Rationals, 0..free.count(), &Order::Lex)?;
+                let part =
+                    part.map_monomials(job, Rationals, kept, &Order::Grevlex, |source, image| {
+                        image.copy_from_slice(&source[count..])
+                    })?;
+                let ring = self.ring.with_order(Order::Grevlex)?;
+                let part = Ideal::new(ring, Generators::Rationals(part), job.certainty())
+                    .assume_groebner_basis();
+                let rest = Self::basis(&part, order, self.algorithm)?;
+                return match rest.inputs() {
+                    Inputs::Rationals(inputs) => rest.prove(job, &inputs),
+                    Inputs::Residues(..) => Ok(None),
+                };
+            }
+            _ => return Ok(None),
+        }
+        .map(Some)
+    }
+
+    fn image_system<'a>(&'a self, reduced: &'a Reduced) -> (System<'a>, &'a Polys<u64>) {
+        (
+            self.ideal.system(reduced.field, &reduced.inputs[0]),
+            &reduced.inputs[reduced.inputs.len() - 1],
+        )
+    }
+}
+
+impl Ideal {
+    /// Whether F4 under an order that is not graded needs no detour through grevlex.
+    fn is_plain_under(&self, job: &Job, order: &Order) -> Result<bool> {
+        super::with_domain!(&*self.reordered(job, order)?.generators, |_, polys| Ok(f4::is_plain(
+            polys
+        )))
+    }
+}
+
+/// For a problem that is prepared.
+impl Operation for Problem {
+    fn input_order(&self) -> &Order {
+        self.ideal.ring.order()
+    }
+
+    fn result_order(&self) -> &Order {
+        self.ring.order()
+    }
+
+    fn compute(&self, job: &Job, reduced: &Reduced) -> Result<Answer<u64>> {
+        let (ideal, operand) = self.image_system(reduced);
+        self.plan().compute(job, ideal, operand)
+    }
+
+    fn learn(&self, job: &Job, reduced: &Reduced) -> Result<(Answer<u64>, Option<f4::Trace>)> {
+        let (ideal, operand) = self.image_system(reduced);
+        self.plan().learn(job, ideal, operand)
+    }
+
+    fn resume(
+        &self,
+        job: &Job,
+        reduced: &Reduced,
+        notes: &[i64],
+        basis: Option<Polys<u64>>,
+    ) -> Result<Answer<u64>> {
+        let (ideal, operand) = self.image_system(reduced);
+        // The search for a form is not repeated.
+        let pinned = matches!(self.task, Task::Solve { .. }).then(|| notes.get(1..)).flatten();
+        let pinned = pinned.map(|form| Task::Solve { form: Some(form.to_vec()) });
+        let plan = Plan { task: pinned.as_ref().unwrap_or(&self.task), ..self.plan() };
+        match basis {
+            Some(basis) => plan.resume(job, ideal, operand, basis),
+            None => plan.compute(job, ideal, operand),
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! An operation together with its arguments, checked.
+
+use super::task::Task;
+use super::{Algorithm, Ideal};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::poly::{Order, Ring};
+use crate::saturate::Wanted;
+
+/// An operation with its arguments, not yet run. Besides running it, one can learn a [`Trace`] from
+/// it, or spread it over primes with [`Problem::image`] and a [`Lifting`]. Clones are cheap.
+///
+/// [`Trace`]: super::Trace
+/// [`Lifting`]: super::Lifting
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub(super) task: Task,
+    pub(super) algorithm: Algorithm,
+    pub(super) ideal: Ideal,
+    pub(super) operand: Option<Ideal>,
+    /// That of the result.
+    pub(super) ring: Ring,
+}
+
+impl Problem {
+    pub(super) fn new(task: Task, algorithm: Algorithm, ideal: &Ideal, ring: Ring) -> Self {
+        Self { task, algorithm, ideal: ideal.clone(), operand: None, ring }
+    }
+
+    /// That of [`Ideal::groebner_basis_with`].
+    pub fn basis(ideal: &Ideal, order: &Order, algorithm: Algorithm) -> Result<Self> {
+        let offered = [Algorithm::F4, Algorithm::Fglm, Algorithm::SparseFglm, Algorithm::BlockFglm];
+        Ok(Self::new(
+            Task::Basis,
+            algorithm.among("a basis", &offered)?,
+            ideal,
+            ideal.ring.with_order(order.clone())?,
+        ))
+    }
+
+    pub(super) fn truncated_basis(ideal: &Ideal, degree: u64) -> Self {
+        Self::new(Task::TruncatedBasis { degree }, Algorithm::Auto, ideal, ideal.ring.clone())
+    }
+
+    /// That of [`Ideal::eliminate_with`].
+    pub fn elimination(
+        ideal: &Ideal,
+        count: usize,
+        order: &Order,
+        algorithm: Algorithm,
+    ) -> Result<Self> {
+        let (algorithm, variables) =
+            (algorithm.among("an elimination", &[Algorithm::F4])?, ideal.ring.variables());
+        if count >= variables.len() {
+            return Err(Error::invalid(format!(
+                "cannot eliminate {count} of {} variables: one must remain",
+                variables.len()
+            )));
+        }
+        let ring = Ring::new(&variables[count..], ideal.ring.characteristic(), order.clone())?;
+        Ok(Self::new(
+            if count == 0 { Task::Basis } else { Task::Eliminate { count } },
+            algorithm,
+            ideal,
+            ring,
+        ))
+    }
+
+    /// That of [`Ideal::normal_forms`].
+    pub fn normal_forms(ideal: &Ideal, polynomials: &Ideal) -> Result<Self> {
+        Self::new(Task::NormalForms, Algorithm::Auto, ideal, ideal.ring.clone())
+            .with_operand(polynomials)
+    }
+
+    /// That of [`Ideal::saturate_with`].
+    pub fn saturation(
+        ideal: &Ideal,
+        by: &Ideal,
+        order: &Order,
+        algorithm: Algorithm,
+    ) -> Result<Self> {
+        let offered = [Algorithm::F4Sat, Algorithm::Rabinowitsch, Algorithm::FglmColon];
+        Self::division(
+            Wanted::Saturation,
+            ideal,
+            by,
+            order,
+            algorithm.among("a saturation", &offered)?,
+        )
+    }
+
+    /// That of [`Ideal::colon_with`].
+    pub fn colon(ideal: &Ideal, by: &Ideal, order: &Order, algorithm: Algorithm) -> Result<Self> {
+        Self::division(
+            Wanted::Colon,
+            ideal,
+            by,
+            order,
+            algorithm.among("a colon ideal", &[Algorithm::FglmColon])?,
+        )
+    }
+
+    pub(super) fn radical_of_colon(
+        ideal: &Ideal,
+        by: &Ideal,
+        order: &Order,
+        algorithm: Algorithm,
+    ) -> Result<Self> {
+        Ok(Self {
+            task: Task::Divide(Wanted::RadicalOfColon),
+            ..Self::colon(ideal, by, order, algorithm)?
+        })
+    }
+
+    fn division(
+        wanted: Wanted,
+        ideal: &Ideal,
+        by: &Ideal,
+        order: &Order,
+        algorithm: Algorithm,
+    ) -> Result<Self> {
+        Self::new(Task::Divide(wanted), algorithm, ideal, ideal.ring.with_order(order.clone())?)
+            .with_operand(by)
+    }
+
+    /// That of [`Ideal::radical`].
+    pub fn radical(ideal: &Ideal, order: &Order) -> Result<Self> {
+        Ok(Self::new(Task::Radical, Algorithm::Auto, ideal, ideal.ring.with_order(order.clone())?))
+    }
+
+    /// That of [`Ideal::solve_with`]. The result is the parametrization's equations.
+    pub fn parametrization(
+        ideal: &Ideal,
+        form: Option<&[i64]>,
+        algorithm: Algorithm,
+    ) -> Result<Self> {
+        let algorithm =
+            algorithm.among("a parametrization", &[Algorithm::SparseFglm, Algorithm::BlockFglm])?;
+        let variables = ideal.ring.variables();
+        if let Some(form) = form.filter(|form| form.len() != variables.len()) {
+            return Err(Error::invalid(format!(
+                "the form has {} coefficients for {} variables",
+                form.len(),
+                variables.len()
+            )));
+        }
+        let mut names =
+            std::iter::once("T".to_owned()).chain((1..).map(|index| format!("T{index}")));
+        let name = names.find(|name| !variables.contains(name));
+        let ring =
+            Ring::new(variables.iter().chain(&name), ideal.ring.characteristic(), Order::Lex)?;
+        Ok(Self::new(Task::Solve { form: form.map(<[i64]>::to_vec) }, algorithm, ideal, ring))
+    }
+
+    /// Fails unless the operand has the ideal's variables and field. The orders may differ.
+    fn with_operand(self, operand: &Ideal) -> Result<Self> {
+        let (ours, theirs) = (&self.ideal.ring, &operand.ring);
+        let difference = if ours.characteristic() != theirs.characteristic() {
+            "characteristics"
+        } else if ours.variables() != theirs.variables() {
+            "variables"
+        } else {
+            return Ok(Self { operand: Some(operand.clone()), ..self });
+        };
+        Err(Error::invalid(format!("the ideals are in different rings: the {difference} differ")))
+    }
+
+    /// The result.
+    pub fn run(&self, context: &Context) -> Result<Ideal> {
+        context.run(|job| self.perform(job))
+    }
+}

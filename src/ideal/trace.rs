@@ -1,0 +1,117 @@
+//! Learn once, then apply to many systems of one shape.
+
+use std::sync::Arc;
+
+use super::perform::Inputs;
+use super::{Generators, Ideal, Problem};
+use crate::context::{Certainty, Context};
+use crate::error::{Error, Result};
+use crate::f4;
+use crate::modular;
+use crate::poly::Order;
+
+/// What [`Problem::learn`] records: the linear algebra of F4 or F4SAT, without the rows that reduce
+/// to zero. It serves problems of the same kind, over any field, whose polynomials have no other
+/// terms. Clones are cheap, and threads may share it.
+#[derive(Clone)]
+pub struct Trace {
+    /// `None` if the problem has no stage that can be traced, as when its ideal is a basis already.
+    record: Option<Arc<f4::Trace>>,
+    kind: Kind,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Kind {
+    description: String,
+    algorithm: super::Algorithm,
+    orders: [Order; 2],
+    is_basis: bool,
+    operands: Option<usize>,
+}
+
+impl std::fmt::Debug for Trace {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_struct("Trace").field("kind", &self.kind).finish_non_exhaustive()
+    }
+}
+
+impl Trace {
+    /// Fails unless the trace is of the kind of a prepared problem.
+    pub(super) fn record_for(&self, problem: &Problem) -> Result<Option<&f4::Trace>> {
+        if problem.kind() != self.kind {
+            return Err(Error::invalid(
+                "the trace was learned for another operation, algorithm or order",
+            ));
+        }
+        Ok(self.record.as_deref())
+    }
+}
+
+impl Problem {
+    fn kind(&self) -> Kind {
+        let orders = [self.ideal.ring.order().clone(), self.ring.order().clone()];
+        Kind {
+            description: self.task.description(),
+            algorithm: self.algorithm,
+            orders,
+            is_basis: self.ideal.is_groebner_basis(),
+            operands: self.operand.as_ref().map(Ideal::len).filter(|_| self.task.yields_basis()),
+        }
+    }
+
+    /// Computes the result, over Q modulo one random prime, and records how.
+    pub fn learn(&self, context: &Context) -> Result<Trace> {
+        context.run(|job| {
+            let problem = self.prepared(job)?;
+            let record = match problem.inputs() {
+                Inputs::Residues(field, inputs) => {
+                    problem
+                        .plan()
+                        .learn(
+                            job,
+                            problem.ideal.system(field, inputs[0]),
+                            inputs[inputs.len() - 1],
+                        )?
+                        .1
+                }
+                Inputs::Rationals(inputs) => modular::learn(job, &problem, &inputs)?,
+            };
+            Ok(Trace { record: record.map(Arc::new), kind: problem.kind() })
+        })
+    }
+
+    /// The result, by replaying a trace. Over a prime field, a problem that departs from the trace
+    /// fails with [`ErrorKind::Precondition`](crate::ErrorKind::Precondition).
+    ///
+    /// A replay cannot see that a row which it skips would no longer reduce to zero, as happens when
+    /// the system learned was more special than this one. With `verify`, or if the context certifies,
+    /// that is checked too; without, the result is [`Certainty::Unverified`]. Over Q the result is
+    /// always confirmed, and a trace that does not serve is learned anew.
+    pub fn apply(&self, context: &Context, trace: &Trace, verify: bool) -> Result<Ideal> {
+        context.run(|job| {
+            let problem = self.prepared(job)?;
+            let (field, inputs, record) = match (problem.inputs(), trace.record_for(&problem)?) {
+                (Inputs::Residues(field, inputs), Some(record)) => (field, inputs, record),
+                (Inputs::Rationals(inputs), Some(record)) if !job.certify() => {
+                    let answer = modular::lift(job, &problem, &inputs, Some(record))?;
+                    return Ok(self.result(job, Generators::Rationals(answer.polys)));
+                }
+                _ => return self.perform(job),
+            };
+            let (plan, ideal, operand) =
+                (problem.plan(), problem.ideal.system(field, inputs[0]), inputs[inputs.len() - 1]);
+            let departs =
+                || Error::precondition("the system departs from the trace; run it without one");
+            let basis = record.replay(job, field, &inputs, ideal.order)?.ok_or_else(departs)?;
+            let verify = verify || job.certify();
+            if verify && !plan.verify(job, ideal, operand, &basis)? {
+                return Err(departs());
+            }
+            let result = self.result(
+                job,
+                Generators::Residues(field, plan.resume(job, ideal, operand, basis)?.polys),
+            );
+            Ok(if verify { result } else { Ideal { certainty: Certainty::Unverified, ..result } })
+        })
+    }
+}

@@ -1,0 +1,109 @@
+//! Lifts any operation over prime fields to Q, from its images modulo many primes.
+
+mod certify;
+mod driver;
+mod exact;
+mod image_format;
+mod lifter;
+mod remainders;
+mod roots;
+mod tower;
+
+use crate::arith::{Domain, Field, PrimeField, Rational};
+use crate::context::Job;
+use crate::error::Result;
+use crate::f4::Trace;
+use crate::poly::{Order, Polys};
+pub(crate) use certify::{proved_basis, proved_normal_forms};
+pub(crate) use driver::{Driver, learn, lift};
+pub(crate) use image_format::{Fingerprint, decode, encode, fingerprint};
+pub(crate) use roots::{rational_roots, scaled_value};
+
+/// The result of an operation.
+pub(crate) struct Answer<C> {
+    pub(crate) polys: Polys<C>,
+    /// Integers that are the same at every lucky prime, such as a degree.
+    pub(crate) notes: Vec<i64>,
+}
+
+impl<C> From<Polys<C>> for Answer<C> {
+    fn from(polys: Polys<C>) -> Self {
+        Self { polys, notes: Vec::new() }
+    }
+}
+
+/// An operation's inputs modulo a prime.
+pub(crate) struct Reduced {
+    pub(crate) field: PrimeField,
+    pub(crate) inputs: Vec<Polys<u64>>,
+}
+
+/// What a full computation leaves for the next primes.
+pub(crate) struct Lesson {
+    /// It leads from the inputs to a basis, from which [`Operation::resume`] goes on.
+    pub(crate) trace: Option<Trace>,
+    pub(crate) notes: Vec<i64>,
+}
+
+/// An operation whose result commutes with reduction modulo all but finitely many primes.
+pub(crate) trait Operation: Sync {
+    /// The order by which the inputs are sorted, and the bases that a trace gives.
+    fn input_order(&self) -> &Order;
+    fn result_order(&self) -> &Order;
+
+    /// The result, computed in full.
+    fn compute(&self, job: &Job, reduced: &Reduced) -> Result<Answer<u64>>;
+
+    /// The same, with a trace if one helps.
+    fn learn(&self, job: &Job, reduced: &Reduced) -> Result<(Answer<u64>, Option<Trace>)> {
+        Ok((self.compute(job, reduced)?, None))
+    }
+
+    /// The same, given the notes of another prime and, if there is a trace, the basis that it gave.
+    fn resume(
+        &self,
+        job: &Job,
+        reduced: &Reduced,
+        _notes: &[i64],
+        _basis: Option<Polys<u64>>,
+    ) -> Result<Answer<u64>> {
+        self.compute(job, reduced)
+    }
+}
+
+impl Reduced {
+    /// `None` if the prime divides a numerator or a denominator.
+    pub(crate) fn new(job: &Job, inputs: &[&Polys<Rational>], prime: u64) -> Result<Option<Self>> {
+        let (field, mut reduced) = (PrimeField::new(prime), Vec::new());
+        for polys in inputs {
+            let Some(residues) = residues(job, field, polys.coefficients())?
+                .filter(|residues| !residues.contains(&0))
+            else {
+                return Ok(None);
+            };
+            reduced.push(Polys::on_support(job, field, polys.support(), residues, &Order::Lex)?);
+        }
+        Ok(Some(Self { field, inputs: reduced }))
+    }
+}
+
+/// The images of fractions, with one inversion for them all; `None` if a denominator vanishes.
+fn residues(
+    job: &Job,
+    field: PrimeField,
+    fractions: &[Rational],
+) -> Result<Option<crate::context::Buffer<u64>>> {
+    let (mut values, mut denominators, mut product) = (job.buffer(), job.buffer(), 1);
+    for (step, fraction) in fractions.iter().enumerate() {
+        job.check_step(step)?;
+        let denominator = field.integer(fraction.denominator());
+        values.push(field.mul(field.integer(fraction.numerator()), product))?;
+        denominators.push(denominator)?;
+        product = field.mul(product, denominator);
+    }
+    let Some(mut inverse) = field.inverse(&product) else { return Ok(None) };
+    for (value, &denominator) in values.iter_mut().zip(denominators.iter()).rev() {
+        (*value, inverse) = (field.mul(*value, inverse), field.mul(inverse, denominator));
+    }
+    Ok(Some(values))
+}
