@@ -39,7 +39,8 @@ impl Fractions {
         // Each numerator is over the denominator as it then was; these say how it grew, and when.
         let (mut growth, mut charge) = (Vec::new(), job.charge());
         residues.set_scale(guess);
-        for index in (0..residues.count()).rev() {
+        // Leading coefficients have the least denominators, so this way each step is small.
+        for index in 0..residues.count() {
             job.check_step(
                 index * residues.modulus().bits().div_ceil(1024).next_power_of_two() as usize,
             )?;
@@ -69,7 +70,6 @@ impl Fractions {
                 *numerator *= &missing;
             }
         }
-        fractions.numerators.reverse();
         fractions.remove_content(job)?;
         Ok(Some(fractions))
     }

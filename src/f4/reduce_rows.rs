@@ -9,7 +9,7 @@ use crate::linalg::{MARK_SPAN, RowArithmetic, SparseRow};
 const NONE: u32 = u32::MAX;
 
 /// Marks are skipped this many at a time.
-const MARKS_AT_ONCE: usize = 32;
+const MARKS_AT_ONCE: usize = 16;
 
 /// A row being reduced: totals for all the columns, and marks on the spans that may be nonzero.
 struct Accumulator<A: RowArithmetic> {
@@ -34,17 +34,12 @@ impl<A: RowArithmetic> Accumulator<A> {
                 column += 1;
             }
             let mut span = column / MARK_SPAN;
-            while *self.marks.get(span)? == 0 {
-                let clear = self.marks.get(span..span + MARKS_AT_ONCE) == Some(&[0; MARKS_AT_ONCE]);
-                span += if clear {
-                    MARKS_AT_ONCE
-                } else {
-                    self.marks[span..]
-                        .iter()
-                        .take(MARKS_AT_ONCE)
-                        .take_while(|&&mark| mark == 0)
-                        .count()
-                };
+            loop {
+                let marks = u128::from_le_bytes(*self.marks.get(span..)?.first_chunk()?);
+                span += marks.trailing_zeros() as usize / 8;
+                if marks != 0 {
+                    break;
+                }
             }
             self.marks[span] = 0;
             column = span * MARK_SPAN;
@@ -86,7 +81,7 @@ impl<'a, A: RowArithmetic> RowReducer<'a, A> {
             matrix.columns + if goal == Goal::Relations { matrix.targets.len() } else { 0 };
         let accumulator = Accumulator {
             totals: job.filled(columns.next_multiple_of(MARK_SPAN), A::Total::default())?,
-            marks: job.filled(columns.div_ceil(MARK_SPAN), 0)?,
+            marks: job.filled(columns.div_ceil(MARK_SPAN) + MARKS_AT_ONCE, 0)?,
         };
         let found_at = job.filled(columns - matrix.reducers.len(), NONE)?;
         Ok(Self {

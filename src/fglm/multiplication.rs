@@ -203,12 +203,11 @@ impl<'a, F: LaneField> Multiplication<'a, F> {
     pub(super) fn compose(&self, form: &mut [F::Element]) -> Result<()> {
         self.job.check()?;
         let field = self.field;
-        let mut last = self.job.filled(self.dense_rows, F::ZERO)?;
-        for (panel, values) in form.chunks(PANEL).enumerate() {
-            last.iter_mut()
-                .zip(self.panel(panel))
-                .for_each(|(sum, row)| *sum = field.sub(*sum, field.dot(row, values)));
-        }
+        let product = |row: usize| {
+            let pieces = self.entries[row * PANEL..].chunks(PANEL).step_by(self.dense_rows);
+            field.neg(field.dot(pieces.zip(form.chunks(PANEL))))
+        };
+        let last = self.job.collect((0..self.dense_rows).map(product))?;
         form.rotate_left(1.min(form.len()));
         self.ends.iter().zip(last.iter()).for_each(|(&end, &value)| form[end as usize] = value);
         Ok(())

@@ -45,7 +45,7 @@ impl Projection {
         krylov: Krylov,
     ) -> Result<Self> {
         let blocks_pay =
-            matrix.dense_rows >= 2 * vectors.len().max(BLOCK_SIZE) && matrix.size() >= 512;
+            matrix.dense_rows >= 2 * vectors.len().max(BLOCK_SIZE) && matrix.size() >= 400;
         if krylov == Krylov::Scalar || (krylov == Krylov::Fastest && !blocks_pay) {
             return project_by_scalars(ring, matrix, &vectors);
         }

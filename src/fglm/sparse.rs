@@ -31,8 +31,9 @@ pub(super) fn project_by_scalars<F: LaneField>(
                 for ((sequence, vector), span) in
                     sequences.iter_mut().zip(vectors).zip(&spans).take(needed)
                 {
-                    sequence
-                        .push(field.residue(field.dot(&form[span.clone()], &vector[span.clone()])));
+                    sequence.push(field.residue(
+                        field.dot([(&form[span.clone()], &vector[span.clone()])].into_iter()),
+                    ));
                 }
                 matrix.compose(&mut form)?;
             }

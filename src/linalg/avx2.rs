@@ -26,6 +26,16 @@ impl Avx2 {
     }
 
     #[inline]
+    pub(super) fn dot<'a>(
+        self,
+        field: &CentredField,
+        pieces: impl Iterator<Item = (&'a [i32], &'a [i32])>,
+    ) -> i32 {
+        // SAFETY: `self` proves that the instructions exist.
+        unsafe { dot(field, pieces) }
+    }
+
+    #[inline]
     pub(super) fn subtract(
         self,
         field: &CentredField,
@@ -138,6 +148,35 @@ unsafe fn subtract_columns<const N: usize>(
     for (&held, &target) in held.iter().zip(&targets) {
         sums[target] = store(held);
     }
+}
+
+#[target_feature(enable = "avx2")]
+fn dot<'a>(field: &CentredField, pieces: impl Iterator<Item = (&'a [i32], &'a [i32])>) -> i32 {
+    // SAFETY: both types are 32 bytes in which any bit pattern is valid.
+    let vector = |entries: &[i32; 8]| unsafe { std::mem::transmute::<[i32; 8], __m256i>(*entries) };
+    let (radix, run) = (_mm256_set1_epi64x(field.radix()), field.products_per_fold());
+    let (mut even, mut odd, mut rest) = (_mm256_setzero_si256(), _mm256_setzero_si256(), 0);
+    for (a, b) in pieces {
+        let length = a.len().min(b.len());
+        let ((mut a, a_rest), (mut b, b_rest)) = (a[..length].as_chunks(), b[..length].as_chunks());
+        while !a.is_empty() {
+            let count = run.min(a.len());
+            for (a, b) in a[..count].iter().zip(&b[..count]) {
+                let (a, b) = (vector(a), vector(b));
+                even = _mm256_add_epi64(even, _mm256_mul_epi32(a, b));
+                odd = _mm256_add_epi64(
+                    odd,
+                    _mm256_mul_epi32(_mm256_srli_epi64::<32>(a), _mm256_srli_epi64::<32>(b)),
+                );
+            }
+            (even, odd, a, b) = (fold(even, radix), fold(odd, radix), &a[count..], &b[count..]);
+        }
+        for (&a, &b) in a_rest.iter().zip(b_rest) {
+            rest = field.add_product(rest, a, b);
+        }
+    }
+    let Lanes(sums) = store([fold(_mm256_add_epi64(even, odd), radix); 4]);
+    field.reduce(field.fold(sums[0] + sums[1]) + field.fold(sums[2] + sums[3]) + rest)
 }
 
 /// Divides folded sums by p in floating point, which is exact enough for quotients below 2^33.

@@ -47,9 +47,13 @@ impl LaneField for CentredField {
         subtract(self, sums, targets.len(), |position| targets[position] as usize, factors, rows);
     }
 
-    fn dot(&self, a: &[i32], b: &[i32]) -> i32 {
-        let length = a.len().min(b.len());
-        run_kernel(Dot(self, &a[..length], &b[..length]))
+    #[inline]
+    fn dot<'a>(&self, pieces: impl Iterator<Item = (&'a [i32], &'a [i32])>) -> i32 {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(avx2) = super::avx2::Avx2::detect() {
+            return avx2.dot(self, pieces);
+        }
+        super::lanes::plain_dot(self, pieces)
     }
 
     fn add_multiples<'a>(&self, sums: &mut [i64], terms: impl Iterator<Item = (i32, &'a [i32])>) {
@@ -58,27 +62,6 @@ impl LaneField for CentredField {
 }
 
 /// Plain loops, which the compiler vectorizes for the instruction set of the kernel.
-struct Dot<'a>(&'a CentredField, &'a [i32], &'a [i32]);
-
-impl WordKernel for Dot<'_> {
-    type Output = i32;
-
-    #[inline(always)]
-    fn run<W: WordOps>(self, _: W) -> i32 {
-        let Self(field, a, b) = self;
-        // The halves of the products are summed apart, so that neither sum can overflow.
-        let (mut high, mut low) = (0i64, 0i64);
-        for (&a, &b) in a.iter().zip(b) {
-            let product = i64::from(a) * i64::from(b);
-            low = low.wrapping_add(product);
-            high += ((product + (1 << 62)) as u64 >> 32) as i64;
-        }
-        high -= (a.len() as i64) << 30;
-        let low = low.wrapping_sub(high.wrapping_shl(32));
-        field.reduce(i64::from(field.reduce(high)) * field.radix() + i64::from(field.reduce(low)))
-    }
-}
-
 struct AddMultiples<'a, I>(&'a CentredField, &'a mut [i64], I);
 
 impl<'r, I: Iterator<Item = (i32, &'r [i32])>> WordKernel for AddMultiples<'_, I> {

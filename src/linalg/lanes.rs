@@ -52,11 +52,12 @@ pub(crate) trait LaneField: Field {
         rows: &[&[Self::Element]],
     );
 
-    /// The inner product of two single vectors.
-    fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
-        self.reduce(
-            a.iter().zip(b).fold(Self::Sum::default(), |sum, (&a, &b)| self.add_product(sum, a, b)),
-        )
+    /// The inner product of two single vectors, given in pairs of pieces.
+    fn dot<'a>(
+        &self,
+        pieces: impl Iterator<Item = (&'a [Self::Element], &'a [Self::Element])>,
+    ) -> Self::Element {
+        plain_dot(self, pieces)
     }
 
     /// `sums[j] += Σ factor * row[j]`, for a single vector.
@@ -71,6 +72,14 @@ pub(crate) trait LaneField: Field {
                 .for_each(|(sum, &entry)| *sum = self.add_product(*sum, factor, entry));
         }
     }
+}
+
+pub(super) fn plain_dot<'a, F: Field>(
+    field: &F,
+    pieces: impl Iterator<Item = (&'a [F::Element], &'a [F::Element])>,
+) -> F::Element {
+    let terms = pieces.flat_map(|(a, b)| a.iter().zip(b));
+    field.reduce(terms.fold(F::Sum::default(), |sum, (&a, &b)| field.add_product(sum, a, b)))
 }
 
 /// Evaluates `$body` with `$field` bound to the fastest [`LaneField`] for the prime.

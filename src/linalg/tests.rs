@@ -29,6 +29,17 @@ fn kernel_agrees_with_scalars<F: LaneField>(field: F) {
         let rows: Vec<Vec<_>> = (0..height).map(|_| (0..width).map(|_| draw()).collect()).collect();
         let rows: Vec<&[_]> = rows.iter().map(Vec::as_slice).collect();
         let packed: Vec<_> = factors.iter().map(|values| field.pack(values)).collect();
+        let (long, mut plain, mut multiples) =
+            ([(); 91].map(|()| draw()), F::ZERO, [F::Sum::default()]);
+        (0..3)
+            .flat_map(|_| long)
+            .for_each(|entry| plain = field.add(plain, field.mul(entry, entry)));
+        assert_eq!(field.dot([(&long[..], &long[..]); 3].into_iter()), plain);
+        field.add_multiples(
+            &mut multiples,
+            long.chunks(1).cycle().take(3 * 91).map(|entry| (entry[0], entry)),
+        );
+        assert_eq!(field.reduce(multiples[0]), plain);
         let targets: Vec<u32> = (0..width as u32).rev().collect();
         let mut sums = vec![F::ZERO_LANES; width];
         let mut expected = vec![[F::ZERO; LANES]; width];

@@ -4,9 +4,17 @@
 pub(crate) type Octet = [u32; 8];
 
 /// Eight sums in memory, in the sequence that the instruction set prefers.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default)]
 #[repr(C, align(64))]
 pub(crate) struct WideOctet([u64; 8]);
+
+/// The derived comparison calls `memcmp`.
+impl PartialEq for WideOctet {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.0.iter().zip(&other.0).fold(0, |difference, (a, b)| difference | a ^ b) == 0
+    }
+}
 
 /// The operations of one instruction set. A value of the type proves that the processor has them.
 pub(crate) trait WordOps: Copy {

@@ -149,3 +149,9 @@ pub fn is_in_shape_position(lex: &Ideal) -> bool {
             && lex.len() == lex.ring().variables().len()
             && leads.all(|lead| lead.iter().sum::<u32>() == 1))
 }
+
+/// The same polynomials modulo a prime.
+pub fn modulo(ideal: &Ideal, prime: u64) -> Ideal {
+    let ring = ideal.ring();
+    parse(&Ring::new(ring.variables(), prime, ring.order().clone()).unwrap(), &ideal.to_string())
+}
