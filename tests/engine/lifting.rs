@@ -173,12 +173,7 @@ fn an_image_of_format_1_opens() {
     let (ideal, context) = (parse(&ring(2, 0, Order::Grevlex), "3*x0^2-x1, x0*x1-5"), seeded(1));
     let problem = Problem::parametrization(&ideal, None, Algorithm::Auto).unwrap();
     let mut lifting = Lifting::new(&context, &problem).unwrap();
-    std::fs::write(
-        "tests/engine/format-1.image",
-        problem.image(&context, 9223372036854775783).unwrap().as_bytes(),
-    )
-    .unwrap();
-    lifting.add(&context, &std::fs::read("tests/engine/format-1.image").unwrap()).unwrap();
+    lifting.add(&context, include_bytes!("format-1.image")).unwrap();
     let expected = "x1-T, T^3-75, 3*x0*T^2-15*T, 3*x1*T^2-225";
     assert_eq!(lifting.result(&context).unwrap().unwrap().to_string(), expected);
 }

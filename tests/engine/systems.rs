@@ -153,5 +153,6 @@ pub fn is_in_shape_position(lex: &Ideal) -> bool {
 /// The same polynomials modulo a prime.
 pub fn modulo(ideal: &Ideal, prime: u64) -> Ideal {
     let ring = ideal.ring();
-    parse(&Ring::new(ring.variables(), prime, ring.order().clone()).unwrap(), &ideal.to_string())
+    let text = if ideal.is_empty() { String::new() } else { ideal.to_string() };
+    parse(&Ring::new(ring.variables(), prime, ring.order().clone()).unwrap(), &text)
 }
