@@ -84,10 +84,13 @@
 
 // Certainty: random choices were relied on. Over a prime field the result is wrong with
 // probability below 2^-40.
-#define IDEALIFT_PROBABLE 0
+#define IDEALIFT_PROBABLE 1
 
 // Certainty: no step that could err was taken.
-#define IDEALIFT_PROVED 1
+#define IDEALIFT_PROVED 2
+
+// Certainty: a trace was replayed and the result not checked.
+#define IDEALIFT_UNVERIFIED 0
 
 // The release of this header: 1000000 * major + 1000 * minor + patch.
 #define IDEALIFT_VERSION_NUMBER 1000
@@ -117,6 +120,12 @@
 // Algorithm for a colon ideal or a saturation that is finite and in shape position:
 // Sparse-FGLM-colon.
 #define IDEALIFT_ALGORITHM_FGLM_COLON 7
+
+// Algorithm for a bivariate basis: Newton's iteration from one prime.
+#define IDEALIFT_ALGORITHM_NEWTON 8
+
+// Algorithm for the same: Chinese remaindering from many primes.
+#define IDEALIFT_ALGORITHM_MODULAR 9
 
 // The settings under which calls run, and the message of the last one.
 typedef struct idealift_context idealift_context;
@@ -434,6 +443,17 @@ int32_t idealift_ideal_staircase(idealift_context *context,
                                  const idealift_ideal *ideal,
                                  int64_t degree_bound,
                                  idealift_ideal **result);
+
+// Computes the lex basis, in the lex ring, of an ideal over Q in two variables that has finitely
+// many solutions; IDEALIFT_PRECONDITION for any other. If `at_origin` is not 0, it is the basis of
+// the primary component at the origin, or 1 if that is not a solution. The result is wrong with
+// probability below 2^-failure_bits, where `failure_bits` is from 1 to 4096, or 0 for 40.
+int32_t idealift_ideal_bivariate_basis(idealift_context *context,
+                                       const idealift_ideal *ideal,
+                                       int32_t at_origin,
+                                       int64_t failure_bits,
+                                       int32_t algorithm,
+                                       idealift_ideal **result);
 
 // Computes the Hilbert series, with the dimension and the degree.
 int32_t idealift_ideal_hilbert_series(idealift_context *context,

@@ -76,6 +76,11 @@ impl<'a> Job<'a> {
         Self { certify: false, ..self }
     }
 
+    /// This job with no result left to chance.
+    pub(crate) fn certifying(self) -> Self {
+        Self { certify: true, ..self }
+    }
+
     /// Fails if the call must stop. Long loops call this at least every few milliseconds.
     #[inline]
     pub(crate) fn check(&self) -> Result<()> {

@@ -29,6 +29,10 @@ pub const IDEALIFT_ALGORITHM_BLOCK_FGLM: i32 = 6;
 /// Algorithm for a colon ideal or a saturation that is finite and in shape position:
 /// Sparse-FGLM-colon.
 pub const IDEALIFT_ALGORITHM_FGLM_COLON: i32 = 7;
+/// Algorithm for a bivariate basis: Newton's iteration from one prime.
+pub const IDEALIFT_ALGORITHM_NEWTON: i32 = 8;
+/// Algorithm for the same: Chinese remaindering from many primes.
+pub const IDEALIFT_ALGORITHM_MODULAR: i32 = 9;
 
 pub(super) fn algorithm_of(code: i32) -> Result<Algorithm> {
     Ok(match code {
@@ -40,6 +44,8 @@ pub(super) fn algorithm_of(code: i32) -> Result<Algorithm> {
         IDEALIFT_ALGORITHM_SPARSE_FGLM => Algorithm::SparseFglm,
         IDEALIFT_ALGORITHM_BLOCK_FGLM => Algorithm::BlockFglm,
         IDEALIFT_ALGORITHM_FGLM_COLON => Algorithm::FglmColon,
+        IDEALIFT_ALGORITHM_NEWTON => Algorithm::Newton,
+        IDEALIFT_ALGORITHM_MODULAR => Algorithm::Modular,
         _ => return Err(Error::invalid(format!("{code} is not an IDEALIFT_ALGORITHM constant"))),
     })
 }

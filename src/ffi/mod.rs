@@ -23,6 +23,7 @@ mod ideal_export;
 mod ideal_import;
 mod ideal_operations;
 
+mod bivariate;
 mod hilbert;
 mod text;
 

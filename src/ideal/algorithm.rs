@@ -26,6 +26,10 @@ pub enum Algorithm {
     BlockFglm,
     /// Sparse-FGLM-colon, for a colon ideal or a saturation that is finite and in shape position.
     FglmColon,
+    /// Newton's iteration from one prime, for a bivariate basis.
+    Newton,
+    /// Chinese remaindering from many primes, for the same.
+    Modular,
 }
 
 const NAMES: &[(Algorithm, &str)] = &[
@@ -37,6 +41,8 @@ const NAMES: &[(Algorithm, &str)] = &[
     (Algorithm::SparseFglm, "sparse-fglm"),
     (Algorithm::BlockFglm, "block-fglm"),
     (Algorithm::FglmColon, "fglm-colon"),
+    (Algorithm::Newton, "newton"),
+    (Algorithm::Modular, "modular"),
 ];
 
 impl Algorithm {

@@ -1,6 +1,7 @@
 //! The safe API: ideals, and the choice of an algorithm for each operation on them.
 
 mod algorithm;
+mod bivariate;
 mod construct;
 mod inspect;
 mod invariants;
@@ -19,6 +20,7 @@ use crate::context::Certainty;
 use crate::f4::System;
 use crate::poly::{Polys, Ring};
 pub use algorithm::Algorithm;
+pub use bivariate::BivariateOptions;
 pub use construct::IdealBuilder;
 pub use inspect::{Coefficient, Polynomial};
 pub use invariants::HilbertSeries;

@@ -7,6 +7,7 @@ mod avx2_words;
 mod centred_kernel;
 mod echelon;
 mod lanes;
+mod multiple;
 mod prime_lanes;
 mod product;
 mod row_arithmetic;
@@ -16,6 +17,7 @@ mod words;
 
 pub(crate) use echelon::Echelon;
 pub(crate) use lanes::{LANES, LaneField, TILE_ROWS, with_lane_field};
+pub(crate) use multiple::add_multiple;
 pub(crate) use prime_lanes::PrimeLanes;
 pub(crate) use product::subtract_product;
 pub(crate) use row_arithmetic::{MARK_SPAN, RowArithmetic};

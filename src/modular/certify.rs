@@ -50,7 +50,7 @@ impl Operation for GrevlexBasis {
 }
 
 /// Whether reduced polynomials are a basis of an ideal that contains the generators.
-fn is_basis_above(
+pub(crate) fn is_basis_above(
     job: &Job,
     candidate: &Polys<Rational>,
     order: &Order,

@@ -6,7 +6,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::context::Buffer;
+use crate::context::{Buffer, Job};
+use crate::error::Result;
 
 /// Which terms a list has. Equal lists under one order have equal supports.
 #[derive(Debug, PartialEq, Eq)]
@@ -100,6 +101,16 @@ impl<C> Polys<C> {
     /// The leading monomials of the nonzero polynomials.
     pub(crate) fn leading_monomials(&self) -> impl Iterator<Item = &[u32]> + Clone {
         self.iter().filter_map(Poly::leading_monomial)
+    }
+
+    /// The same terms with other coefficients, none of which may be zero.
+    pub(crate) fn map_coefficients<D>(
+        &self,
+        job: &Job,
+        map: impl FnMut(&C) -> D,
+    ) -> Result<Polys<D>> {
+        let coefficients = job.collect(self.coefficients.iter().map(map))?;
+        Ok(Polys { support: Arc::clone(&self.support), coefficients })
     }
 
     /// Whether a nonzero constant is among the polynomials.

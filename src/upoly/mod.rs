@@ -6,6 +6,7 @@ mod approximant;
 mod division;
 mod factors;
 mod gcd;
+mod integers;
 mod matrix;
 mod multiply;
 mod ntt;
@@ -19,7 +20,9 @@ use crate::arith::{Field, PrimeField};
 use crate::context::Job;
 pub(crate) use approximant::ApproximantBasis;
 pub(crate) use division::Modulus;
+pub(crate) use integers::IntegerProducts;
 pub(crate) use matrix::PolyMatrix;
+pub(crate) use spectrum::Spectrum;
 
 pub(crate) type UniPoly = Vec<u64>;
 

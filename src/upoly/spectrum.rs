@@ -20,7 +20,7 @@ pub(super) struct Plan {
 }
 
 /// A polynomial's values modulo each prime of a plan; none for zero.
-pub(super) struct Spectrum(Buffer<Octet>);
+pub(crate) struct Spectrum(pub(super) Buffer<Octet>);
 
 impl Univariate<'_> {
     /// For sums of `terms` products, modulo x^n - 1 for some n of at least `length`.
@@ -30,6 +30,11 @@ impl Univariate<'_> {
             return Err(Error::too_large("a product in one variable has a degree above 2^23"));
         }
         let bits = 2.0 * (self.field.modulus() as f64).log2() + ((size * terms) as f64).log2();
+        self.plan_for_bits(size, bits)
+    }
+
+    /// For a size that the transforms take, and sums below 2^bits.
+    pub(super) fn plan_for_bits(&self, size: usize, bits: f64) -> Result<Plan> {
         let mut plan = Plan { size, primes: 0, garner: Default::default() };
         let (mut tables, mut capacity) = (self.tables.borrow_mut(), 0.0);
         while capacity <= bits + 0.01 {
@@ -82,11 +87,33 @@ impl Univariate<'_> {
         pairs: impl Iterator<Item = (&'s Spectrum, &'s Spectrum)>,
         wanted: Range<usize>,
     ) -> Result<UniPoly> {
+        let Some(values) = self.digits_of_products(plan, pairs, wanted.clone())? else {
+            return Ok(Vec::new());
+        };
+        let (field, digits) = (self.field, values.as_flattened());
+        let mut radices = [1; PRIMES.len()];
+        (1..plan.primes).for_each(|i| radices[i] = field.mul(radices[i - 1], PRIMES[i - 1].into()));
+        let coefficient = |position: usize| {
+            let term =
+                |i: usize| u128::from(digits[i * plan.size + position]) * u128::from(radices[i]);
+            field.reduce((0..plan.primes).map(term).sum())
+        };
+        Ok(trimmed(wanted.map(coefficient).collect()))
+    }
+
+    /// The mixed-radix digits of those coefficients, in a row of the plan's size for each prime.
+    /// `None` stands for zero.
+    pub(super) fn digits_of_products<'s>(
+        &self,
+        plan: &Plan,
+        pairs: impl Iterator<Item = (&'s Spectrum, &'s Spectrum)>,
+        wanted: Range<usize>,
+    ) -> Result<Option<Buffer<Octet>>> {
         let pairs = pairs.map(|(a, b)| [&*a.0, &*b.0]);
         let pairs: Vec<[&[Octet]; 2]> =
             pairs.filter(|[a, b]| !a.is_empty() && !b.is_empty()).collect();
         if pairs.is_empty() || wanted.is_empty() {
-            return Ok(Vec::new());
+            return Ok(None);
         }
         let stride = plan.size / 8;
         let mut values = self.job.filled(plan.primes * stride, [0; 8])?;
@@ -107,16 +134,7 @@ impl Univariate<'_> {
             values: &mut values,
             wanted: wanted.start / 8..wanted.end.div_ceil(8),
         });
-
-        let (field, digits) = (self.field, values.as_flattened());
-        let mut radices = [1; PRIMES.len()];
-        (1..plan.primes).for_each(|i| radices[i] = field.mul(radices[i - 1], PRIMES[i - 1].into()));
-        let coefficient = |position: usize| {
-            let term =
-                |i: usize| u128::from(digits[i * plan.size + position]) * u128::from(radices[i]);
-            field.reduce((0..plan.primes).map(term).sum())
-        };
-        Ok(trimmed(wanted.map(coefficient).collect()))
+        Ok(Some(values))
     }
 }
 

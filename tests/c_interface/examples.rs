@@ -8,7 +8,8 @@ use crate::runner::{in_project, programs_in, run};
 const TWISTED_CUBIC: &str = "z^2-y*w,\ny*z-x*w,\ny^2-x*z\n";
 
 /// Each program in `examples/`, with what it prints.
-const EXAMPLES: &[(&str, &str)] = &[("saturate", TWISTED_CUBIC)];
+const EXAMPLES: &[(&str, &str)] =
+    &[("bivariate", "x^3,\ny*x,\ny^2-3/2*x^2\n"), ("saturate", TWISTED_CUBIC)];
 
 fn read(path: &str) -> String {
     fs::read_to_string(in_project(path)).unwrap()

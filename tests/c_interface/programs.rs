@@ -20,6 +20,7 @@ macro_rules! programs {
 
 programs! {
     arguments,
+    bivariate,
     cancellation,
     concurrency,
     fork,

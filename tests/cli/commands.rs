@@ -102,3 +102,17 @@ fn points_are_those_in_the_field() {
     // 2 is not a square modulo 101.
     run("points -", &plane("x-y-1, (y-2)*(y-5)*(y^2-2)")).prints("3,2\n6,5\n");
 }
+
+#[test]
+fn bivariate_gives_the_whole_ideal_or_its_part_at_the_origin() {
+    let curves = "y,x\n0\ny^2-x^3, 2*y-x^2";
+    for options in ["", "--algorithm newton", "--algorithm modular --failure-bits 128"] {
+        run(&format!("bivariate - {options}"), curves).prints("y,x\n0\nx^4-4*x^3,\ny-1/2*x^2\n");
+        run(&format!("bivariate - --at-origin {options}"), curves)
+            .prints("y,x\n0\nx^3,\ny-1/2*x^2\n");
+    }
+    run("bivariate - --failure-bits 0", curves).fails(2, "failure bits");
+    run("bivariate -", "y,x\n0\nx*y").fails(3, "not zero-dimensional");
+    run("bivariate -", "x\n0\nx").fails(3, "two variables");
+    run("bivariate -", &plane("x, y")).fails(3, "over Q");
+}

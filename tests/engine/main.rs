@@ -1,6 +1,7 @@
 //! The operations, through the Rust API, against plain reference algorithms and defining properties.
 
 mod bases;
+mod bivariate;
 mod change_of_order;
 mod colon;
 mod invariants;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
-use idealift::{Algorithm, Order};
+use idealift::{Algorithm, BivariateOptions, Order};
 
 /// Gröbner bases, saturation and solving.
 #[derive(Parser)]
@@ -92,6 +92,17 @@ pub enum Command {
         /// The linear form whose values at the solutions are the roots of R
         #[arg(long, value_name = "C1,..,CN", value_delimiter = ',', allow_hyphen_values = true)]
         form: Option<Vec<i64>>,
+    },
+    /// Print the lex basis in two variables over Q (algorithms: newton, modular)
+    Bivariate {
+        #[command(flatten)]
+        input: Input,
+        /// Print that of the primary component at the origin
+        #[arg(long)]
+        at_origin: bool,
+        /// Be wrong with probability below 2^-P
+        #[arg(long, value_name = "P", default_value_t = BivariateOptions::DEFAULT_FAILURE_BITS)]
+        failure_bits: u32,
     },
     /// List the solutions that lie in the field itself, one a line
     Points {

@@ -1,6 +1,6 @@
 //! Each command, as calls of the library.
 
-use idealift::{Ideal, Rational};
+use idealift::{BivariateOptions, Ideal, Rational};
 
 use crate::arguments::Command;
 use crate::failure::Failure;
@@ -51,6 +51,11 @@ pub fn run(mut session: Session, command: Command) -> Result<(), Failure> {
             let solved =
                 session.read(&input)?.solve_with(session.context(), form.as_deref(), algorithm)?;
             solved.equations().clone()
+        }
+        Command::Bivariate { input, at_origin, failure_bits } => {
+            let options = BivariateOptions::new().at_origin(at_origin).algorithm(algorithm);
+            let options = options.failure_bits(failure_bits);
+            session.read(&input)?.bivariate_basis_with(session.context(), &options)?
         }
         Command::Points { input } => {
             session.refuse_algorithm("points")?;
