@@ -78,6 +78,19 @@ static inline int32_t try_basis(idealift_context *context, const idealift_ideal 
     return idealift_ideal_groebner_basis(context, ideal, NULL, IDEALIFT_ALGORITHM_AUTO, basis);
 }
 
+// The problem of finding the grevlex basis of polynomials in x and y.
+static inline idealift_problem *basis_problem(idealift_context *context, int64_t characteristic,
+                                              const char *text) {
+    idealift_ring *ring = new_ring(context, "x,y", characteristic);
+    idealift_ideal *ideal = parse(context, ring, text);
+    idealift_problem *problem = NULL;
+    OK(context,
+       idealift_problem_new_basis(context, ideal, NULL, IDEALIFT_ALGORITHM_AUTO, &problem));
+    idealift_ideal_free(ideal);
+    idealift_ring_free(ring);
+    return problem;
+}
+
 static inline int64_t degree_of(idealift_context *context, const idealift_ideal *ideal) {
     idealift_hilbert *hilbert = NULL;
     int64_t degree = -1;

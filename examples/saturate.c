@@ -13,7 +13,7 @@ int main(void) {
         idealift_ring_new(context, "x, y, z, w", 32003, "grevlex", &ring) ||
         idealift_ideal_parse(context, ring, -1, "x*z - y^2, x*w - y*z", &ideal) ||
         idealift_ideal_parse(context, ring, -1, "x", &by) ||
-        idealift_ideal_saturate(context, ideal, by, NULL, IDEALIFT_ALGORITHM_AUTO, &basis) ||
+        idealift_ideal_saturate(context, ideal, by, NULL, IDEALIFT_ALGORITHM_F4SAT, &basis) ||
         idealift_ideal_print(context, basis, &text);
     if (failed) {
         fprintf(stderr, "%s\n", idealift_context_message(context));

@@ -20,9 +20,9 @@
 //   array must not overlap another argument. Strings are UTF-8 and end with a NUL byte.
 //
 // Threads
-//   Handles other than contexts are immutable: any number of threads and contexts may share them.
-//   A context serves one call at a time, from any thread; a second call gets IDEALIFT_BUSY.
-//   Only idealift_context_cancel and idealift_context_clear_cancel may run beside a call.
+//   A context or a lifting serves one call at a time, from any thread; a second call gets
+//   IDEALIFT_BUSY. Other handles are immutable: any number of threads and contexts may share them.
+//   On a busy context, only idealift_context_cancel and idealift_context_clear_cancel may run.
 //   Worker threads end before their call returns, so a context works on both sides of a fork,
 //   unless another thread was inside a call with it.
 //
@@ -73,7 +73,7 @@
 // Status: an output array is too small. The message gives the capacity needed.
 #define IDEALIFT_BUFFER_TOO_SMALL 8
 
-// Status: another call is using the context. That call and its message are not disturbed.
+// Status: another call is using the context or the lifting. That call is not disturbed.
 #define IDEALIFT_BUSY 9
 
 // Status: a fault in the library.
@@ -82,15 +82,16 @@
 // What a getter returns for NULL or for a handle of another type.
 #define IDEALIFT_NO_HANDLE -2
 
+// Certainty: a trace was replayed and the result not checked. It is right if the input behaves as
+// the one that was learned. Certainties compare as numbers: the larger is the surer.
+#define IDEALIFT_UNVERIFIED 0
+
 // Certainty: random choices were relied on. Over a prime field the result is wrong with
-// probability below 2^-40.
+// probability below 2^-40. Over Q it was confirmed at fresh random primes.
 #define IDEALIFT_PROBABLE 1
 
 // Certainty: no step that could err was taken.
 #define IDEALIFT_PROVED 2
-
-// Certainty: a trace was replayed and the result not checked.
-#define IDEALIFT_UNVERIFIED 0
 
 // The release of this header: 1000000 * major + 1000 * minor + patch.
 #define IDEALIFT_VERSION_NUMBER 1000
@@ -137,11 +138,34 @@ typedef struct idealift_hilbert idealift_hilbert;
 // A list of polynomials in a ring, and the ideal that they generate. Some may be zero.
 typedef struct idealift_ideal idealift_ideal;
 
+// A problem's result modulo one prime, as versioned, checksummed bytes. They are the same on every
+// platform, and idealift_lifting_add reads them in this and every later release.
+typedef struct idealift_image idealift_image;
+
+// The images of one problem over Q, collected in any order until they determine its result.
+// It serves one call at a time, from any thread; a second call gets IDEALIFT_BUSY.
+typedef struct idealift_lifting idealift_lifting;
+
+// The solutions over the algebraic closure, one for each root T of a squarefree polynomial R.
+// T is the value there of a linear form, and each variable is V(T) / R'(T) for its own V.
+typedef struct idealift_parametrization idealift_parametrization;
+
+// The distinct solutions whose coordinates all lie in the ring's own field, in lexicographic order.
+typedef struct idealift_points idealift_points;
+
+// An operation with its arguments, checked but not yet run. Besides running it, one can learn a
+// trace from it, or spread it over primes with images and a lifting.
+typedef struct idealift_problem idealift_problem;
+
 // Polynomials in named variables over Z/p or Q, under a monomial order.
 typedef struct idealift_ring idealift_ring;
 
 // What a _print function gives: a string.
 typedef struct idealift_text idealift_text;
+
+// The linear algebra of F4 or F4SAT, without the rows that reduce to zero. It serves problems with
+// the same operation, algorithm and orders, over any field, whose polynomials have no other terms.
+typedef struct idealift_trace idealift_trace;
 
 // Told that `done` of `total` units of a stage are finished; `total` may grow, and is 0 when
 // unknown. `stage` is for display and lasts until the callback returns. A result other than 0
@@ -257,8 +281,8 @@ int64_t idealift_ideal_variable_count(const idealift_ideal *ideal);
 // else 0.
 int32_t idealift_ideal_is_basis(const idealift_ideal *ideal);
 
-// IDEALIFT_PROVED or IDEALIFT_PROBABLE: the least certainty of the computations that led here.
-// Input counts as proved.
+// IDEALIFT_PROVED, IDEALIFT_PROBABLE or IDEALIFT_UNVERIFIED: the least certainty of the
+// computations that led here. Input counts as proved.
 int32_t idealift_ideal_certainty(const idealift_ideal *ideal);
 
 // 1 if both list the same polynomials under the same variables, field and order, else 0.
@@ -416,6 +440,31 @@ int32_t idealift_ideal_saturate(idealift_context *context,
                                 int32_t algorithm,
                                 idealift_ideal **result);
 
+// Computes the basis of the colon ideal `ideal` : `by`, in the ring with `order`. An `order` of
+// NULL or "" is the ideal's own.
+int32_t idealift_ideal_colon(idealift_context *context,
+                             const idealift_ideal *ideal,
+                             const idealift_ideal *by,
+                             const char *order,
+                             int32_t algorithm,
+                             idealift_ideal **result);
+
+// As idealift_ideal_colon, for the radical of the colon ideal. IDEALIFT_PRECONDITION if its
+// dimension is positive.
+int32_t idealift_ideal_radical_of_colon(idealift_context *context,
+                                        const idealift_ideal *ideal,
+                                        const idealift_ideal *by,
+                                        const char *order,
+                                        int32_t algorithm,
+                                        idealift_ideal **result);
+
+// Computes the basis of the radical, in the ring with `order`. An `order` of NULL or "" is the
+// ideal's own. IDEALIFT_PRECONDITION if the dimension is positive.
+int32_t idealift_ideal_radical(idealift_context *context,
+                               const idealift_ideal *ideal,
+                               const char *order,
+                               idealift_ideal **result);
+
 // Computes the normal form of each polynomial modulo the ideal, under the ideal's order, in
 // sequence and unscaled. Pass a basis if there will be several calls: none is remembered.
 int32_t idealift_ideal_normal_forms(idealift_context *context,
@@ -424,7 +473,8 @@ int32_t idealift_ideal_normal_forms(idealift_context *context,
                                     idealift_ideal **result);
 
 // Writes, for each polynomial, 1 if it lies in the ideal and 0 if not. The answers are as certain
-// as the two lists if `ideal` is a basis or the context certifies, and otherwise probable.
+// as the two lists if `ideal` is a basis or the context certifies, and otherwise at most
+// probable.
 int32_t idealift_ideal_contains(idealift_context *context,
                                 const idealift_ideal *ideal,
                                 const idealift_ideal *polynomials,
@@ -466,7 +516,7 @@ void idealift_hilbert_free(idealift_hilbert *hilbert);
 // The Krull dimension; -1 for the unit ideal.
 int64_t idealift_hilbert_dimension(const idealift_hilbert *hilbert);
 
-// IDEALIFT_PROVED or IDEALIFT_PROBABLE, as the basis from which the series was read.
+// The certainty, as idealift_ideal_certainty gives it for the basis that was read.
 int32_t idealift_hilbert_certainty(const idealift_hilbert *hilbert);
 
 // Gives the degree: in dimension 0 the number of solutions with multiplicity, and 0 for the unit
@@ -508,6 +558,83 @@ int32_t idealift_hilbert_export_big_terms(idealift_context *context,
                                           int64_t limb_capacity,
                                           uint64_t *limbs);
 
+// Computes a parametrization of the solutions. `form` has a coefficient for each variable. With a
+// `form_length` of 0 the library chooses one: the last variable, if that serves.
+// IDEALIFT_PRECONDITION if the dimension is positive, or the form has one value at two solutions.
+int32_t idealift_ideal_solve(idealift_context *context,
+                             const idealift_ideal *ideal,
+                             int64_t form_length,
+                             const int64_t *form,
+                             int32_t algorithm,
+                             idealift_parametrization **result);
+
+// Frees a parametrization.
+void idealift_parametrization_free(idealift_parametrization *parametrization);
+
+// The number of variables of the system, without T.
+int64_t idealift_parametrization_variable_count(const idealift_parametrization *parametrization);
+
+// The number of distinct solutions, which is the degree of R.
+int64_t idealift_parametrization_solution_count(const idealift_parametrization *parametrization);
+
+// The degree of the ideal: the number of solutions with multiplicity.
+int64_t idealift_parametrization_degree(const idealift_parametrization *parametrization);
+
+// The certainty, as idealift_ideal_certainty gives it for the equations.
+int32_t idealift_parametrization_certainty(const idealift_parametrization *parametrization);
+
+// Writes the coefficients of the linear form, one for each variable.
+int32_t idealift_parametrization_export_form(idealift_context *context,
+                                             const idealift_parametrization *parametrization,
+                                             int64_t capacity,
+                                             int64_t *form);
+
+// Gives form - T, the monic R(T), then each R'(T)*x - V(T) with V of lower degree than R; or 1
+// alone if there is no solution. They lie in the lex ring with one more variable, the last, which
+// is named T, or T1, T2, ... if that is taken.
+int32_t idealift_parametrization_get_equations(idealift_context *context,
+                                               const idealift_parametrization *parametrization,
+                                               idealift_ideal **result);
+
+// Computes the solutions that lie in the field. IDEALIFT_PRECONDITION if the dimension is
+// positive.
+int32_t idealift_ideal_points(idealift_context *context,
+                              const idealift_ideal *ideal,
+                              idealift_points **result);
+
+// Frees a list of points.
+void idealift_points_free(idealift_points *points);
+
+// The number of points.
+int64_t idealift_points_count(const idealift_points *points);
+
+// The number of coordinates of each point.
+int64_t idealift_points_variable_count(const idealift_points *points);
+
+// How sure it is that these are all, as in idealift_ideal_certainty.
+int32_t idealift_points_certainty(const idealift_points *points);
+
+// Writes the coordinates, one point after the other. Over Z/p they are from 0 to p - 1. Over Q,
+// one that is not an int64_t gives IDEALIFT_SIZE_LIMIT.
+int32_t idealift_points_export_coordinates(idealift_context *context,
+                                           const idealift_points *points,
+                                           int64_t capacity,
+                                           int64_t *coordinates);
+
+// The number of limbs that idealift_points_export_big_coordinates writes.
+int64_t idealift_points_limb_count(const idealift_points *points);
+
+// As idealift_points_export_coordinates, with each coordinate like a coefficient of
+// idealift_ideal_export_big_terms. Both arrays of sizes have room for `capacity` items. The
+// coordinate 0 has no limbs.
+int32_t idealift_points_export_big_coordinates(idealift_context *context,
+                                               const idealift_points *points,
+                                               int64_t capacity,
+                                               int64_t *numerator_sizes,
+                                               int64_t *denominator_sizes,
+                                               int64_t limb_capacity,
+                                               uint64_t *limbs);
+
 // Frees a text.
 void idealift_text_free(idealift_text *text);
 
@@ -522,6 +649,155 @@ int32_t idealift_text_copy(idealift_context *context,
                            const idealift_text *text,
                            int64_t capacity,
                            char *buffer);
+
+// Makes the problem of idealift_ideal_groebner_basis.
+int32_t idealift_problem_new_basis(idealift_context *context,
+                                   const idealift_ideal *ideal,
+                                   const char *order,
+                                   int32_t algorithm,
+                                   idealift_problem **result);
+
+// Makes the problem of idealift_ideal_eliminate.
+int32_t idealift_problem_new_elimination(idealift_context *context,
+                                         const idealift_ideal *ideal,
+                                         int64_t count,
+                                         const char *order,
+                                         int32_t algorithm,
+                                         idealift_problem **result);
+
+// Makes the problem of idealift_ideal_normal_forms.
+int32_t idealift_problem_new_normal_forms(idealift_context *context,
+                                          const idealift_ideal *ideal,
+                                          const idealift_ideal *polynomials,
+                                          idealift_problem **result);
+
+// Makes the problem of idealift_ideal_saturate.
+int32_t idealift_problem_new_saturation(idealift_context *context,
+                                        const idealift_ideal *ideal,
+                                        const idealift_ideal *by,
+                                        const char *order,
+                                        int32_t algorithm,
+                                        idealift_problem **result);
+
+// Makes the problem of idealift_ideal_colon.
+int32_t idealift_problem_new_colon(idealift_context *context,
+                                   const idealift_ideal *ideal,
+                                   const idealift_ideal *by,
+                                   const char *order,
+                                   int32_t algorithm,
+                                   idealift_problem **result);
+
+// Makes the problem of idealift_ideal_radical_of_colon.
+int32_t idealift_problem_new_radical_of_colon(idealift_context *context,
+                                              const idealift_ideal *ideal,
+                                              const idealift_ideal *by,
+                                              const char *order,
+                                              int32_t algorithm,
+                                              idealift_problem **result);
+
+// Makes the problem of idealift_ideal_radical.
+int32_t idealift_problem_new_radical(idealift_context *context,
+                                     const idealift_ideal *ideal,
+                                     const char *order,
+                                     idealift_problem **result);
+
+// Makes the problem of idealift_ideal_solve. Its result is the parametrization's equations.
+int32_t idealift_problem_new_parametrization(idealift_context *context,
+                                             const idealift_ideal *ideal,
+                                             int64_t form_length,
+                                             const int64_t *form,
+                                             int32_t algorithm,
+                                             idealift_problem **result);
+
+// Frees a problem. Its traces, images and liftings stay valid.
+void idealift_problem_free(idealift_problem *problem);
+
+// Computes the result.
+int32_t idealift_problem_run(idealift_context *context,
+                             const idealift_problem *problem,
+                             idealift_ideal **result);
+
+// Computes the result, over Q modulo one random prime, and records how.
+int32_t idealift_problem_learn(idealift_context *context,
+                               const idealift_problem *problem,
+                               idealift_trace **result);
+
+// Computes the result by replaying a trace. Over Z/p, a problem that departs from the trace gives
+// IDEALIFT_PRECONDITION.
+//
+// A replay cannot see that a row which it skips would no longer reduce to zero, as happens when
+// the system learned was more special than this one. If `verify` is not 0 or the context
+// certifies, that is checked too; otherwise the result is IDEALIFT_UNVERIFIED. Over Q the result
+// is always confirmed, and a trace that does not serve is learned anew.
+int32_t idealift_problem_apply(idealift_context *context,
+                               const idealift_problem *problem,
+                               const idealift_trace *trace,
+                               int32_t verify,
+                               idealift_ideal **result);
+
+// Frees a trace.
+void idealift_trace_free(idealift_trace *trace);
+
+// The largest prime below `bound`, or 0 if there is none. Primes below 2^30 are the fastest.
+int64_t idealift_previous_prime(int64_t bound);
+
+// Computes the image of a problem over Q at a prime. `trace` may be NULL; one makes this faster,
+// and a prime that departs from it is computed in full. IDEALIFT_PRECONDITION if the prime divides
+// a numerator or a denominator of the input, or if the operation's precondition fails there: try
+// another prime.
+int32_t idealift_problem_image(idealift_context *context,
+                               const idealift_problem *problem,
+                               int64_t prime,
+                               const idealift_trace *trace,
+                               idealift_image **result);
+
+// Frees an image.
+void idealift_image_free(idealift_image *image);
+
+// The prime.
+int64_t idealift_image_prime(const idealift_image *image);
+
+// The number of bytes.
+int64_t idealift_image_size(const idealift_image *image);
+
+// Copies the bytes. `capacity` must be at least idealift_image_size.
+int32_t idealift_image_copy(idealift_context *context,
+                            const idealift_image *image,
+                            int64_t capacity,
+                            uint8_t *buffer);
+
+// Makes a lifting with no image yet. IDEALIFT_PRECONDITION unless the problem is over Q.
+int32_t idealift_lifting_new(idealift_context *context,
+                             const idealift_problem *problem,
+                             idealift_lifting **result);
+
+// Frees a lifting.
+void idealift_lifting_free(idealift_lifting *lifting);
+
+// Adds an image from the bytes of idealift_image_copy, and gives its prime. One that is damaged,
+// that belongs to another problem or whose prime is already here gives IDEALIFT_INVALID_INPUT, and
+// the lifting stays as it was.
+int32_t idealift_lifting_add(idealift_context *context,
+                             idealift_lifting *lifting,
+                             int64_t size,
+                             const uint8_t *bytes,
+                             int64_t *result);
+
+// Gives 1 if an image at this prime would be refused as repeated, else 0.
+int32_t idealift_lifting_has_prime(idealift_context *context,
+                                   const idealift_lifting *lifting,
+                                   int64_t prime,
+                                   int32_t *result);
+
+// The number of images that were added. This may run beside another call.
+int64_t idealift_lifting_image_count(const idealift_lifting *lifting);
+
+// Gives the result, or NULL with IDEALIFT_OK while more images are needed. Unlucky primes are
+// outvoted. Once the images determine a result it is confirmed at two random primes, which costs
+// two full computations.
+int32_t idealift_lifting_result(idealift_context *context,
+                                idealift_lifting *lifting,
+                                idealift_ideal **result);
 
 #ifdef __cplusplus
 }  // extern "C"

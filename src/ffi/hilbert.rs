@@ -52,7 +52,7 @@ pub unsafe extern "C" fn idealift_hilbert_dimension(hilbert: *const idealift_hil
     unsafe { get(hilbert, |series| series.dimension().map_or(-1, |dimension| dimension as i64)) }
 }
 
-/// IDEALIFT_PROVED or IDEALIFT_PROBABLE, as the basis from which the series was read.
+/// The certainty, as idealift_ideal_certainty gives it for the basis that was read.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idealift_hilbert_certainty(hilbert: *const idealift_hilbert) -> i32 {
     unsafe { get(hilbert, |series| certainty_code(series.certainty())) }

@@ -49,8 +49,8 @@ pub unsafe extern "C" fn idealift_ideal_is_basis(ideal: *const idealift_ideal) -
     unsafe { get(ideal, |ideal| ideal.is_groebner_basis().into()) }
 }
 
-/// IDEALIFT_PROVED or IDEALIFT_PROBABLE: the least certainty of the computations that led here.
-/// Input counts as proved.
+/// IDEALIFT_PROVED, IDEALIFT_PROBABLE or IDEALIFT_UNVERIFIED: the least certainty of the
+/// computations that led here. Input counts as proved.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idealift_ideal_certainty(ideal: *const idealift_ideal) -> i32 {
     unsafe { get(ideal, |ideal| certainty_code(ideal.certainty())) }

@@ -126,6 +126,63 @@ pub unsafe extern "C" fn idealift_ideal_saturate(
     }
 }
 
+/// Computes the basis of the colon ideal `ideal` : `by`, in the ring with `order`. An `order` of
+/// NULL or "" is the ideal's own.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_ideal_colon(
+    context: *mut idealift_context,
+    ideal: *const idealift_ideal,
+    by: *const idealift_ideal,
+    order: *const c_char,
+    algorithm: i32,
+    result: *mut *mut idealift_ideal,
+) -> i32 {
+    unsafe {
+        produce(context, result, |context| {
+            let (ideal, by) = (hold(ideal, "ideal")?, hold(by, "by")?);
+            let order = order_or(order, ideal.ring().order())?;
+            ideal.colon_with(context, &by, &order, algorithm_of(algorithm)?)
+        })
+    }
+}
+
+/// As idealift_ideal_colon, for the radical of the colon ideal. IDEALIFT_PRECONDITION if its
+/// dimension is positive.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_ideal_radical_of_colon(
+    context: *mut idealift_context,
+    ideal: *const idealift_ideal,
+    by: *const idealift_ideal,
+    order: *const c_char,
+    algorithm: i32,
+    result: *mut *mut idealift_ideal,
+) -> i32 {
+    unsafe {
+        produce(context, result, |context| {
+            let (ideal, by) = (hold(ideal, "ideal")?, hold(by, "by")?);
+            let order = order_or(order, ideal.ring().order())?;
+            ideal.radical_of_colon(context, &by, &order, algorithm_of(algorithm)?)
+        })
+    }
+}
+
+/// Computes the basis of the radical, in the ring with `order`. An `order` of NULL or "" is the
+/// ideal's own. IDEALIFT_PRECONDITION if the dimension is positive.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_ideal_radical(
+    context: *mut idealift_context,
+    ideal: *const idealift_ideal,
+    order: *const c_char,
+    result: *mut *mut idealift_ideal,
+) -> i32 {
+    unsafe {
+        produce(context, result, |context| {
+            let ideal = hold(ideal, "ideal")?;
+            ideal.radical(context, &order_or(order, ideal.ring().order())?)
+        })
+    }
+}
+
 /// Computes the normal form of each polynomial modulo the ideal, under the ideal's order, in
 /// sequence and unscaled. Pass a basis if there will be several calls: none is remembered.
 #[unsafe(no_mangle)]
@@ -143,7 +200,8 @@ pub unsafe extern "C" fn idealift_ideal_normal_forms(
 }
 
 /// Writes, for each polynomial, 1 if it lies in the ideal and 0 if not. The answers are as certain
-/// as the two lists if `ideal` is a basis or the context certifies, and otherwise probable.
+/// as the two lists if `ideal` is a basis or the context certifies, and otherwise at most
+/// probable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idealift_ideal_contains(
     context: *mut idealift_context,

@@ -25,7 +25,15 @@ mod ideal_operations;
 
 mod bivariate;
 mod hilbert;
+mod parametrization;
+mod points;
 mod text;
+
+mod problem;
+mod trace;
+
+mod image;
+mod lifting;
 
 #[cfg(test)]
 mod tests;

@@ -23,7 +23,7 @@ pub const IDEALIFT_SIZE_LIMIT: i32 = 6;
 pub const IDEALIFT_TOO_LITTLE_PRECISION: i32 = 7;
 /// Status: an output array is too small. The message gives the capacity needed.
 pub const IDEALIFT_BUFFER_TOO_SMALL: i32 = 8;
-/// Status: another call is using the context. That call and its message are not disturbed.
+/// Status: another call is using the context or the lifting. That call is not disturbed.
 pub const IDEALIFT_BUSY: i32 = 9;
 /// Status: a fault in the library.
 pub const IDEALIFT_INTERNAL: i32 = 10;
@@ -31,13 +31,14 @@ pub const IDEALIFT_INTERNAL: i32 = 10;
 /// What a getter returns for NULL or for a handle of another type.
 pub const IDEALIFT_NO_HANDLE: i32 = -2;
 
+/// Certainty: a trace was replayed and the result not checked. It is right if the input behaves as
+/// the one that was learned. Certainties compare as numbers: the larger is the surer.
+pub const IDEALIFT_UNVERIFIED: i32 = 0;
 /// Certainty: random choices were relied on. Over a prime field the result is wrong with
-/// probability below 2^-40.
+/// probability below 2^-40. Over Q it was confirmed at fresh random primes.
 pub const IDEALIFT_PROBABLE: i32 = 1;
 /// Certainty: no step that could err was taken.
 pub const IDEALIFT_PROVED: i32 = 2;
-/// Certainty: a trace was replayed and the result not checked.
-pub const IDEALIFT_UNVERIFIED: i32 = 0;
 
 /// A few words for a status. The string is static.
 #[unsafe(no_mangle)]
@@ -52,7 +53,7 @@ pub extern "C" fn idealift_status_name(status: i32) -> *const c_char {
         IDEALIFT_SIZE_LIMIT => c"size limit",
         IDEALIFT_TOO_LITTLE_PRECISION => c"too little precision",
         IDEALIFT_BUFFER_TOO_SMALL => c"buffer too small",
-        IDEALIFT_BUSY => c"context busy",
+        IDEALIFT_BUSY => c"busy",
         IDEALIFT_INTERNAL => c"internal fault",
         _ => c"unknown status",
     };

@@ -100,7 +100,8 @@ impl Problem {
         )
     }
 
-    pub(super) fn radical_of_colon(
+    /// That of [`Ideal::radical_of_colon`].
+    pub fn radical_of_colon(
         ideal: &Ideal,
         by: &Ideal,
         order: &Order,

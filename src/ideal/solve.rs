@@ -103,6 +103,11 @@ impl Points {
         self.coordinates.chunks_exact(self.variables)
     }
 
+    /// The number of coordinates of each point.
+    pub fn variable_count(&self) -> usize {
+        self.variables
+    }
+
     /// How sure it is that these are all.
     pub fn certainty(&self) -> Certainty {
         self.certainty

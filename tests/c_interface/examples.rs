@@ -8,8 +8,13 @@ use crate::runner::{in_project, programs_in, run};
 const TWISTED_CUBIC: &str = "z^2-y*w,\ny*z-x*w,\ny^2-x*z\n";
 
 /// Each program in `examples/`, with what it prints.
-const EXAMPLES: &[(&str, &str)] =
-    &[("bivariate", "x^3,\ny*x,\ny^2-3/2*x^2\n"), ("saturate", TWISTED_CUBIC)];
+const EXAMPLES: &[(&str, &str)] = &[
+    ("bivariate", "x^3,\ny*x,\ny^2-3/2*x^2\n"),
+    ("colon", "y^3-2*y^2,\nx-y^2\n"),
+    ("create_ideal", "3*x^2-y,\nx*y+5\n"),
+    ("saturate", TWISTED_CUBIC),
+    ("solve", "2 solutions\ny-T,\nT^2-1/5,\n2*x*T-4/5,\n2*y*T-2/5\n"),
+];
 
 fn read(path: &str) -> String {
     fs::read_to_string(in_project(path)).unwrap()
