@@ -5,8 +5,9 @@ LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 CARGO ?= cargo
 CARGO_TARGET_DIR ?= target
+PROFILE ?= release
 
-BUILT = $(CARGO_TARGET_DIR)/release
+BUILT = $(CARGO_TARGET_DIR)/$(patsubst dev,debug,$(PROFILE))
 VERSION := $(shell sed -n '/^version = /{s/.*"\(.*\)"/\1/p;q;}' Cargo.toml)
 SONAME := $(shell sed -n 's/^const SONAME.*"\(.*\)";/\1/p' build.rs)
 C_SOURCES = $(wildcard c_tests/*.[ch] examples/*.c)
@@ -18,10 +19,10 @@ FILL = sed -e 's|@PREFIX@|$(call absolute,$(PREFIX))|' -e 's|@LIBDIR@|$(call abs
 	-e 's|@VERSION@|$(VERSION)|' -e 's|@SONAME@|$(SONAME)|'
 LIB = $(DESTDIR)$(LIBDIR)
 
-.PHONY: all install uninstall header lint test-valgrind test-install
+.PHONY: all install uninstall header lint test-valgrind test-install stage test-hosts
 
 all:
-	$(CARGO) build --release --locked --target-dir '$(CARGO_TARGET_DIR)'
+	$(CARGO) build --profile $(PROFILE) --locked --target-dir '$(CARGO_TARGET_DIR)'
 
 install: all
 	install -d '$(DESTDIR)$(BINDIR)' '$(DESTDIR)$(INCLUDEDIR)' '$(LIB)/pkgconfig' '$(LIB)/cmake/idealift'
@@ -48,10 +49,23 @@ lint:
 	$(CARGO) clippy --locked --all-targets -- -D warnings
 	clang-format --dry-run --Werror $(C_SOURCES)
 	cppcheck --quiet --error-exitcode=1 --enable=warning,portability -I include $(filter %.c,$(C_SOURCES))
-	shellcheck .ci/run tests/install/run
+	shellcheck .ci/run .ci/install-packages tests/install/run
 
 test-valgrind:
 	IDEALIFT_VALGRIND=1 $(CARGO) test --locked --test c_interface
 
 test-install:
 	tests/install/run
+
+# The installation that the hosts' tests use. PROFILE=dev reuses what `cargo test` has built.
+STAGE = $(call absolute,$(CARGO_TARGET_DIR)/stage)
+stage:
+	$(MAKE) --silent install PREFIX='$(STAGE)' DESTDIR=
+
+# A host's file adds its name to HOSTS and its Debian packages to HOST_PACKAGES, and defines
+# test-NAME, which depends on `stage`.
+include $(wildcard bindings/*/host.mk tests/*/host.mk)
+
+test-hosts:
+	.ci/install-packages $(HOST_PACKAGES)
+	$(MAKE) stage $(addprefix test-,$(HOSTS))
