@@ -1,12 +1,14 @@
 //! Finds the polynomials under a staircase whose product with a given φ lies in the ideal.
 
+use std::ops::Range;
+
 use super::engine::Engine;
 use super::matrix::Goal;
 use super::store::Form;
 use crate::context::Buffer;
 use crate::error::Result;
 use crate::linalg::LaneField;
-use crate::poly::{MonomialSet, Monomials, Polys, total_degree};
+use crate::poly::{MonomialSet, Monomials, Order, Polys, total_degree};
 
 /// Remainders of σφ for monomials σ. They stay valid as the ideal grows, if not fully reduced.
 pub(crate) struct Multiples {
@@ -32,8 +34,36 @@ impl<F: LaneField> Engine<'_, F> {
         multiples: &mut Multiples,
         staircase: &Monomials,
     ) -> Result<usize> {
-        let monomials = self.job.collect(staircase.iter())?;
-        for same_degree in monomials.chunk_by(|a, b| total_degree(a) == total_degree(b)) {
+        let members = self.store_relations(multiples, staircase)?;
+        self.update(members.clone())?;
+        Ok(members.len())
+    }
+
+    /// A basis, in echelon form, of the linear relations modulo the ideal among monomials that are
+    /// in increasing `order` and include their own divisors.
+    pub(crate) fn relations_among(
+        &mut self,
+        monomials: &Monomials,
+        order: &Order,
+    ) -> Result<Polys<u64>> {
+        let mut multiples =
+            Multiples::new(self, &Polys::one(self.job, self.prime_field(), self.variables())?)?;
+        let members = self.job.collect(self.store_relations(&mut multiples, monomials)?.rev())?;
+        let leads = self.job.collect(
+            members.iter().map(|&member| self.store.shapes.members[member as usize].lead),
+        )?;
+        self.export(&leads, members, order, false)
+    }
+
+    fn store_relations(
+        &mut self,
+        multiples: &mut Multiples,
+        monomials: &Monomials,
+    ) -> Result<Range<u32>> {
+        let monomials = self.job.collect(monomials.iter())?;
+        let mut by_degree = self.job.collect(monomials.iter().copied())?;
+        by_degree.sort_by_key(|monomial| total_degree(monomial));
+        for same_degree in by_degree.chunk_by(|a, b| total_degree(a) == total_degree(b)) {
             self.extend_multiples(multiples, same_degree)?;
         }
         let mut packed = vec![0; self.layout.words()];
@@ -44,18 +74,10 @@ impl<F: LaneField> Engine<'_, F> {
             self.preprocessor.add_tail(&self.store.shapes, member, &packed)?;
         }
         let relations = self.reduce_targets(Goal::Relations)?;
-        let members = self.store.add(
-            self.job,
-            relations,
-            Form::Monic,
-            &mut self.recorder,
-            |stored, target| {
-                self.layout.pack(monomials[monomials.len() - 1 - target as usize], &mut packed)?;
-                stored.insert(&packed)
-            },
-        )?;
-        self.update(members.clone())?;
-        Ok(members.len())
+        self.store.add(self.job, relations, Form::Monic, &mut self.recorder, |stored, target| {
+            self.layout.pack(monomials[monomials.len() - 1 - target as usize], &mut packed)?;
+            stored.insert(&packed)
+        })
     }
 
     /// Gets each missing remainder from that of a divisor, by way of the smallest variable: its

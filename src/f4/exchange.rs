@@ -1,15 +1,17 @@
 //! Moves polynomials into and out of an engine.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::engine::Engine;
 use super::preprocess::Preprocessor;
 use super::store::{Form, Store};
+use super::trace::Outline;
 use crate::arith::PrimeField;
 use crate::context::Buffer;
 use crate::error::Result;
 use crate::linalg::{LaneField, RowArithmetic, SparseRow};
-use crate::poly::{DivisorIndex, Polys, PolysBuilder};
+use crate::poly::{DivisorIndex, Monomials, Order, Polys, PolysBuilder};
 
 const UNSEEN: u32 = u32::MAX;
 
@@ -93,13 +95,26 @@ impl<'a, F: LaneField> Engine<'a, F> {
             tails.filter(|(_, needed)| !**needed).for_each(|(tail, _)| *tail = self.job.buffer());
         }
 
+        let leads = self.job.collect(
+            members.iter().map(|&member| self.store.shapes.members[member as usize].lead),
+        )?;
+        self.export(&leads, tails, &self.order().clone(), release)
+    }
+
+    /// The monic polynomials with these stored leading monomials and these members' tails.
+    pub(super) fn export(
+        &mut self,
+        leads: &[u32],
+        tails: Buffer<u32>,
+        order: &Order,
+        release: bool,
+    ) -> Result<Polys<u64>> {
         let (mut builder, mut numbering) = (self.builder(), Numbering::new(self));
         builder
             .reserve(tails.iter().map(|&tail| 1 + self.store.tails[tail as usize].len()).sum())?;
-        for (&member, &tail) in members.iter().zip(tails.iter()) {
+        for (&lead, &tail) in leads.iter().zip(tails.iter()) {
             let Store { shapes, tails } = &self.store;
-            let lead = [shapes.members[member as usize].lead];
-            numbering.write(self, &mut builder, Origin::Store, &lead, &[F::ONE])?;
+            numbering.write(self, &mut builder, Origin::Store, &[lead], &[F::ONE])?;
             numbering.write(
                 self,
                 &mut builder,
@@ -112,14 +127,36 @@ impl<'a, F: LaneField> Engine<'a, F> {
                 self.store.tails[tail as usize] = self.job.buffer();
             }
         }
-        let basis = builder.finish(self.layout.order())?;
+        let polys = builder.finish(order)?;
         if let Some(recorder) = &mut self.recorder {
-            recorder.note_result(tails, basis.support());
+            let (shapes, mut exponents) = (&self.store.shapes, vec![0; self.layout.variables()]);
+            let (mut monomials, mut terms) =
+                (Monomials::new(self.job, exponents.len()), Vec::new());
+            for number in 0..shapes.monomials.len() as u32 {
+                self.layout.unpack(shapes.monomials.get(number), &mut exponents);
+                monomials.push(&exponents)?;
+            }
+            for (&lead, &tail) in leads.iter().zip(tails.iter()) {
+                let present = self.store.tails[tail as usize].iter().map(|&value| value != F::ZERO);
+                terms.push(
+                    self.job.collect(
+                        std::iter::once((lead, true))
+                            .chain(shapes.tail(tail).iter().copied().zip(present)),
+                    )?,
+                );
+            }
+            recorder.note_result(Outline {
+                tails,
+                monomials,
+                terms,
+                usual: Arc::clone(polys.support()),
+                order: order.clone(),
+            });
         }
-        Ok(basis)
+        Ok(polys)
     }
 
-    /// For each member, whether its tail has a term in the leading ideal.
+    /// For each member, whether its tail has a term in the leading ideal, or could have in a replay.
     pub(super) fn find_reducible_tails(&self, members: &[u32]) -> Result<Buffer<bool>> {
         let shapes = &self.store.shapes;
         let leads = self.pairs.basis().iter().map(|&member| shapes.lead(member));
@@ -132,7 +169,8 @@ impl<'a, F: LaneField> Engine<'a, F> {
                 shapes.tail(member).iter().zip(self.store.tails[member as usize].iter());
             flags.push(terms.any(|(&monomial, &value)| {
                 let in_ideal = || divisors.find(shapes.monomials.get(monomial)).is_some();
-                *known[monomial as usize].get_or_insert_with(in_ideal) && value != F::ZERO
+                *known[monomial as usize].get_or_insert_with(in_ideal)
+                    && (value != F::ZERO || self.recorder.is_some())
             }))?;
         }
         Ok(flags)

@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::poly::{HilbertSeries, MonomialIdeal, Order, Polys};
 
 /// The part of the reduced basis in `order` whose leading monomials lack the first `eliminated`
-/// variables. The order is lex or has blocks.
+/// variables. The order is not graded.
 pub(super) fn convert_basis(
     job: &Job,
     grevlex: System,
@@ -23,10 +23,7 @@ pub(super) fn convert_basis(
     let leading = MonomialIdeal::new(job, variables, grevlex.polys.leading_monomials())?;
     // The new variable is in no leading monomial, so it leaves the numerator as it is.
     let series = HilbertSeries::new(job, &leading)?;
-    let extended = match order {
-        Order::Block(sizes) => Order::Block([sizes, &[1][..]].concat()),
-        _ => Order::Lex,
-    };
+    let extended = order.followed_by(variables, Order::Lex, 1);
     let generators = grevlex.polys.homogenized(job, field, &extended)?;
     let homogeneous =
         with_engine!(job, System::generators(field, &extended, &generators), |engine| {

@@ -14,6 +14,7 @@ mod reduce;
 mod reduce_lanes;
 mod reduce_rows;
 mod replay;
+mod replay_series;
 mod route;
 mod store;
 mod tiles;

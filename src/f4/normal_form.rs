@@ -5,9 +5,9 @@ use super::exchange::{Numbering, Origin};
 use super::matrix::Goal;
 use super::store::Form;
 use crate::context::Buffer;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::linalg::{LaneField, SparseRow};
-use crate::poly::Polys;
+use crate::poly::{Monomials, Polys};
 
 /// How many remainders are held at once on their way into a dense matrix.
 const BATCH: usize = 512;
@@ -85,6 +85,27 @@ impl<F: LaneField> Engine<'_, F> {
             }
         }
         Ok(())
+    }
+
+    /// Each of some monomials of the leading ideal, less its normal form.
+    pub(crate) fn rewriting_rules(&mut self, monomials: &Monomials) -> Result<Polys<u64>> {
+        let (mut leads, mut packed) = (self.job.buffer(), vec![0; self.layout.words()]);
+        self.preprocessor.clear();
+        for monomial in monomials.iter() {
+            self.job.check()?;
+            self.layout.pack(monomial, &mut packed)?;
+            leads.push(self.store.shapes.monomials.insert(&packed)?)?;
+            let shapes = &self.store.shapes;
+            let divides =
+                |&&member: &&u32| self.layout.fields().divides(shapes.lead(member), &packed);
+            let &member =
+                self.pairs.basis().iter().rfind(divides).ok_or_else(Error::not_a_basis)?;
+            packed.iter_mut().zip(shapes.lead(member)).for_each(|(word, lead)| *word -= lead);
+            self.preprocessor.add_tail(shapes, member, &packed)?;
+        }
+        let remainders = self.reduce_targets(Goal::Remainders)?;
+        let tails = self.job.collect(self.keep(remainders, Form::Headless)?)?;
+        self.export(&leads, tails, &self.order().clone(), false)
     }
 
     /// The remainders of some members' tails.

@@ -6,7 +6,7 @@
 use super::matrix::{Goal, Matrix};
 use super::reduce::reduce;
 use super::reduce_rows::RowReducer;
-use super::trace::{Placement, Source, Trace, ZERO_ENTRY};
+use super::trace::{Placement, Source, Trace};
 use crate::arith::{Field, PrimeField};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
@@ -36,7 +36,7 @@ impl Trace {
             let Some(entries) = self.run(job, field, &inputs, reduce)? else { return Ok(None) };
             job.collect(entries.iter().map(|&entry| field.residue(entry)))?
         });
-        Polys::on_support(job, prime, &self.result, residues, order).map(Some)
+        self.result.polys(job, prime, residues.iter().copied()).map(Some)
     }
 
     /// [`Self::replay`] for [`PrimeLanes::COUNT`] odd primes below 2^31 at once. The function returned
@@ -45,7 +45,7 @@ impl Trace {
         &'t self,
         job: &Job,
         primes: &[(PrimeField, Vec<&Polys<u64>>)],
-        order: &'t Order,
+        order: &Order,
     ) -> Result<Option<impl Fn(&Job, usize) -> Result<Polys<u64>> + Sync + use<'t>>> {
         let fields: [PrimeField; PrimeLanes::COUNT] = std::array::from_fn(|lane| primes[lane].0);
         let lanes = PrimeLanes::new(fields.map(|field| field.modulus() as u32));
@@ -71,8 +71,7 @@ impl Trace {
         let Some(mut entries) = self.run(job, lanes, &inputs, reduce)? else { return Ok(None) };
         lanes.leave(&mut entries);
         Ok(Some(move |job: &Job, lane: usize| {
-            let residues = job.collect(entries.iter().map(|entry| entry[lane].into()))?;
-            Polys::on_support(job, fields[lane], &self.result, residues, order)
+            self.result.polys(job, fields[lane], entries.iter().map(|entry| entry[lane].into()))
         }))
     }
 
@@ -98,7 +97,6 @@ impl Trace {
         reduce: impl Fn(&Matrix, &[Buffer<A::Entry>], Goal) -> Result<Rows<A>>,
     ) -> Result<Option<Buffer<A::Entry>>> {
         let mut tails = job.collect((0..self.members).map(|_| job.buffer()))?;
-        let mut placed: Buffer<Option<&Placement>> = job.filled(self.members, None)?;
         for step in &self.steps {
             let mut rows = match &step.source {
                 Source::Matrix(matrix, goal) => reduce(matrix, &tails, *goal)?,
@@ -107,23 +105,15 @@ impl Trace {
             for placement in step.placements.iter() {
                 let Some(row) = rows.get_mut(placement.row) else { return Ok(None) };
                 let Some(tail) = place(job, arithmetic, placement, row)? else { return Ok(None) };
-                (tails[placement.member as usize], placed[placement.member as usize]) =
-                    (tail, Some(placement));
+                tails[placement.member as usize] = tail;
             }
         }
         let mut entries = job.buffer();
-        entries.reserve_exact(self.result.term_count())?;
-        for &member in self.tails.iter() {
+        entries.reserve_exact(self.result.terms.iter().map(|terms| terms.len()).sum())?;
+        for &member in self.result.tails.iter() {
             entries.push(arithmetic.unit())?;
-            let tail = std::mem::replace(&mut tails[member as usize], job.buffer());
-            let columns =
-                placed[member as usize].iter().flat_map(|placement| placement.columns.iter());
-            entries.extend(
-                tail.iter()
-                    .zip(columns)
-                    .filter(|(_, column)| **column != ZERO_ENTRY)
-                    .map(|(&entry, _)| entry),
-            )?;
+            entries
+                .extend_from_slice(&std::mem::replace(&mut tails[member as usize], job.buffer()))?;
         }
         Ok(Some(entries))
     }

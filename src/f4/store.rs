@@ -3,7 +3,7 @@
 //! The rows that one matrix yields have nearly the same monomials. Stored over one support, their
 //! multiples by a monomial share one list of columns, which is found once, and form a dense tile.
 
-use super::trace::Recorder;
+use super::trace::{Placement, Recorder};
 use crate::arith::Field;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
@@ -97,14 +97,22 @@ impl<F: Field> Store<F> {
     ) -> Result<std::ops::Range<u32>> {
         let Shapes { monomials, families, members } = &mut self.shapes;
         let (first_member, first_family) = (members.len() as u32, families.len());
-        let patterns =
-            if recorder.is_some() { Recorder::patterns(job, &rows)? } else { Vec::new() };
+        let mut placements = job.buffer();
         let (mut clusters, assignment) = cluster(job, &rows, form)?;
         for (row, &index) in rows.drain().zip(assignment.iter()) {
             job.check_step(members.len())?;
             let support = &clusters[index].support;
             let (lead, columns, values) = form.split(&row);
             let start = support.partition_point(|&column| Some(column) <= lead);
+            if recorder.is_some() {
+                let columns = job.collect(support[start..].iter().copied())?;
+                placements.push(Placement {
+                    row: placements.len(),
+                    member: members.len() as u32,
+                    lead,
+                    columns,
+                })?;
+            }
             let lead = lead.map_or(Ok(HEADLESS), |column| monomial(monomials, column))?;
             let family = (first_family + index) as u32;
             members.push(Member { lead, family, start: start as u32 })?;
@@ -118,14 +126,7 @@ impl<F: Field> Store<F> {
             families.push(Family { support, size })?;
         }
         if let Some(recorder) = recorder {
-            recorder.note_members(
-                job,
-                form,
-                &patterns,
-                first_member,
-                &self.tails[first_member as usize..],
-                F::ZERO,
-            )?;
+            recorder.note_members(placements);
         }
         Ok(first_member..members.len() as u32)
     }

@@ -7,14 +7,10 @@
 use std::sync::Arc;
 
 use super::matrix::{Goal, Matrix};
-use super::store::Form;
+use crate::arith::PrimeField;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
-use crate::linalg::SparseRow;
-use crate::poly::Support;
-
-/// In place of a column: this entry of a tail is zero.
-pub(super) const ZERO_ENTRY: u32 = u32::MAX;
+use crate::poly::{Monomials, Order, Polys, PolysBuilder, Support};
 
 pub(super) enum Source {
     /// The polynomials of the input with this number.
@@ -41,9 +37,45 @@ pub(crate) struct Trace {
     pub(super) inputs: Vec<Arc<Support>>,
     pub(super) steps: Vec<Step>,
     pub(super) members: usize,
-    /// For each polynomial of the result, the member that is its tail.
+    pub(super) result: Outline,
+}
+
+/// The terms that a result can have. Some were zero when it was learned, by structure or by chance.
+pub(super) struct Outline {
+    /// For each polynomial, the member that is its tail.
     pub(super) tails: Buffer<u32>,
-    pub(super) result: Arc<Support>,
+    pub(super) monomials: Monomials,
+    /// For each polynomial, its leading monomial and those of its tail, and whether each was there.
+    pub(super) terms: Vec<Buffer<(u32, bool)>>,
+    /// The terms that were there.
+    pub(super) usual: Arc<Support>,
+    pub(super) order: Order,
+}
+
+impl Outline {
+    pub(super) fn polys(
+        &self,
+        job: &Job,
+        field: PrimeField,
+        residues: impl Iterator<Item = u64> + Clone,
+    ) -> Result<Polys<u64>> {
+        let terms = self.terms.iter().flat_map(|terms| terms.iter()).zip(residues.clone());
+        if terms.clone().all(|(&(_, usual), residue)| usual || residue == 0) {
+            let mut kept = job.buffer();
+            kept.reserve_exact(self.usual.term_count())?;
+            kept.extend(terms.filter(|((_, usual), _)| *usual).map(|(_, residue)| residue))?;
+            return Polys::on_support(job, field, &self.usual, kept, &self.order);
+        }
+        let (mut builder, mut residues) =
+            (PolysBuilder::new(job, field, self.monomials.variables()), residues);
+        for terms in &self.terms {
+            for (&(monomial, _), residue) in terms.iter().zip(&mut residues) {
+                builder.push(self.monomials.get(monomial as usize), residue)?;
+            }
+            builder.end_polynomial()?;
+        }
+        builder.finish(&self.order)
+    }
 }
 
 #[derive(Default)]
@@ -52,7 +84,7 @@ pub(super) struct Recorder {
     steps: Vec<Step>,
     /// The source of the rows that will be stored next, and which of its rows they are.
     pending: Option<(Source, Buffer<usize>)>,
-    result: Option<(Buffer<u32>, Arc<Support>)>,
+    result: Option<Outline>,
 }
 
 impl Recorder {
@@ -78,51 +110,23 @@ impl Recorder {
         Ok(())
     }
 
-    /// The columns of rows that are about to be stored.
-    pub(super) fn patterns<E>(job: &Job, rows: &[SparseRow<E>]) -> Result<Vec<Buffer<u32>>> {
-        rows.iter().map(|row| job.collect(row.columns.iter().copied())).collect()
-    }
-
-    /// Rows with these patterns were stored as the members from `first` on, with these tails.
-    pub(super) fn note_members<E: Copy + Eq>(
-        &mut self,
-        job: &Job,
-        form: Form,
-        patterns: &[Buffer<u32>],
-        first: u32,
-        tails: &[Buffer<E>],
-        zero: E,
-    ) -> Result<()> {
-        let Some((source, rows)) = self.pending.take() else { return Ok(()) };
-        let mut placements = job.buffer();
-        for (((pattern, &row), tail), member) in
-            patterns.iter().zip(rows.iter()).zip(tails).zip(first..)
-        {
-            let mut pattern = pattern.iter().copied();
-            let lead = if form == Form::Monic { pattern.next() } else { None };
-            let column = |&entry: &E| {
-                if entry == zero { ZERO_ENTRY } else { pattern.next().unwrap_or(ZERO_ENTRY) }
-            };
-            placements.push(Placement {
-                row,
-                member,
-                lead,
-                columns: job.collect(tail.iter().map(column))?,
-            })?;
+    /// The rows were stored thus, each placement's row counted among them.
+    pub(super) fn note_members(&mut self, mut placements: Buffer<Placement>) {
+        if let Some((source, rows)) = self.pending.take() {
+            placements.iter_mut().for_each(|placement| placement.row = rows[placement.row]);
+            self.steps.push(Step { source, placements });
         }
-        self.steps.push(Step { source, placements });
-        Ok(())
     }
 
-    pub(super) fn note_result(&mut self, tails: Buffer<u32>, support: &Arc<Support>) {
-        self.result = Some((tails, Arc::clone(support)));
+    pub(super) fn note_result(&mut self, result: Outline) {
+        self.result = Some(result);
     }
 
     /// The trace of the last result, out of `members` members in all.
     pub(super) fn finish(self, job: &Job, members: usize) -> Result<Option<Trace>> {
-        let Some((tails, result)) = self.result else { return Ok(None) };
+        let Some(result) = self.result else { return Ok(None) };
         let (mut needed, mut steps) = (job.filled(members, false)?, Vec::new());
-        tails.iter().for_each(|&member| needed[member as usize] = true);
+        result.tails.iter().for_each(|&member| needed[member as usize] = true);
         for mut step in self.steps.into_iter().rev() {
             step.placements.retain(|placement| needed[placement.member as usize]);
             if step.placements.is_empty() {
@@ -145,6 +149,6 @@ impl Recorder {
             steps.push(step);
         }
         steps.reverse();
-        Ok(Some(Trace { inputs: self.inputs, steps, members, tails, result }))
+        Ok(Some(Trace { inputs: self.inputs, steps, members, result }))
     }
 }

@@ -33,6 +33,10 @@ pub const IDEALIFT_ALGORITHM_FGLM_COLON: i32 = 7;
 pub const IDEALIFT_ALGORITHM_NEWTON: i32 = 8;
 /// Algorithm for the same: Chinese remaindering from many primes.
 pub const IDEALIFT_ALGORITHM_MODULAR: i32 = 9;
+/// Algorithm for a generic fiber: FGLM at a point and Hensel lifting.
+pub const IDEALIFT_ALGORITHM_HENSEL: i32 = 20;
+/// Algorithm for a generic fiber: evaluation at many points and interpolation.
+pub const IDEALIFT_ALGORITHM_EVALUATION: i32 = 21;
 
 pub(super) fn algorithm_of(code: i32) -> Result<Algorithm> {
     Ok(match code {
@@ -46,6 +50,8 @@ pub(super) fn algorithm_of(code: i32) -> Result<Algorithm> {
         IDEALIFT_ALGORITHM_FGLM_COLON => Algorithm::FglmColon,
         IDEALIFT_ALGORITHM_NEWTON => Algorithm::Newton,
         IDEALIFT_ALGORITHM_MODULAR => Algorithm::Modular,
+        IDEALIFT_ALGORITHM_HENSEL => Algorithm::Hensel,
+        IDEALIFT_ALGORITHM_EVALUATION => Algorithm::Evaluation,
         _ => return Err(Error::invalid(format!("{code} is not an IDEALIFT_ALGORITHM constant"))),
     })
 }

@@ -9,6 +9,7 @@
 
 mod arguments;
 mod boundary;
+mod fiber;
 mod handle;
 mod limbs;
 

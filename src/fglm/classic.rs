@@ -42,9 +42,7 @@ pub(super) fn fglm<F: LaneField>(quotient: &mut Quotient<F>, order: &Order) -> R
                         Some(matrix) => matrix,
                         vacant => vacant.insert(Multiplication::by_variable(quotient, variable)?),
                     };
-                    let mut vector = matrix.along_chains(&forms[parent as usize])?;
-                    matrix.multiply(&mut vector)?;
-                    matrix.on_staircase(&vector)?
+                    matrix.multiplied(&forms[parent as usize])?
                 }
             });
             queue_charge.add(variables * (4 * variables + 64))?;

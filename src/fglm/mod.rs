@@ -19,4 +19,4 @@ pub(crate) use parametrize::parametrize;
 pub(crate) use points::rational_points;
 pub(crate) use projection::{Krylov, Shape};
 pub(crate) use quotient::Quotient;
-pub(crate) use radical::radical;
+pub(crate) use radical::{eliminant, radical};

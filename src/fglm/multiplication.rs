@@ -199,6 +199,13 @@ impl<'a, F: LaneField> Multiplication<'a, F> {
         Ok(last[self.dense_rows..].iter().all(|&value| value == F::ZERO))
     }
 
+    /// The product with a vector on a finite staircase, in the staircase's own sequence.
+    pub(crate) fn multiplied(&self, vector: &[F::Element]) -> Result<Vector<F>> {
+        let mut product = self.along_chains(vector)?;
+        self.multiply(&mut product)?;
+        self.on_staircase(&product)
+    }
+
     /// Composes a linear form with the multiplication. No chain may be open.
     pub(super) fn compose(&self, form: &mut [F::Element]) -> Result<()> {
         self.job.check()?;

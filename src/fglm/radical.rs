@@ -9,13 +9,29 @@ use crate::error::{Error, Result};
 use crate::f4::{Engine, System, with_engine};
 use crate::linalg::LaneField;
 use crate::poly::Polys;
-use crate::upoly::Univariate;
+use crate::upoly::{UniPoly, Univariate};
 
 /// The reduced basis of the radical, under the system's order, which is graded.
 pub(crate) fn radical(job: &Job, system: System) -> Result<Polys<u64>> {
     with_engine!(job, system, |engine| {
         make_radical(&mut engine)?;
         engine.into_reduced_members(|_| true)
+    })
+}
+
+/// The minimal polynomial of the last variable.
+pub(crate) fn eliminant(job: &Job, system: System) -> Result<UniPoly> {
+    with_engine!(job, system, |engine| {
+        let mut quotient = Quotient::new(&mut engine, "an eliminant")?;
+        let matrix = Multiplication::by_variable(&mut quotient, system.variables() - 1)?;
+        let one = quotient.generators(&matrix, 0, None)?;
+        Ok(Projection::of_algebra(
+            &Univariate::new(job, system.field),
+            &matrix,
+            one,
+            Krylov::Fastest,
+        )?
+        .minimal)
     })
 }
 

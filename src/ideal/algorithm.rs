@@ -12,7 +12,7 @@ pub enum Algorithm {
     /// The fastest route that applies.
     #[default]
     Auto,
-    /// Faugère's F4, for a basis.
+    /// Faugère's F4, for a basis or an elimination, and under a block order for a generic fiber.
     F4,
     /// F4SAT, for a saturation.
     F4Sat,
@@ -30,6 +30,10 @@ pub enum Algorithm {
     Newton,
     /// Chinese remaindering from many primes, for the same.
     Modular,
+    /// FGLM at a point and Hensel lifting, for a generic fiber.
+    Hensel,
+    /// Evaluation at many points and interpolation, for a generic fiber.
+    Evaluation,
 }
 
 const NAMES: &[(Algorithm, &str)] = &[
@@ -43,6 +47,8 @@ const NAMES: &[(Algorithm, &str)] = &[
     (Algorithm::FglmColon, "fglm-colon"),
     (Algorithm::Newton, "newton"),
     (Algorithm::Modular, "modular"),
+    (Algorithm::Hensel, "hensel"),
+    (Algorithm::Evaluation, "evaluation"),
 ];
 
 impl Algorithm {

@@ -87,7 +87,12 @@ impl Ideal {
         self.selected(job, 0..self.len(), self.ring.with_order(order.clone())?)
     }
 
-    fn selected(&self, job: &Job, range: Range<usize>, ring: Ring) -> Result<Self> {
+    pub(super) fn selected(
+        &self,
+        job: &Job,
+        range: impl Iterator<Item = usize>,
+        ring: Ring,
+    ) -> Result<Self> {
         let generators = with_domain!(&*self.generators, |domain, polys| {
             domain.wrap(polys.select(job, domain, range, ring.order())?)
         });

@@ -171,8 +171,9 @@ impl Lifting {
             self.result = context.run(|job| {
                 let answer =
                     self.driver.result(job, &self.problem, &self.problem.rational_inputs()?)?;
-                Ok(answer
-                    .map(|answer| self.problem.result(job, Generators::Rationals(answer.polys))))
+                answer
+                    .map(|answer| self.problem.result(job, Generators::Rationals(answer.polys)))
+                    .transpose()
             })?;
         }
         Ok(self.result.clone())

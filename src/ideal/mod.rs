@@ -3,6 +3,7 @@
 mod algorithm;
 mod bivariate;
 mod construct;
+mod fiber;
 mod inspect;
 mod invariants;
 mod lifting;
@@ -22,6 +23,7 @@ use crate::poly::{Polys, Ring};
 pub use algorithm::Algorithm;
 pub use bivariate::BivariateOptions;
 pub use construct::IdealBuilder;
+pub use fiber::{Fiber, FiberElement, FiberOptions};
 pub use inspect::{Coefficient, Polynomial};
 pub use invariants::HilbertSeries;
 pub use lifting::{Image, Lifting};

@@ -41,7 +41,7 @@ impl Problem {
                 (Generators::Rationals(answer.polys), answer.notes)
             }
         };
-        Ok((self.result(job, generators), notes))
+        Ok((self.result(job, generators)?, notes))
     }
 
     /// The same problem with its inputs sorted by the order in which the work starts.
@@ -94,14 +94,17 @@ impl Problem {
         Plan { task: &self.task, algorithm: self.algorithm, order: self.ring.order() }
     }
 
-    pub(super) fn result(&self, job: &Job, generators: Generators) -> Ideal {
+    pub(super) fn result(&self, job: &Job, mut generators: Generators) -> Result<Ideal> {
+        if let (Task::Fiber { .. }, Generators::Rationals(polys)) = (&self.task, &generators) {
+            generators = Generators::Rationals(polys.with_integer_coefficients(job)?);
+        }
         let certainty =
             self.operand.iter().fold(job.certainty().min(self.ideal.certainty), |least, ideal| {
                 least.min(ideal.certainty)
             });
         let standing =
             if self.task.yields_basis() { Standing::ReducedBasis } else { Standing::Generators };
-        Ideal { standing, ..Ideal::new(self.ring.clone(), generators, certainty) }
+        Ok(Ideal { standing, ..Ideal::new(self.ring.clone(), generators, certainty) })
     }
 
     /// The result over Q with a proof, for the tasks that have one.
@@ -196,10 +199,8 @@ impl Operation for Problem {
         basis: Option<Polys<u64>>,
     ) -> Result<Answer<u64>> {
         let (ideal, operand) = self.image_system(reduced);
-        // The search for a form is not repeated.
-        let pinned = matches!(self.task, Task::Solve { .. }).then(|| notes.get(1..)).flatten();
-        let pinned = pinned.map(|form| Task::Solve { form: Some(form.to_vec()) });
-        let plan = Plan { task: pinned.as_ref().unwrap_or(&self.task), ..self.plan() };
+        let task = self.task.pinned(notes);
+        let plan = Plan { task: &task, ..self.plan() };
         match basis {
             Some(basis) => plan.resume(job, ideal, operand, basis),
             None => plan.compute(job, ideal, operand),

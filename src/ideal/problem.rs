@@ -154,7 +154,7 @@ impl Problem {
     }
 
     /// Fails unless the operand has the ideal's variables and field. The orders may differ.
-    fn with_operand(self, operand: &Ideal) -> Result<Self> {
+    pub(super) fn with_operand(self, operand: &Ideal) -> Result<Self> {
         let (ours, theirs) = (&self.ideal.ring, &operand.ring);
         let difference = if ours.characteristic() != theirs.characteristic() {
             "characteristics"

@@ -5,6 +5,7 @@ use crate::context::Job;
 use crate::error::Result;
 use crate::f4::{self, System, Trace};
 use crate::fglm::{self, Krylov, Route};
+use crate::fiber;
 use crate::modular::Answer;
 use crate::poly::{Order, Polys};
 use crate::saturate::{self, Method, Wanted};
@@ -26,6 +27,14 @@ pub(super) enum Task {
     Solve {
         form: Option<Vec<i64>>,
     },
+    /// The notes of its answer are the parameters.
+    Fiber {
+        parameters: Option<Vec<usize>>,
+        order: Order,
+        eliminant: bool,
+    },
+    /// The ideal's generators over the operand.
+    LowestTerms,
 }
 
 /// A task with the choices that go with it.
@@ -46,12 +55,32 @@ impl Task {
             Self::Eliminate { count } => format!("eliminate {count}"),
             Self::NormalForms => "normal forms".into(),
             Self::Radical => "radical".into(),
+            Self::Fiber { parameters, order, eliminant } => {
+                let kind = if *eliminant { "eliminant" } else { "fiber" };
+                let start =
+                    format!("{kind} {order}{}", if parameters.is_some() { " over" } else { "" });
+                parameters.iter().flatten().fold(start, |text, index| format!("{text} {index}"))
+            }
+            Self::LowestTerms => "lowest terms".into(),
             Self::Divide(Wanted::Colon) => "colon".into(),
             Self::Divide(Wanted::RadicalOfColon) => "radical of colon".into(),
             Self::Divide(Wanted::Saturation) => "saturation".into(),
             Self::Solve { form } => {
                 form.iter().flatten().fold("solve".into(), |text, c| format!("{text} {c}"))
             }
+        }
+    }
+
+    /// The same task without the search whose outcome is in another prime's notes.
+    pub(super) fn pinned(&self, notes: &[i64]) -> Self {
+        match (self.clone(), notes) {
+            (Self::Solve { .. }, [_, form @ ..]) => Self::Solve { form: Some(form.to_vec()) },
+            (Self::Fiber { order, eliminant, .. }, [_, ..]) => Self::Fiber {
+                parameters: Some(notes.iter().map(|&index| index as usize).collect()),
+                order,
+                eliminant,
+            },
+            (task, _) => task,
         }
     }
 
@@ -96,6 +125,28 @@ impl Plan<'_> {
                 };
                 saturate::divide(job, ideal, operand, *wanted, order, method)
             }
+            Task::LowestTerms => fiber::lowest_terms(job, field, ideal.polys, operand),
+            Task::Fiber { parameters, order: fiber_order, eliminant } => {
+                let parameters = parameters
+                    .clone()
+                    .map_or_else(|| fiber::independent_variables(job, ideal), Ok)?;
+                let request = fiber::Request {
+                    parameters: &parameters,
+                    order: fiber_order,
+                    eliminant: *eliminant,
+                };
+                let method = match algorithm {
+                    Algorithm::Hensel => fiber::Method::Hensel,
+                    Algorithm::Evaluation => fiber::Method::Evaluation,
+                    Algorithm::Auto if !job.certify() => fiber::Method::Fastest,
+                    _ => fiber::Method::BlockOrder,
+                };
+                let polys = fiber::generic_fiber(job, ideal, request, method, order)?;
+                return Ok(Answer {
+                    polys,
+                    notes: parameters.iter().map(|&index| index as i64).collect(),
+                });
+            }
             Task::Solve { form } => {
                 let found = with_grevlex(job, ideal, |ideal| {
                     fglm::parametrize(job, ideal, form.as_deref(), krylov(algorithm))
@@ -119,7 +170,7 @@ impl Plan<'_> {
 
     fn starts_with_basis(self) -> bool {
         match self.task {
-            Task::TruncatedBasis { .. } => false,
+            Task::TruncatedBasis { .. } | Task::Fiber { .. } | Task::LowestTerms => false,
             Task::Divide(Wanted::Saturation) => {
                 self.algorithm == Algorithm::FglmColon
                     || (self.algorithm == Algorithm::Auto && *self.order == Order::Lex)

@@ -94,7 +94,7 @@ impl Problem {
                 (Inputs::Residues(field, inputs), Some(record)) => (field, inputs, record),
                 (Inputs::Rationals(inputs), Some(record)) if !job.certify() => {
                     let answer = modular::lift(job, &problem, &inputs, Some(record))?;
-                    return Ok(self.result(job, Generators::Rationals(answer.polys)));
+                    return self.result(job, Generators::Rationals(answer.polys));
                 }
                 _ => return self.perform(job),
             };
@@ -110,7 +110,7 @@ impl Problem {
             let result = self.result(
                 job,
                 Generators::Residues(field, plan.resume(job, ideal, operand, basis)?.polys),
-            );
+            )?;
             Ok(if verify { result } else { Ideal { certainty: Certainty::Unverified, ..result } })
         })
     }

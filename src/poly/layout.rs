@@ -24,8 +24,8 @@ pub(crate) struct Layout {
     order: Order,
     bits: u32,
     exponent_slots: Vec<Slot>,
-    /// The first entry covers all the variables.
-    degree_slots: Vec<(Slot, Range<usize>)>,
+    /// Each with its first variable and its weights. The first entry covers all the variables.
+    degree_slots: Vec<(Slot, usize, Vec<u64>)>,
     /// The top bit of every field.
     guard: u64,
     /// For each word: the bits of fields in which less is greater.
@@ -60,7 +60,7 @@ impl Layout {
     }
 
     fn field_count(order: &Order, variables: usize) -> usize {
-        let graded = order.blocks(variables).iter().filter(|block| block.graded).count();
+        let graded = order.blocks(variables).iter().filter(|block| block.weights.is_some()).count();
         variables + graded + usize::from(!order.is_graded())
     }
 
@@ -86,8 +86,8 @@ impl Layout {
         };
         for block in order.blocks(variables) {
             let Range { start, end } = block.variables;
-            if block.graded {
-                layout.degree_slots.push((next_slot(), start..end));
+            if let Some(weights) = block.weights {
+                layout.degree_slots.push((next_slot(), start, weights));
             }
             for step in 0..end - start {
                 let slot = next_slot();
@@ -102,7 +102,7 @@ impl Layout {
             }
         }
         if !order.is_graded() {
-            layout.degree_slots.insert(0, (next_slot(), 0..variables));
+            layout.degree_slots.insert(0, (next_slot(), 0, vec![1; variables]));
         }
         layout
     }
@@ -145,9 +145,11 @@ impl Layout {
 
     /// Writes the degree fields of a monomial in which they are zero.
     pub(crate) fn fill_degrees(&self, packed: &mut [u64]) -> Result<()> {
-        for (slot, variables) in &self.degree_slots {
-            let weighted = |i| self.order.weight(i) * u64::from(self.exponent(packed, i));
-            let degree: u64 = variables.clone().map(weighted).sum();
+        for (slot, first, weights) in &self.degree_slots {
+            let weighted = |(weight, variable): (&u64, usize)| {
+                weight * u64::from(self.exponent(packed, variable))
+            };
+            let degree: u64 = weights.iter().zip(*first..).map(weighted).sum();
             if degree >> (self.bits - 1) != 0 {
                 return Err(Error::exponent_overflow());
             }

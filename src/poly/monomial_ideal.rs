@@ -104,6 +104,33 @@ impl MonomialIdeal {
         !bounded.contains(&false)
     }
 
+    /// A largest set of variables in which the ideal has no monomial, the later ones preferred.
+    pub(crate) fn independent_variables(&self, job: &Job) -> Result<Vec<usize>> {
+        let found = HilbertSeries::new(job, self)?.dimension_and_degree(job)?;
+        let (wanted, mut chosen) = (found.map_or(0, |(dimension, _)| dimension), Vec::new());
+        let mut free = vec![false; self.0.variables];
+        // A depth-first search, which takes a variable whenever it can and backs up when too few are left.
+        let mut next = self.0.variables;
+        while chosen.len() < wanted {
+            job.check()?;
+            if chosen.len() + next < wanted {
+                next = chosen
+                    .pop()
+                    .ok_or_else(|| Error::internal("no independent set has the dimension"))?;
+                free[next] = false;
+                continue;
+            }
+            next -= 1;
+            free[next] = true;
+            free[next] = !self.0.iter().any(|generator| {
+                generator.iter().zip(&free).all(|(&exponent, &free)| exponent == 0 || free)
+            });
+            chosen.extend(free[next].then_some(next));
+        }
+        chosen.reverse();
+        Ok(chosen)
+    }
+
     /// Fails with the dimension unless the staircase is finite, as `purpose` needs it to be.
     pub(crate) fn require_finite_staircase(&self, job: &Job, purpose: &str) -> Result<()> {
         if self.has_finite_staircase() {

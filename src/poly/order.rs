@@ -10,7 +10,8 @@ use crate::error::{Error, Result};
 /// The largest weight of a variable in [`Order::Weighted`].
 pub const MAX_WEIGHT: u32 = 65_535;
 
-/// A monomial order. As text: `grevlex`, `lex`, `grlex`, `block:2,3` or `weighted:3,1,2`.
+/// A monomial order. As text: `grevlex`, `lex`, `grlex`, `block:2,3`, `weighted:3,1,2` or
+/// `product:2:lex/3:weighted:3,1,2`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Order {
@@ -25,13 +26,15 @@ pub enum Order {
     Block(Vec<usize>),
     /// By degree under these positive weights, with ties broken by reverse lex.
     Weighted(Vec<u32>),
+    /// Blocks of these sizes, each under its own order, which is not a product. The first dominates.
+    Product(Vec<(usize, Order)>),
 }
 
 /// Consecutive variables that an order compares before it looks at later ones.
 pub(super) struct Block {
     pub(super) variables: Range<usize>,
-    /// Whether the block's degree is compared first.
-    pub(super) graded: bool,
+    /// The weights of the degree that is compared first, if there is one.
+    pub(super) weights: Option<Vec<u64>>,
     /// Whether ties are broken by reverse lex, not lex.
     pub(super) reversed: bool,
 }
@@ -40,6 +43,15 @@ impl Order {
     /// Fails unless this is an order on `variables` variables.
     pub(crate) fn validate(&self, variables: usize) -> Result<()> {
         let fault = match self {
+            Self::Product(parts)
+                if parts.iter().any(|(_, part)| matches!(part, Self::Product(_))) =>
+            {
+                "a part is itself a product".to_owned()
+            }
+            Self::Product(parts) => {
+                Self::Block(parts.iter().map(|part| part.0).collect()).validate(variables)?;
+                return parts.iter().try_for_each(|(size, part)| part.validate(*size));
+            }
             Self::Block(sizes) if sizes.contains(&0) => "a block is empty".to_owned(),
             Self::Block(sizes)
                 if sizes.iter().try_fold(0usize, |sum, &size| sum.checked_add(size))
@@ -61,7 +73,7 @@ impl Order {
     /// Whether monomials are compared by [`Self::degree`] first.
     pub(crate) fn is_graded(&self) -> bool {
         match self {
-            Self::Lex => false,
+            Self::Lex | Self::Product(_) => false,
             Self::Block(sizes) => sizes.len() == 1,
             Self::Grevlex | Self::Grlex | Self::Weighted(_) => true,
         }
@@ -69,6 +81,16 @@ impl Order {
 
     pub(crate) fn weight(&self, variable: usize) -> u64 {
         if let Self::Weighted(weights) = self { weights[variable].into() } else { 1 }
+    }
+
+    /// This order on `variables` variables, then `next` on `more` after them.
+    pub(crate) fn followed_by(&self, variables: usize, next: Self, more: usize) -> Self {
+        let first = if let Self::Product(parts) = self {
+            parts.clone()
+        } else {
+            vec![(variables, self.clone())]
+        };
+        Self::Product(first.into_iter().chain([(more, next)]).filter(|part| part.0 > 0).collect())
     }
 
     /// The weighted degree under a weighted order, and the total degree under the others.
@@ -88,19 +110,36 @@ impl Order {
                 .map(|range| grevlex(&a[range.clone()], &b[range]))
                 .find(|ordering| ordering.is_ne())
                 .unwrap_or(Ordering::Equal),
+            Self::Product(parts) => part_ranges(parts)
+                .map(|(range, part)| part.compare(&a[range.clone()], &b[range]))
+                .find(|ordering| ordering.is_ne())
+                .unwrap_or(Ordering::Equal),
         }
     }
 
     pub(super) fn blocks(&self, variables: usize) -> Vec<Block> {
-        let whole = |graded, reversed| vec![Block { variables: 0..variables, graded, reversed }];
+        let block = |variables: Range<usize>, graded: bool, reversed| {
+            let weights =
+                graded.then(|| variables.clone().map(|variable| self.weight(variable)).collect());
+            Block { variables, weights, reversed }
+        };
         match self {
-            Self::Lex => whole(false, false),
-            Self::Grlex => whole(true, false),
-            Self::Grevlex | Self::Weighted(_) => whole(true, true),
+            Self::Lex => vec![block(0..variables, false, false)],
+            Self::Grlex => vec![block(0..variables, true, false)],
+            Self::Grevlex | Self::Weighted(_) => vec![block(0..variables, true, true)],
             Self::Block(sizes) => block_ranges(sizes)
-                .map(|variables| {
-                    let graded = variables.len() > 1 || sizes.len() == 1;
-                    Block { variables, graded, reversed: graded }
+                .map(|range| {
+                    let graded = range.len() > 1 || sizes.len() == 1;
+                    block(range, graded, graded)
+                })
+                .collect(),
+            Self::Product(parts) => part_ranges(parts)
+                .flat_map(|(Range { start, end }, part)| {
+                    let shift = move |inner: Block| Block {
+                        variables: start + inner.variables.start..start + inner.variables.end,
+                        ..inner
+                    };
+                    part.blocks(end - start).into_iter().map(shift)
                 })
                 .collect(),
         }
@@ -123,6 +162,13 @@ impl PartialOrd for Ordered<'_> {
     }
 }
 
+fn part_ranges(parts: &[(usize, Order)]) -> impl Iterator<Item = (Range<usize>, &Order)> {
+    parts.iter().scan(0, |end, (size, part)| {
+        *end += size;
+        Some((*end - size..*end, part))
+    })
+}
+
 fn block_ranges(sizes: &[usize]) -> impl Iterator<Item = Range<usize>> {
     sizes.iter().scan(0, |end, &size| {
         *end += size;
@@ -141,6 +187,11 @@ impl fmt::Display for Order {
             Self::Grlex => formatter.write_str("grlex"),
             Self::Block(sizes) => write!(formatter, "block:{}", list(sizes)),
             Self::Weighted(weights) => write!(formatter, "weighted:{}", list(weights)),
+            Self::Product(parts) => {
+                let parts: Vec<String> =
+                    parts.iter().map(|(size, part)| format!("{size}:{part}")).collect();
+                write!(formatter, "product:{}", parts.join("/"))
+            }
         }
     }
 }
@@ -158,11 +209,19 @@ impl FromStr for Order {
             ("grlex", _) => Some(Self::Grlex),
             (_, Some(("block", sizes))) => list(sizes).map(Self::Block),
             (_, Some(("weighted", weights))) => list(weights).map(Self::Weighted),
+            (_, Some(("product", parts))) if !parts.contains("product") => {
+                let part = |text: &str| {
+                    let (size, order) = text.split_once(':')?;
+                    Some((size.trim().parse().ok()?, order.parse().ok()?))
+                };
+                parts.split('/').map(part).collect::<Option<_>>().map(Self::Product)
+            }
             _ => None,
         };
         order.ok_or_else(|| {
             Error::invalid(format!(
-                "unknown order '{text}': expected grevlex, lex, grlex, block:2,3 or weighted:3,1,2"
+                "unknown order '{text}': expected grevlex, lex, grlex, block:2,3, weighted:3,1,2 \
+                 or product:2:lex/3:grevlex"
             ))
         })
     }

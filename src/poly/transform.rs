@@ -1,7 +1,7 @@
 //! Lists of polynomials made from other lists, term by term.
 
 use super::{MAX_EXPONENT, Order, Polys, PolysBuilder, total_degree};
-use crate::arith::Domain;
+use crate::arith::{Domain, Fractions, Rational};
 use crate::context::Job;
 use crate::error::{Error, Result};
 
@@ -55,6 +55,21 @@ impl<C: Clone> Polys<C> {
         builder.reserve(self.coefficients().len())?;
         builder.append_mapped(self.iter(), map)?;
         builder.finish(order)
+    }
+
+    /// Each polynomial divided by its leading coefficient.
+    pub(crate) fn made_monic<D: Domain<Value = C>>(&self, job: &Job, domain: D) -> Result<Self> {
+        let mut coefficients = job.buffer();
+        coefficients.reserve_exact(self.coefficients.len())?;
+        for poly in self.iter() {
+            job.check()?;
+            if let Some(inverse) = poly.coefficients.first().and_then(|lead| domain.inverse(lead)) {
+                coefficients.extend(
+                    poly.coefficients.iter().map(|value| domain.product(value, &inverse)),
+                )?;
+            }
+        }
+        Ok(Self { support: std::sync::Arc::clone(&self.support), coefficients })
     }
 
     /// Each polynomial made homogeneous by a new last variable.
@@ -112,5 +127,18 @@ impl<C: Clone> Polys<C> {
     /// The largest [`Order::degree`] of a term.
     pub(crate) fn top_degree(&self, order: &Order) -> u64 {
         self.support().monomials().map(|monomial| order.degree(monomial)).max().unwrap_or(0)
+    }
+}
+
+impl Polys<Rational> {
+    /// Each polynomial times its least common denominator.
+    pub(crate) fn with_integer_coefficients(&self, job: &Job) -> Result<Self> {
+        let mut coefficients = job.buffer();
+        for poly in self.iter() {
+            job.check()?;
+            let integers = Fractions::from_rationals(poly.coefficients).numerators;
+            coefficients.extend(integers.into_iter().map(Rational::from_integer))?;
+        }
+        Ok(Self { support: std::sync::Arc::clone(&self.support), coefficients })
     }
 }

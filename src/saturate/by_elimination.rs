@@ -60,7 +60,7 @@ pub(super) fn rabinowitsch(job: &Job, ideal: System, by: &Polys<u64>) -> Result<
 
 /// I : (f_1, ..., f_k). Variables whose products are all zero stand for the basis of a module, in
 /// which h e_0 is a combination of I e_i and e_0 + Σ f_i e_i exactly when every h f_i is in I.
-pub(super) fn colon(job: &Job, ideal: System, by: &Polys<u64>) -> Result<Polys<u64>> {
+pub(crate) fn colon(job: &Job, ideal: System, by: &Polys<u64>) -> Result<Polys<u64>> {
     let (field, variables, count) = (ideal.field, ideal.variables(), by.len());
     let one = Polys::one(job, field, variables)?;
     if count == 0 {

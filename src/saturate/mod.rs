@@ -10,6 +10,7 @@ use crate::error::{Error, Result};
 use crate::f4::System;
 use crate::fglm::{self, Route};
 use crate::poly::{MonomialIdeal, Order, Polys};
+pub(crate) use by_elimination::colon;
 pub(crate) use f4sat::saturate_by_one;
 pub(crate) use fglm_colon::Wanted;
 

@@ -29,6 +29,23 @@ impl Univariate<'_> {
         Ok(part)
     }
 
+    /// A random monic irreducible polynomial, by Ben-Or's test.
+    pub(crate) fn random_irreducible(&self, degree: usize) -> Result<UniPoly> {
+        let mut random = self.job.random();
+        'draw: loop {
+            let poly: UniPoly =
+                (0..degree).map(|_| self.field.random(&mut random)).chain([1]).collect();
+            let (modulus, mut frobenius) = (self.modulus(&poly)?, vec![0, 1]);
+            for _ in 0..degree / 2 {
+                frobenius = self.pow_mod(&frobenius, self.field.modulus(), &modulus)?;
+                if self.gcd(&poly, &self.sub(&frobenius, &[0, 1]))?.len() > 1 {
+                    continue 'draw;
+                }
+            }
+            return Ok(poly);
+        }
+    }
+
     /// The distinct roots of a nonzero polynomial in the field, in increasing order (Cantor-Zassenhaus).
     pub(crate) fn roots(&self, poly: &[u64]) -> Result<Vec<u64>> {
         let (field, prime) = (self.field, self.field.modulus());

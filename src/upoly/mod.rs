@@ -7,11 +7,13 @@ mod division;
 mod factors;
 mod gcd;
 mod integers;
+mod interpolation;
 mod matrix;
 mod multiply;
 mod ntt;
 mod projection;
 mod recurrence;
+mod series;
 mod spectrum;
 
 use std::cell::RefCell;
@@ -21,7 +23,9 @@ use crate::context::Job;
 pub(crate) use approximant::ApproximantBasis;
 pub(crate) use division::Modulus;
 pub(crate) use integers::IntegerProducts;
+pub(crate) use interpolation::Interpolation;
 pub(crate) use matrix::PolyMatrix;
+pub(crate) use series::SeriesRing;
 pub(crate) use spectrum::Spectrum;
 
 pub(crate) type UniPoly = Vec<u64>;

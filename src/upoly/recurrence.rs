@@ -1,6 +1,6 @@
 //! Linearly recurrent sequences, whose series Σ s_i / x^(i+1) are fractions.
 
-use super::{UniPoly, Univariate, reversed};
+use super::{UniPoly, Univariate, high, reversed, trimmed};
 use crate::error::Result;
 
 impl Univariate<'_> {
@@ -11,6 +11,23 @@ impl Univariate<'_> {
         let mut power = vec![0; length];
         power.push(1);
         Ok(self.monic(self.half_gcd(&power, &reversed(terms, length))?.get(1, 1)))
+    }
+
+    /// Padé approximation modulo any polynomial: the denominator of least degree for which the
+    /// numerator has at most `length` coefficients.
+    pub(crate) fn denominator(
+        &self,
+        residue: &[u64],
+        modulus: &[u64],
+        length: usize,
+    ) -> Result<UniPoly> {
+        // The half-gcd stops at half the degree, which a shift moves to where it is wanted.
+        let degree = modulus.len() - 1;
+        let shifted = |poly: &[u64]| match (2 * length).checked_sub(degree) {
+            Some(down) => high(poly, down).to_vec(),
+            None => trimmed([&vec![0; degree - 2 * length], poly].concat()),
+        };
+        Ok(self.half_gcd(&shifted(modulus), &shifted(residue))?.get(1, 1).to_vec())
     }
 
     /// The numerator of the sequence's series over a polynomial that cancels it.

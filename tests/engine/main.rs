@@ -4,6 +4,7 @@ mod bases;
 mod bivariate;
 mod change_of_order;
 mod colon;
+mod fibers;
 mod invariants;
 mod lifting;
 mod limits;

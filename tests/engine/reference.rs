@@ -31,25 +31,32 @@ impl Reference {
 
     fn key(&self, monomial: Vec<u32>) -> (Vec<i64>, Vec<u32>) {
         let exponents: Vec<i64> = monomial.iter().map(|&e| e.into()).collect();
+        (Self::rank(self.ring.order(), &exponents), monomial)
+    }
+
+    fn rank(order: &Order, exponents: &[i64]) -> Vec<i64> {
         let revlex = |degree: i64, block: &[i64]| {
             std::iter::once(degree).chain(block.iter().rev().map(|e| -e)).collect::<Vec<_>>()
         };
-        let key = match self.ring.order() {
-            Order::Lex => vec![],
-            Order::Grlex => vec![exponents.iter().sum()],
-            Order::Grevlex => revlex(exponents.iter().sum(), &exponents),
+        let mut rest = exponents;
+        match order {
+            Order::Lex => exponents.to_vec(),
+            Order::Grlex => [&[exponents.iter().sum()], exponents].concat(),
+            Order::Grevlex => revlex(exponents.iter().sum(), exponents),
             Order::Weighted(weights) => revlex(
                 exponents.iter().zip(weights).map(|(e, &w)| e * i64::from(w)).sum(),
-                &exponents,
+                exponents,
             ),
-            Order::Block(sizes) => {
-                let mut rest = &exponents[..];
-                let blocks = sizes.iter().map(|&size| rest.split_off(..size).unwrap());
-                blocks.flat_map(|block| revlex(block.iter().sum(), block)).collect()
-            }
+            Order::Block(sizes) => sizes
+                .iter()
+                .flat_map(|&size| Self::rank(&Order::Grevlex, rest.split_off(..size).unwrap()))
+                .collect(),
+            Order::Product(parts) => parts
+                .iter()
+                .flat_map(|(size, part)| Self::rank(part, rest.split_off(..*size).unwrap()))
+                .collect(),
             other => panic!("no reference for {other}"),
-        };
-        (key, monomial)
+        }
     }
 
     fn mul(&self, a: u64, b: u64) -> u64 {

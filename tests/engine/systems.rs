@@ -37,7 +37,9 @@ pub fn random_order(random: &mut Random, variables: usize) -> Order {
     let split = random.random_range(1..variables);
     let weights = (0..variables).map(|_| random.random_range(1..6)).collect();
     let blocks = Order::Block(vec![split, variables - split]);
-    [Order::Grevlex, Order::Lex, Order::Grlex, blocks, Order::Weighted(weights)]
+    let last = Order::Weighted((split..variables).map(|_| random.random_range(1..6)).collect());
+    let product = Order::Product(vec![(split, Order::Grlex), (variables - split, last)]);
+    [Order::Grevlex, Order::Lex, Order::Grlex, blocks, Order::Weighted(weights), product]
         .choose(random)
         .unwrap()
         .clone()

@@ -104,6 +104,19 @@ pub enum Command {
         #[arg(long, value_name = "P", default_value_t = BivariateOptions::DEFAULT_FAILURE_BITS)]
         failure_bits: u32,
     },
+    /// Print the basis over the rational functions in the parameters (algorithms: hensel, evaluation, f4)
+    Fiber {
+        #[command(flatten)]
+        input: Input,
+        /// [default: a largest independent set, which a comment in the answer names]
+        #[arg(long, value_name = "Z1,..", value_delimiter = ',')]
+        parameters: Option<Vec<String>>,
+        #[command(flatten)]
+        order: OrderOption,
+        /// Print only the element in the last variable that is no parameter
+        #[arg(long)]
+        eliminant: bool,
+    },
     /// List the solutions that lie in the field itself, one a line
     Points {
         #[command(flatten)]
@@ -122,7 +135,7 @@ pub struct Input {
 
 #[derive(Args)]
 pub struct OrderOption {
-    /// grevlex, lex, grlex, block:2,3 or weighted:3,1,2
+    /// grevlex, lex, grlex, block:2,3, weighted:3,1,2 or product:2:lex/3:grevlex
     #[arg(long, value_name = "O", default_value_t)]
     pub order: Order,
 }

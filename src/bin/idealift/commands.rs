@@ -1,6 +1,6 @@
 //! Each command, as calls of the library.
 
-use idealift::{BivariateOptions, Ideal, Rational};
+use idealift::{BivariateOptions, FiberOptions, Ideal, Rational};
 
 use crate::arguments::Command;
 use crate::failure::Failure;
@@ -56,6 +56,32 @@ pub fn run(mut session: Session, command: Command) -> Result<(), Failure> {
             let options = BivariateOptions::new().at_origin(at_origin).algorithm(algorithm);
             let options = options.failure_bits(failure_bits);
             session.read(&input)?.bivariate_basis_with(session.context(), &options)?
+        }
+        Command::Fiber { input, parameters, order, eliminant } => {
+            let ideal = session.read(&input)?;
+            let variables = ideal.ring().variables();
+            let index = |name: &String| {
+                let found = variables.iter().position(|variable| variable == name.trim());
+                found.ok_or_else(|| {
+                    Failure::bad_input(format!("the parameter '{name}' is not a variable"))
+                })
+            };
+            let mut options = FiberOptions::new().order(order.order).eliminant(eliminant).algorithm(algorithm);
+            if let Some(names) = &parameters {
+                options = options.parameters(names.iter().map(index).collect::<Result<Vec<_>, _>>()?);
+            }
+            let fiber = ideal.fiber(session.context(), &options)?;
+            let names: Vec<&str> =
+                fiber.parameters().iter().map(|&index| &*variables[index]).collect();
+            return session.print(fiber.certainty(), |context, output| {
+                fiber.cleared().write(context, &mut *output)?;
+                let comment = if parameters.is_none() {
+                    writeln!(output, "# parameters: {}", names.join(","))
+                } else {
+                    Ok(())
+                };
+                comment.map_err(|error| Failure::output(error.to_string()))
+            });
         }
         Command::Points { input } => {
             session.refuse_algorithm("points")?;

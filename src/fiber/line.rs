@@ -1,0 +1,113 @@
+//! The basis along one line z = point + s direction, as fractions in s.
+
+use crate::arith::Field;
+use crate::error::Result;
+use crate::upoly::{UniPoly, Univariate};
+
+/// One element over its common denominator, which is 1 at s = 0.
+pub(super) struct Cleared {
+    /// On the standard monomials below the leading one, then on that: the denominator.
+    pub(super) coefficients: Vec<UniPoly>,
+}
+
+/// The numbers of coefficients of an element's denominator and of its longest numerator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Lengths {
+    pub(super) numerator: usize,
+    pub(super) denominator: usize,
+}
+
+impl Lengths {
+    /// How many terms or values determine such fractions, and one more that checks them.
+    pub(super) fn samples(self) -> usize {
+        self.numerator + self.denominator
+    }
+}
+
+/// When an element counts as found.
+#[derive(Clone, Copy)]
+pub(super) enum Stop<'a> {
+    /// When this many terms or values are more than its fractions need.
+    Spare(usize),
+    /// At the lengths that each element had on another line.
+    Known(&'a [Lengths]),
+}
+
+impl Stop<'_> {
+    /// The number of terms or values at which to try after `tried`.
+    pub(super) fn next_samples(self, tried: usize, pending: &[usize]) -> usize {
+        match self {
+            Self::Spare(spare) => (2 * tried).max((spare + 2).next_power_of_two()).max(8),
+            Self::Known(lengths) => pending
+                .iter()
+                .map(|&element| lengths[element].samples())
+                .filter(|&samples| samples > tried)
+                .min()
+                .unwrap_or(tried + 1),
+        }
+    }
+
+    /// Whether an element is worth trying with so many.
+    pub(super) fn is_due(self, element: usize, samples: usize) -> bool {
+        !matches!(self, Self::Known(lengths) if lengths[element].samples() > samples)
+    }
+}
+
+pub(super) trait Lines: Sync {
+    /// Every element along a line; `None` if the line or the base point is seen to be bad.
+    fn along(
+        &self,
+        ring: &Univariate,
+        direction: &[u64],
+        stop: Stop,
+    ) -> Result<Option<Vec<Cleared>>>;
+}
+
+impl Cleared {
+    pub(super) fn lengths(&self) -> Lengths {
+        let (numerators, denominator) = self.coefficients.split_at(self.coefficients.len() - 1);
+        Lengths {
+            numerator: numerators.iter().map(Vec::len).max().unwrap_or(0),
+            denominator: denominator[0].len(),
+        }
+    }
+
+    /// Padé approximation of an element's `count` coefficients, with one denominator, which is that
+    /// of their random combination. `numerator` gives a coefficient times a denominator, reduced by
+    /// the modulus. `None` unless all are stable.
+    pub(super) fn approximate(
+        ring: &Univariate,
+        modulus: &[u64],
+        combination: &[u64],
+        (element, count): (usize, usize),
+        stop: Stop,
+        numerator: impl Fn(usize, &[u64]) -> Result<UniPoly>,
+    ) -> Result<Option<Self>> {
+        let samples = modulus.len() - 1;
+        let (length, spare) = match stop {
+            Stop::Known(lengths) => (lengths[element].numerator, 0),
+            // Polynomials need half the terms that fractions do.
+            Stop::Spare(spare) if combination.len() + spare <= samples => {
+                (combination.len(), spare)
+            }
+            Stop::Spare(spare) => (samples / 2, spare),
+        };
+        let denominator = ring.denominator(combination, modulus, length)?;
+        let Some(&constant) = denominator.first().filter(|&&constant| constant != 0) else {
+            return Ok(None);
+        };
+        let denominator = ring.scale(&denominator, ring.field.inv(constant));
+        let mut coefficients = Vec::new();
+        for index in 0..count {
+            coefficients.push(numerator(index, &denominator)?);
+            if coefficients[index].len() + denominator.len() - 1 + spare.max(1) > samples {
+                return Ok(None);
+            }
+        }
+        coefficients.push(denominator);
+        Ok(Some(Self { coefficients }))
+    }
+}
+
+/// Fractions of a degree beyond this are taken for a sign of a bad point.
+pub(super) const MOST_SAMPLES: usize = 1 << 21;

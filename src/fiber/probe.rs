@@ -1,0 +1,206 @@
+//! Fibers over random points that take no part in finding the answer, and so can check it.
+//!
+//! A wrong answer passes only on a hypersurface whose degree is bounded through Bézout's theorem.
+//! There are enough points to make that unlikelier than 2^-40. Where the field is too small for
+//! that, one point is drawn from an extension K[w]/(m), and w joins the unknowns.
+
+use super::Request;
+use super::family::Family;
+use crate::arith::Field;
+use crate::context::Job;
+use crate::error::Result;
+use crate::f4::{self, System, with_engine};
+use crate::fglm::{Multiplication, Quotient};
+use crate::linalg::LaneField;
+use crate::poly::{HilbertSeries, MonomialIdeal, MonomialSet, Order, Polys, PolysBuilder};
+use crate::upoly::{Modulus, UniPoly, Univariate, trimmed};
+
+/// With room for the union over retries.
+const CONFIDENCE_BITS: f64 = 48.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Fibre {
+    Empty,
+    /// With its degree.
+    Finite(usize),
+    /// With its dimension.
+    Infinite(usize),
+}
+
+struct Probe {
+    modulus: Modulus,
+    point: Vec<UniPoly>,
+    /// The grevlex basis there, with w last.
+    basis: Polys<u64>,
+    fibre: Fibre,
+}
+
+pub(super) struct Probes {
+    pub(super) fibre: Fibre,
+    probes: Vec<Probe>,
+}
+
+impl Probes {
+    pub(super) fn new(job: &Job, family: &Family, request: Request) -> Result<Self> {
+        job.mark_probable();
+        job.report("generic fiber", 0, 0)?;
+        let ring = Univariate::new(job, family.field);
+        let bezout_bits = family.bezout_bound().log2().min(64.0);
+        let bad_bits = 2.0 + if request.eliminant { bezout_bits } else { 2.0 * bezout_bits };
+        let field_bits = (family.field.modulus() as f64).log2();
+        let (count, extension) = if field_bits - bad_bits >= 4.0 {
+            ((CONFIDENCE_BITS / (field_bits - bad_bits)).ceil() as usize, 1)
+        } else {
+            (1, ((CONFIDENCE_BITS + bad_bits) / field_bits).ceil() as usize)
+        };
+        // Draws until enough in a row agree.
+        let mut probes: Vec<Probe> = Vec::new();
+        while probes.len() < count {
+            let probe = Probe::new(&ring, family, extension)?;
+            probes.retain(|other| other.fibre == probe.fibre);
+            probes.push(probe);
+        }
+        Ok(Self { fibre: probes[0].fibre, probes })
+    }
+
+    /// Whether polynomials with the parameters last vanish on every fiber.
+    pub(super) fn accept(
+        &self,
+        job: &Job,
+        family: &Family,
+        candidate: &Polys<u64>,
+    ) -> Result<bool> {
+        job.report("checking at new points", 0, 0)?;
+        let (ring, candidate) = (Univariate::new(job, family.field), family.like(job, candidate)?);
+        for probe in &self.probes {
+            let coefficients = candidate
+                .coefficients_at(&ring, &probe.point, |a, b| ring.mul_mod(a, b, &probe.modulus))?;
+            let vanishes = with_engine!(
+                job,
+                System::basis(family.field, &Order::Grevlex, &probe.basis),
+                |engine| {
+                    vanishes(&mut Quotient::new(&mut engine, "a fiber")?, &candidate, &coefficients)
+                }
+            )?;
+            if !vanishes {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
+impl Probe {
+    fn new(ring: &Univariate, family: &Family, extension: usize) -> Result<Self> {
+        let (job, field, unknowns) = (ring.job, family.field, family.unknowns());
+        let (modulus, mut random) =
+            (ring.modulus(&ring.random_irreducible(extension)?)?, job.random());
+        let coordinate = |_| trimmed((0..extension).map(|_| field.random(&mut random)).collect());
+        let point: Vec<UniPoly> = (0..family.parameters()).map(coordinate).collect();
+        let coefficients =
+            family.coefficients_at(ring, &point, |a, b| ring.mul_mod(a, b, &modulus))?;
+
+        let mut builder = PolysBuilder::new(job, field, unknowns + 1);
+        let push = |builder: &mut PolysBuilder<_>, monomial: &[u32], poly: &[u64]| {
+            poly.iter()
+                .zip(0..)
+                .try_for_each(|(&value, power)| builder.push(&[monomial, &[power]].concat(), value))
+        };
+        for index in 0..family.support.len() {
+            for (&term, poly) in family
+                .support
+                .terms_of(index)
+                .iter()
+                .zip(&coefficients[family.support.range(index)])
+            {
+                push(&mut builder, family.support.monomial(term), poly)?;
+            }
+            builder.end_polynomial()?;
+        }
+        push(&mut builder, &vec![0; unknowns], &modulus.poly)?;
+        builder.end_polynomial()?;
+        let generators = builder.finish(&Order::Grevlex)?;
+        let basis = f4::basis(
+            job,
+            System::generators(field, &Order::Grevlex, &generators),
+            &Order::Grevlex,
+        )?;
+        let leading = MonomialIdeal::new(job, unknowns + 1, basis.leading_monomials())?;
+        let fibre = match HilbertSeries::new(job, &leading)?.dimension_and_degree(job)? {
+            None => Fibre::Empty,
+            Some((0, degree)) => {
+                Fibre::Finite(usize::try_from(degree / extension).unwrap_or(usize::MAX))
+            }
+            Some((dimension, _)) => Fibre::Infinite(dimension),
+        };
+        Ok(Self { modulus, point, basis, fibre })
+    }
+}
+
+/// Whether the candidate, with these polynomials in w as coefficients, is zero in the quotient.
+fn vanishes<F: LaneField>(
+    quotient: &mut Quotient<F>,
+    candidate: &Family,
+    coefficients: &[UniPoly],
+) -> Result<bool> {
+    let (job, field, unknowns, size) =
+        (quotient.engine.job, quotient.engine.field, candidate.unknowns(), quotient.dimension());
+    let mut matrices: Vec<Option<Multiplication<F>>> = (0..=unknowns).map(|_| None).collect();
+    let mut multiply = |variable: usize, vector: &[F::Element]| {
+        let matrix = match &mut matrices[variable] {
+            Some(matrix) => matrix,
+            vacant => vacant.insert(Multiplication::by_variable(quotient, variable)?),
+        };
+        matrix.multiplied(vector)
+    };
+    // Each monomial's normal form comes from that of its quotient by its last variable.
+    let mut known = MonomialSet::new(job, unknowns);
+    known.insert(&vec![0; unknowns])?;
+    let mut forms =
+        vec![job.collect((0..size).map(|index| if index == 0 { F::ONE } else { F::ZERO }))?];
+    for monomial in candidate.support.monomials() {
+        let (mut partial, mut number) = (vec![0; unknowns], 0);
+        for variable in (0..unknowns)
+            .flat_map(|variable| std::iter::repeat_n(variable, monomial[variable] as usize))
+        {
+            partial[variable] += 1;
+            let parent = std::mem::replace(&mut number, known.insert(&partial)? as usize);
+            if number == forms.len() {
+                forms.push(multiply(variable, &forms[parent])?);
+            }
+        }
+    }
+    for index in 0..candidate.support.len() {
+        let form = |&term: &u32| {
+            known.find(candidate.support.monomial(term)).map(|number| &*forms[number as usize])
+        };
+        let terms: Vec<_> = candidate
+            .support
+            .terms_of(index)
+            .iter()
+            .filter_map(form)
+            .zip(&coefficients[candidate.support.range(index)])
+            .collect();
+        let mut value = job.filled(size, F::ZERO)?;
+        for power in (0..terms.iter().map(|(_, poly)| poly.len()).max().unwrap_or(0)).rev() {
+            let mut sums = job.filled(size, F::Sum::default())?;
+            field.add_multiples(
+                &mut sums,
+                terms
+                    .iter()
+                    .filter_map(|(form, poly)| Some((field.element(*poly.get(power)?), *form))),
+            );
+            value
+                .iter_mut()
+                .zip(sums.iter())
+                .for_each(|(value, &sum)| *value = field.add(*value, field.reduce(sum)));
+            if power > 0 {
+                value = multiply(unknowns, &value)?;
+            }
+        }
+        if value.iter().any(|&entry| entry != F::ZERO) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
