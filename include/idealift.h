@@ -128,8 +128,18 @@
 // Algorithm for the same: Chinese remaindering from many primes.
 #define IDEALIFT_ALGORITHM_MODULAR 9
 
+// Algorithm for a generic fiber: FGLM at a point and Hensel lifting.
+#define IDEALIFT_ALGORITHM_HENSEL 20
+
+// Algorithm for a generic fiber: evaluation at many points and interpolation.
+#define IDEALIFT_ALGORITHM_EVALUATION 21
+
 // The settings under which calls run, and the message of the last one.
 typedef struct idealift_context idealift_context;
+
+// The reduced basis of an ideal of K[z, x] over the rational functions K(z), by increasing leading
+// monomial.
+typedef struct idealift_fiber idealift_fiber;
 
 // The Hilbert series N(t) / (1 - t)^n of an ideal's grevlex leading ideal, in n variables of
 // degree 1. For a homogeneous ideal it is the ideal's own.
@@ -178,6 +188,53 @@ typedef int32_t (*idealift_progress_callback)(void *data,
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+// Computes the generic fiber, which must be finite. `parameters` are numbers of variables, counted
+// from 0; with a `parameter_count` of -1, a largest independent set is found. `order` is on the other
+// variables alone, and NULL or "" is grevlex. If `eliminant` is not 0, only the element in the last
+// of those is computed. The algorithms are HENSEL, EVALUATION, and F4 under a block order.
+int32_t idealift_ideal_fiber(idealift_context *context,
+                             const idealift_ideal *ideal,
+                             int64_t parameter_count,
+                             const int64_t *parameters,
+                             const char *order,
+                             int32_t eliminant,
+                             int32_t algorithm,
+                             idealift_fiber **result);
+
+// Frees a generic fiber.
+void idealift_fiber_free(idealift_fiber *fiber);
+
+// The number of elements.
+int64_t idealift_fiber_element_count(const idealift_fiber *fiber);
+
+// The number of parameters.
+int64_t idealift_fiber_parameter_count(const idealift_fiber *fiber);
+
+// How sure the result is.
+int32_t idealift_fiber_certainty(const idealift_fiber *fiber);
+
+// Writes the numbers of the variables that are parameters, in increasing order.
+int32_t idealift_fiber_export_parameters(idealift_context *context,
+                                         const idealift_fiber *fiber,
+                                         int64_t capacity,
+                                         int64_t *parameters);
+
+// Gives the elements cleared of denominators and content, in the ideal's ring. Under that ring's
+// order each is monic over Z/p; over Q it has coprime integer coefficients, the first one positive.
+int32_t idealift_fiber_cleared(idealift_context *context,
+                               const idealift_fiber *fiber,
+                               idealift_ideal **result);
+
+// Computes one monic element, counted from 0, as three lists in the ideal's ring with an entry for
+// each term, in decreasing order: its monomial in the other variables, and its coefficient's
+// numerator and denominator. Those are coprime, and the denominator is monic under grevlex.
+int32_t idealift_fiber_element(idealift_context *context,
+                               const idealift_fiber *fiber,
+                               int64_t index,
+                               idealift_ideal **monomials,
+                               idealift_ideal **numerators,
+                               idealift_ideal **denominators);
 
 // A few words for a status. The string is static.
 const char *idealift_status_name(int32_t status);

@@ -31,7 +31,7 @@ pub use arith::{Rational, previous_prime};
 pub use context::{CancelHandle, Certainty, Context, MAX_THREADS, Progress};
 pub use error::{Error, ErrorKind, Result};
 pub use ideal::{
-    Algorithm, BivariateOptions, Coefficient, Fiber, FiberElement, FiberOptions, HilbertSeries, Ideal, IdealBuilder, Image, Lifting,
-    Parametrization, Points, Polynomial, Problem, Trace,
+    Algorithm, BivariateOptions, Coefficient, Fiber, FiberElement, FiberOptions, HilbertSeries,
+    Ideal, IdealBuilder, Image, Lifting, Parametrization, Points, Polynomial, Problem, Trace,
 };
 pub use poly::{MAX_EXPONENT, MAX_VARIABLES, MAX_WEIGHT, Order, Ring};

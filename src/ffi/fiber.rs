@@ -34,7 +34,8 @@ pub(super) unsafe fn fiber_options(
     if parameter_count == -1 {
         return Ok(options);
     }
-    let numbers = unsafe { array(parameters, natural(parameter_count, "parameter_count")?, "parameters") }?;
+    let numbers =
+        unsafe { array(parameters, natural(parameter_count, "parameter_count")?, "parameters") }?;
     let numbers = numbers.iter().map(|&number| natural(number, "parameters"));
     Ok(options.parameters(numbers.collect::<Result<Vec<usize>>>()?))
 }
@@ -98,7 +99,8 @@ pub unsafe extern "C" fn idealift_fiber_export_parameters(
         call(context, |_| {
             let fiber = hold(fiber, "fiber")?;
             require_capacity(capacity, fiber.parameters().len(), "capacity")?;
-            Sink::new(parameters, fiber.parameters().len(), "parameters")?.extend(fiber.parameters().iter().map(|&number| number as i64));
+            Sink::new(parameters, fiber.parameters().len(), "parameters")?
+                .extend(fiber.parameters().iter().map(|&number| number as i64));
             Ok(())
         })
     }
@@ -129,10 +131,18 @@ pub unsafe extern "C" fn idealift_fiber_element(
 ) -> i32 {
     unsafe {
         call(context, |context| {
-            let places = [(monomials, "monomials"), (numerators, "numerators"), (denominators, "denominators")];
+            let places = [
+                (monomials, "monomials"),
+                (numerators, "numerators"),
+                (denominators, "denominators"),
+            ];
             places.iter().try_for_each(|&(place, name)| output(place, name).map(drop))?;
             let element = hold(fiber, "fiber")?.element(context, natural(index, "index")?)?;
-            for ((place, _), list) in places.into_iter().zip([element.monomials, element.numerators, element.denominators]) {
+            for ((place, _), list) in places.into_iter().zip([
+                element.monomials,
+                element.numerators,
+                element.denominators,
+            ]) {
                 place.write(create(list));
             }
             Ok(())

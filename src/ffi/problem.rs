@@ -5,6 +5,7 @@ use std::ffi::c_char;
 use super::arguments::{natural, order_or};
 use super::boundary::produce;
 use super::context::idealift_context;
+use super::fiber::fiber_options;
 use super::handle::{Handle, hold, release};
 use super::ideal::idealift_ideal;
 use super::ideal_operations::algorithm_of;
@@ -179,4 +180,24 @@ pub unsafe extern "C" fn idealift_problem_run(
     result: *mut *mut idealift_ideal,
 ) -> i32 {
     unsafe { produce(context, result, |context| hold(problem, "problem")?.run(context)) }
+}
+
+/// The problem of idealift_ideal_fiber. Its result is that of idealift_fiber_cleared.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_problem_fiber(
+    context: *mut idealift_context,
+    ideal: *const idealift_ideal,
+    parameter_count: i64,
+    parameters: *const i64,
+    order: *const c_char,
+    eliminant: i32,
+    algorithm: i32,
+    result: *mut *mut idealift_problem,
+) -> i32 {
+    unsafe {
+        produce(context, result, |_| {
+            let options = fiber_options(parameter_count, parameters, order, eliminant, algorithm)?;
+            Problem::fiber(&*hold(ideal, "ideal")?, &options)
+        })
+    }
 }

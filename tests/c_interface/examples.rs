@@ -12,6 +12,7 @@ const EXAMPLES: &[(&str, &str)] = &[
     ("bivariate", "x^3,\ny*x,\ny^2-3/2*x^2\n"),
     ("colon", "y^3-2*y^2,\nx-y^2\n"),
     ("create_ideal", "3*x^2-y,\nx*y+5\n"),
+    ("fiber", "y^2*m^2+y^2-m^2,\nx*m-y\n"),
     ("saturate", TWISTED_CUBIC),
     ("solve", "2 solutions\ny-T,\nT^2-1/5,\n2*x*T-4/5,\n2*y*T-2/5\n"),
 ];

@@ -24,6 +24,7 @@ programs! {
     cancellation,
     colon,
     concurrency,
+    fiber,
     fork,
     hilbert,
     lifting,

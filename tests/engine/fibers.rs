@@ -24,7 +24,8 @@ fn lifting_and_evaluation_agree_with_the_block_order() {
         let (variables, order) = (2 + count, random_order(random, 2));
         let generator = |random: &mut Random| match random.random_range(0..4) {
             0 => sparse(random, variables, 1, 3) + "^2*" + &sparse(random, variables, 1, 2),
-            _ => sparse(random, variables, 2, 6),
+            1 => sparse(random, variables, 2, 6),
+            _ => dense(random, variables, 1) + "+" + &sparse(random, variables, 2, 5),
         };
         let text = format!("{},{}", generator(random), generator(random));
         let (ideal, eliminant) =

@@ -66,9 +66,11 @@ pub fn run(mut session: Session, command: Command) -> Result<(), Failure> {
                     Failure::bad_input(format!("the parameter '{name}' is not a variable"))
                 })
             };
-            let mut options = FiberOptions::new().order(order.order).eliminant(eliminant).algorithm(algorithm);
+            let mut options =
+                FiberOptions::new().order(order.order).eliminant(eliminant).algorithm(algorithm);
             if let Some(names) = &parameters {
-                options = options.parameters(names.iter().map(index).collect::<Result<Vec<_>, _>>()?);
+                options =
+                    options.parameters(names.iter().map(index).collect::<Result<Vec<_>, _>>()?);
             }
             let fiber = ideal.fiber(session.context(), &options)?;
             let names: Vec<&str> =
