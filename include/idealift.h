@@ -134,6 +134,15 @@
 // Algorithm for a generic fiber: evaluation at many points and interpolation.
 #define IDEALIFT_ALGORITHM_EVALUATION 21
 
+// Algorithm for a basis over a local field: FGLM stabilized by the Smith form.
+#define IDEALIFT_ALGORITHM_SMITH 10
+
+// Algorithm for a lex basis in shape position over a local field.
+#define IDEALIFT_ALGORITHM_SHAPE 11
+
+// The precision of an exact coefficient, and the common precision that stands for none.
+#define IDEALIFT_PADIC_EXACT 9223372036854775807
+
 // The settings under which calls run, and the message of the last one.
 typedef struct idealift_context idealift_context;
 
@@ -155,6 +164,13 @@ typedef struct idealift_image idealift_image;
 // The images of one problem over Q, collected in any order until they determine its result.
 // It serves one call at a time, from any thread; a second call gets IDEALIFT_BUSY.
 typedef struct idealift_lifting idealift_lifting;
+
+// A list of polynomials over Q_p or F_p((t)), each coefficient with its own absolute precision.
+// A term that is absent is exactly zero. The list stands for every exact one within its precisions.
+//
+// The field is given by `prime` and `parameter`. A `parameter` of NULL or "" means Q_p, and the
+// ring has characteristic 0. Otherwise it is the name of t, and the ring has characteristic `prime`.
+typedef struct idealift_padic idealift_padic;
 
 // The solutions over the algebraic closure, one for each root T of a squarefree polynomial R.
 // T is the value there of a linear form, and each variable is V(T) / R'(T) for its own V.
@@ -614,6 +630,138 @@ int32_t idealift_hilbert_export_big_terms(idealift_context *context,
                                           int64_t *sizes,
                                           int64_t limb_capacity,
                                           uint64_t *limbs);
+
+// Gives the polynomials of an ideal over Q in Q_p, each of their terms known modulo p^precision.
+int32_t idealift_padic_from_ideal(idealift_context *context,
+                                  const idealift_ideal *ideal,
+                                  int64_t prime,
+                                  int64_t precision,
+                                  idealift_padic **result);
+
+// Reads polynomials with commas between them, as in "x^2 + (3/4 + O(2^140))*y" or
+// "x + (t^-1 + 2*t + O(t^9))". A term with no O(..) of its own has the common `precision`, which
+// may be IDEALIFT_PADIC_EXACT. `length` is in bytes, or -1 if the text ends with a NUL.
+int32_t idealift_padic_parse(idealift_context *context,
+                             const idealift_ring *ring,
+                             int64_t prime,
+                             const char *parameter,
+                             int64_t precision,
+                             int64_t length,
+                             const char *text,
+                             idealift_padic **result);
+
+// Gives the polynomials, one a line, as idealift_padic_parse reads them.
+int32_t idealift_padic_print(idealift_context *context,
+                             const idealift_padic *padic,
+                             idealift_text **result);
+
+// Frees a list of polynomials over a local field.
+void idealift_padic_free(idealift_padic *padic);
+
+// Computes the basis under `order` from the reduced basis of a zero-dimensional ideal under the
+// ring's order; other input is IDEALIFT_PRECONDITION. An `order` of NULL or "" is the ring's own.
+// `algorithm` is IDEALIFT_ALGORITHM_AUTO, _SMITH, or for lex _SHAPE.
+//
+// The message of IDEALIFT_TOO_LITTLE_PRECISION estimates the precision needed where that is known.
+// If the context certifies, a staircase that is not proved has that status too.
+int32_t idealift_padic_change_order(idealift_context *context,
+                                    const idealift_padic *padic,
+                                    const char *order,
+                                    int32_t algorithm,
+                                    idealift_padic **result);
+
+// As idealift_padic_change_order, but from generators, by Matrix-F5. There must be as many as
+// variables, and their forms of top degree must be a regular sequence. If the precision does not
+// confirm that, the status is IDEALIFT_TOO_LITTLE_PRECISION.
+int32_t idealift_padic_groebner_basis(idealift_context *context,
+                                      const idealift_padic *padic,
+                                      const char *order,
+                                      int32_t algorithm,
+                                      idealift_padic **result);
+
+// Gives a new handle to the ring.
+int32_t idealift_padic_get_ring(idealift_context *context,
+                                const idealift_padic *padic,
+                                idealift_ring **result);
+
+// The prime p.
+int64_t idealift_padic_prime(const idealift_padic *padic);
+
+// The number of polynomials.
+int64_t idealift_padic_polynomial_count(const idealift_padic *padic);
+
+// The number of terms in all the polynomials together, those like O(p^k) included.
+int64_t idealift_padic_term_count(const idealift_padic *padic);
+
+// The number of variables.
+int64_t idealift_padic_variable_count(const idealift_padic *padic);
+
+// Writes the least precision of a coefficient, which may be negative or IDEALIFT_PADIC_EXACT.
+int32_t idealift_padic_export_precision(idealift_context *context,
+                                        const idealift_padic *padic,
+                                        int64_t *result);
+
+// The dimension of the quotient; -1 unless the list is a computed basis.
+int64_t idealift_padic_degree(const idealift_padic *padic);
+
+// The largest invariant factor of the matrix that writes the new staircase in the old basis of the
+// quotient; -1 unless the list is a computed basis.
+int64_t idealift_padic_condition_number(const idealift_padic *padic);
+
+// By how much the least precision is below that of the input, or 0; -1 unless the list is a
+// computed basis.
+int64_t idealift_padic_loss(const idealift_padic *padic);
+
+// 1 if every exact input within the precision has these leading monomials. 0 if that is not
+// proved: the basis then holds for the inputs that have them, as all do whose own condition number
+// the precision exceeds. -1 unless the list is a computed basis.
+int32_t idealift_padic_staircase_is_proved(const idealift_padic *padic);
+
+// Makes polynomials over a local field from flat arrays, laid out as for
+// idealift_ideal_import_big_terms.
+//
+// The coefficient of term i is c*q^valuations[i] + O(q^precisions[i]), where q is p or t. Over Q_p,
+// c is the term's fraction. Over F_p((t)), c is the polynomial in t whose coefficients, from the
+// constant upwards, are the limbs of the numerator; no size is negative, and there is no
+// denominator. c need not be a unit, and may have no limb. `valuations` may be NULL if all are 0.
+// A precision may be IDEALIFT_PADIC_EXACT.
+int32_t idealift_padic_import_terms(idealift_context *context,
+                                    const idealift_ring *ring,
+                                    int64_t prime,
+                                    const char *parameter,
+                                    int64_t polynomial_count,
+                                    const int64_t *lengths,
+                                    int64_t term_count,
+                                    const int32_t *exponents,
+                                    const int64_t *valuations,
+                                    const int64_t *precisions,
+                                    const int64_t *numerator_sizes,
+                                    const int64_t *denominator_sizes,
+                                    int64_t limb_count,
+                                    const uint64_t *limbs,
+                                    idealift_padic **result);
+
+// The number of limbs that idealift_padic_export_terms writes.
+int64_t idealift_padic_limb_count(const idealift_padic *padic);
+
+// Writes the polynomials in the layout of idealift_padic_import_terms, terms in decreasing order.
+//
+// Each c is a unit, so the valuations are true ones; but O(q^k) has no limb, and k as its valuation.
+// In a computed basis the leading coefficients are exactly 1, and over Q_p every c is a positive
+// integer. Only exact input keeps a sign or a denominator; without one, `denominator_sizes` may be
+// NULL.
+int32_t idealift_padic_export_terms(idealift_context *context,
+                                    const idealift_padic *padic,
+                                    int64_t polynomial_capacity,
+                                    int64_t *lengths,
+                                    int64_t term_capacity,
+                                    int32_t *exponents,
+                                    int64_t *valuations,
+                                    int64_t *precisions,
+                                    int64_t *numerator_sizes,
+                                    int64_t *denominator_sizes,
+                                    int64_t limb_capacity,
+                                    uint64_t *limbs);
 
 // Computes a parametrization of the solutions. `form` has a coefficient for each variable. With a
 // `form_length` of 0 the library chooses one: the last variable, if that serves.

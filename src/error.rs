@@ -25,6 +25,8 @@ pub enum ErrorKind {
     Io,
     /// A fault in the library.
     Internal,
+    /// Approximate coefficients have too little precision to decide the answer.
+    Precision,
 }
 
 /// A kind, and a message that names the cause.
@@ -37,6 +39,7 @@ struct Details {
     message: String,
     /// Whether the computation may succeed with wider exponents.
     exponent_overflow: bool,
+    needed_precision: Option<i64>,
 }
 
 impl Error {
@@ -50,10 +53,15 @@ impl Error {
         &self.0.message
     }
 
+    /// For [`ErrorKind::Precision`], an estimate of the precision needed, where one is known.
+    pub fn needed_precision(&self) -> Option<i64> {
+        self.0.needed_precision
+    }
+
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         let message = message.into();
-        Self(Box::new(Details { kind, message, exponent_overflow: false }))
+        Self(Box::new(Details { kind, message, exponent_overflow: false, needed_precision: None }))
     }
 
     pub(crate) fn invalid(message: impl Into<String>) -> Self {
@@ -62,6 +70,14 @@ impl Error {
 
     pub(crate) fn precondition(message: impl Into<String>) -> Self {
         Self::new(ErrorKind::Precondition, message)
+    }
+
+    pub(crate) fn precision(cause: &str, given: i64, needed: Option<i64>) -> Self {
+        let estimate = needed.map_or(String::new(), |needed| format!("; about {needed} is needed"));
+        let message = format!("too little precision: at precision {given}, {cause}{estimate}");
+        let mut error = Self::new(ErrorKind::Precision, message);
+        error.0.needed_precision = needed;
+        error
     }
 
     pub(crate) fn too_large(message: impl Into<String>) -> Self {

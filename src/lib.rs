@@ -22,6 +22,7 @@ mod fiber;
 mod ideal;
 mod linalg;
 mod modular;
+mod padic;
 mod poly;
 mod saturate;
 mod text;
@@ -32,6 +33,8 @@ pub use context::{CancelHandle, Certainty, Context, MAX_THREADS, Progress};
 pub use error::{Error, ErrorKind, Result};
 pub use ideal::{
     Algorithm, BivariateOptions, Coefficient, Fiber, FiberElement, FiberOptions, HilbertSeries,
-    Ideal, IdealBuilder, Image, Lifting, Parametrization, Points, Polynomial, Problem, Trace,
+    Ideal, IdealBuilder, Image, Lifting, PadicBuilder, PadicIdeal, Parametrization, Points,
+    Polynomial, Problem, Trace,
 };
+pub use padic::{LocalField, PadicNumber, PadicReport, PadicUnit};
 pub use poly::{MAX_EXPONENT, MAX_VARIABLES, MAX_WEIGHT, Order, Ring};

@@ -15,15 +15,15 @@ use crate::ideal::{Ideal, IdealBuilder};
 use crate::poly::{Order, Ring};
 
 /// The polynomials without their coefficients. The lengths add up to `terms`.
-struct Shape<'a> {
-    ring: Ring,
-    lengths: &'a [i64],
-    terms: usize,
-    exponents: &'a [u32],
+pub(super) struct Shape<'a> {
+    pub(super) ring: Ring,
+    pub(super) lengths: &'a [i64],
+    pub(super) terms: usize,
+    pub(super) exponents: &'a [u32],
 }
 
 impl Shape<'_> {
-    unsafe fn new(
+    pub(super) unsafe fn new(
         ring: *const idealift_ring,
         polynomial_count: i64,
         lengths: *const i64,
@@ -62,7 +62,42 @@ impl Shape<'_> {
     }
 }
 
-fn locate(error: Error, term: usize, monomial: &[u32]) -> Error {
+/// The coefficients as sizes and limbs. The sizes add up to the number of limbs.
+pub(super) struct Fractions<'a> {
+    numerators: &'a [i64],
+    denominators: &'a [i64],
+    limbs: &'a [u64],
+}
+
+impl<'a> Fractions<'a> {
+    pub(super) unsafe fn new(
+        terms: usize,
+        numerator_sizes: *const i64,
+        denominator_sizes: *const i64,
+        limb_count: i64,
+        limbs: *const u64,
+    ) -> Result<Self> {
+        let numerators = unsafe { array(numerator_sizes, terms, "numerator_sizes") }?;
+        let given = if denominator_sizes.is_null() { 0 } else { terms };
+        let denominators = unsafe { array(denominator_sizes, given, "denominator_sizes") }?;
+        if let Some(term) = denominators.iter().position(|&size| size < 0) {
+            return Err(Error::invalid(format!("denominator_sizes[{term}] is negative")));
+        }
+        let limb_count = natural(limb_count, "limb_count")?;
+        require_sum(numerators.iter().chain(denominators), "the sizes", limb_count, "limb_count")?;
+        Ok(Self { numerators, denominators, limbs: unsafe { array(limbs, limb_count, "limbs") }? })
+    }
+
+    /// Whether the next term is negative, its numerator and its denominator.
+    pub(super) fn take(&mut self, term: usize) -> (bool, &'a [u64], &'a [u64]) {
+        let mut take =
+            |size: i64| self.limbs.split_off(..size.unsigned_abs() as usize).unwrap_or_default();
+        let size = self.numerators[term];
+        (size < 0, take(size), take(self.denominators.get(term).copied().unwrap_or(0)))
+    }
+}
+
+pub(super) fn locate(error: Error, term: usize, monomial: &[u32]) -> Error {
     if error.kind() != ErrorKind::InvalidInput {
         return error;
     }
@@ -139,26 +174,11 @@ pub unsafe extern "C" fn idealift_ideal_import_big_terms(
     unsafe {
         produce(context, result, |context| {
             let shape = Shape::new(ring, polynomial_count, lengths, term_count, exponents)?;
-            let numerators = array(numerator_sizes, shape.terms, "numerator_sizes")?;
-            let given = if denominator_sizes.is_null() { 0 } else { shape.terms };
-            let denominators = array(denominator_sizes, given, "denominator_sizes")?;
-            if let Some(term) = denominators.iter().position(|&size| size < 0) {
-                return Err(Error::invalid(format!("denominator_sizes[{term}] is negative")));
-            }
-            let limb_count = natural(limb_count, "limb_count")?;
-            require_sum(
-                numerators.iter().chain(denominators),
-                "the sizes",
-                limb_count,
-                "limb_count",
-            )?;
-            let mut limbs = array(limbs, limb_count, "limbs")?;
-            let mut take =
-                |size: i64| limbs.split_off(..size.unsigned_abs() as usize).unwrap_or_default();
+            let mut fractions =
+                Fractions::new(shape.terms, numerator_sizes, denominator_sizes, limb_count, limbs)?;
             shape.build(context, |builder, term, monomial| {
-                let numerator = take(numerators[term]);
-                let denominator = take(denominators.get(term).copied().unwrap_or(0));
-                add_fraction(builder, numerators[term] < 0, numerator, denominator, monomial)
+                let (negative, numerator, denominator) = fractions.take(term);
+                add_fraction(builder, negative, numerator, denominator, monomial)
             })
         })
     }

@@ -37,6 +37,10 @@ pub const IDEALIFT_ALGORITHM_MODULAR: i32 = 9;
 pub const IDEALIFT_ALGORITHM_HENSEL: i32 = 20;
 /// Algorithm for a generic fiber: evaluation at many points and interpolation.
 pub const IDEALIFT_ALGORITHM_EVALUATION: i32 = 21;
+/// Algorithm for a basis over a local field: FGLM stabilized by the Smith form.
+pub const IDEALIFT_ALGORITHM_SMITH: i32 = 10;
+/// Algorithm for a lex basis in shape position over a local field.
+pub const IDEALIFT_ALGORITHM_SHAPE: i32 = 11;
 
 pub(super) fn algorithm_of(code: i32) -> Result<Algorithm> {
     Ok(match code {
@@ -52,6 +56,8 @@ pub(super) fn algorithm_of(code: i32) -> Result<Algorithm> {
         IDEALIFT_ALGORITHM_MODULAR => Algorithm::Modular,
         IDEALIFT_ALGORITHM_HENSEL => Algorithm::Hensel,
         IDEALIFT_ALGORITHM_EVALUATION => Algorithm::Evaluation,
+        IDEALIFT_ALGORITHM_SMITH => Algorithm::Smith,
+        IDEALIFT_ALGORITHM_SHAPE => Algorithm::Shape,
         _ => return Err(Error::invalid(format!("{code} is not an IDEALIFT_ALGORITHM constant"))),
     })
 }

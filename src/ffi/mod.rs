@@ -26,6 +26,8 @@ mod ideal_operations;
 
 mod bivariate;
 mod hilbert;
+mod padic;
+mod padic_terms;
 mod parametrization;
 mod points;
 mod text;

@@ -81,6 +81,7 @@ impl From<Error> for Failure {
         let status = match error.kind() {
             ErrorKind::InvalidInput => IDEALIFT_INVALID_INPUT,
             ErrorKind::Precondition => IDEALIFT_PRECONDITION,
+            ErrorKind::Precision => IDEALIFT_TOO_LITTLE_PRECISION,
             ErrorKind::Cancelled => IDEALIFT_CANCELLED,
             ErrorKind::TimeLimit => IDEALIFT_TIME_LIMIT,
             ErrorKind::MemoryLimit => IDEALIFT_MEMORY_LIMIT,

@@ -34,6 +34,10 @@ pub enum Algorithm {
     Hensel,
     /// Evaluation at many points and interpolation, for a generic fiber.
     Evaluation,
+    /// FGLM stabilized by the Smith form, for a basis over a local field.
+    Smith,
+    /// Its variant for a lex basis in shape position.
+    Shape,
 }
 
 const NAMES: &[(Algorithm, &str)] = &[
@@ -49,6 +53,8 @@ const NAMES: &[(Algorithm, &str)] = &[
     (Algorithm::Modular, "modular"),
     (Algorithm::Hensel, "hensel"),
     (Algorithm::Evaluation, "evaluation"),
+    (Algorithm::Smith, "smith"),
+    (Algorithm::Shape, "shape"),
 ];
 
 impl Algorithm {

@@ -28,7 +28,7 @@ impl Ideal {
         })
     }
 
-    fn from_tokens(job: &Job, ring: Ring, lexer: Lexer) -> Result<Self> {
+    pub(super) fn from_tokens(job: &Job, ring: Ring, lexer: Lexer) -> Result<Self> {
         let generators = match ring.characteristic() {
             0 => Rationals.wrap(text::read_polynomials(job, Rationals, &ring, lexer)?),
             prime => {
@@ -148,18 +148,23 @@ impl IdealBuilder<'_> {
     }
 
     fn admit(&mut self, exponents: &[u32]) -> Result<()> {
-        if exponents.len() != self.variables {
-            let (given, variables) = (exponents.len(), self.variables);
-            return Err(Error::invalid(format!(
-                "a term has {given} exponents for {variables} variables"
-            )));
-        }
-        if let Some(exponent) = exponents.iter().find(|&&exponent| exponent > MAX_EXPONENT) {
-            return Err(Error::invalid(format!(
-                "the exponent {exponent} exceeds the limit of 2^31 - 1"
-            )));
-        }
+        admit_monomial(exponents, self.variables)?;
         self.open = true;
         Ok(())
     }
+}
+
+pub(super) fn admit_monomial(exponents: &[u32], variables: usize) -> Result<()> {
+    if exponents.len() != variables {
+        let given = exponents.len();
+        return Err(Error::invalid(format!(
+            "a term has {given} exponents for {variables} variables"
+        )));
+    }
+    if let Some(exponent) = exponents.iter().find(|&&exponent| exponent > MAX_EXPONENT) {
+        return Err(Error::invalid(format!(
+            "the exponent {exponent} exceeds the limit of 2^31 - 1"
+        )));
+    }
+    Ok(())
 }

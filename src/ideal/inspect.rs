@@ -109,8 +109,15 @@ impl Ideal {
 /// The generators on one line, separated by commas.
 impl fmt::Display for Ideal {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = Vec::new();
-        self.write_polynomials(&Context::new(), &mut text).map_err(|_| fmt::Error)?;
-        formatter.write_str(&String::from_utf8_lossy(&text).trim_end().replace('\n', " "))
+        on_one_line(formatter, |text| self.write_polynomials(&Context::new(), text))
     }
+}
+
+pub(super) fn on_one_line(
+    formatter: &mut fmt::Formatter<'_>,
+    write: impl FnOnce(&mut Vec<u8>) -> Result<()>,
+) -> fmt::Result {
+    let mut text = Vec::new();
+    write(&mut text).map_err(|_| fmt::Error)?;
+    formatter.write_str(&String::from_utf8_lossy(&text).trim_end().replace('\n', " "))
 }

@@ -30,6 +30,7 @@ const IN_MONOMIAL: [bool; 256] = {
 };
 
 /// Holds one token ahead.
+#[derive(Clone)]
 pub(crate) struct Lexer<'a> {
     text: &'a [u8],
     pub(super) token: Token<'a>,

@@ -9,7 +9,7 @@ use crate::poly::{Polys, Ring};
 
 const CHUNK: usize = 1 << 16;
 
-fn send(output: &mut dyn Write, text: &[u8]) -> Result<()> {
+pub(super) fn send(output: &mut dyn Write, text: &[u8]) -> Result<()> {
     output.write_all(text).map_err(|error| Error::new(ErrorKind::Io, error.to_string()))
 }
 

@@ -31,6 +31,7 @@ programs! {
     memory_limit,
     operations,
     ownership,
+    padic,
     problems,
     saturation,
     solving,

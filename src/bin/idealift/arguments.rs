@@ -122,6 +122,8 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
+    /// Change the order of a basis known to finite p-adic precision (algorithms: smith, shape)
+    PadicFglm(crate::padic::PadicOptions),
 }
 
 #[derive(Args)]

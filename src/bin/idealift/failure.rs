@@ -25,7 +25,7 @@ impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         let status = match error.kind() {
             ErrorKind::InvalidInput => 2,
-            ErrorKind::Precondition => 3,
+            ErrorKind::Precondition | ErrorKind::Precision => 3,
             ErrorKind::Cancelled
             | ErrorKind::TimeLimit
             | ErrorKind::MemoryLimit

@@ -1,9 +1,10 @@
 //! One run of the program: its context, its input and its answer.
 
 use std::io::Write;
+use std::path::Path;
 use std::time::Instant;
 
-use idealift::{Algorithm, Certainty, Context, Ideal};
+use idealift::{Algorithm, Certainty, Context, Error, Ideal};
 
 use crate::arguments::{Input, Settings};
 use crate::failure::Failure;
@@ -70,14 +71,7 @@ impl Session {
     fn read_all(&mut self, input: &Input) -> Result<Ideal, Failure> {
         let (bytes, order) =
             (files::read(&input.file)?, input.assume_basis.clone().unwrap_or_default());
-        Ideal::read(self.context(), bytes, order).map_err(|error| {
-            let failure = Failure::from(error);
-            if files::is_standard_stream(&input.file) {
-                failure
-            } else {
-                failure.within(input.file.display())
-            }
-        })
+        Ideal::read(self.context(), bytes, order).map_err(|error| located(error, &input.file))
     }
 
     pub fn print_ideal(self, ideal: &Ideal) -> Result<(), Failure> {
@@ -113,4 +107,10 @@ impl Session {
 
 fn declared(ideal: Ideal, input: &Input) -> Ideal {
     if input.assume_basis.is_some() { ideal.assume_groebner_basis() } else { ideal }
+}
+
+/// An error in a text, with the name of its file.
+pub fn located(error: Error, file: &Path) -> Failure {
+    let failure = Failure::from(error);
+    if files::is_standard_stream(file) { failure } else { failure.within(file.display()) }
 }
