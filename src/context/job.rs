@@ -25,7 +25,7 @@ impl<'a> Shared<'a> {
     pub(super) fn new(context: &'a Context) -> Self {
         Self {
             watch: Watch::new(context),
-            ledger: Arc::new(Ledger::new(context.memory_limit)),
+            ledger: Arc::new(Ledger::new(context)),
             workers: Workers::new(context.threads - 1),
         }
     }

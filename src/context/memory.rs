@@ -11,11 +11,18 @@ use crate::error::{Error, ErrorKind, Result};
 pub(super) struct Ledger {
     limit: usize,
     used: AtomicUsize,
+    #[cfg(test)]
+    faults: Arc<super::Faults>,
 }
 
 impl Ledger {
-    pub(super) fn new(limit: Option<usize>) -> Self {
-        Self { limit: limit.unwrap_or(usize::MAX), used: AtomicUsize::new(0) }
+    pub(super) fn new(context: &super::Context) -> Self {
+        Self {
+            limit: context.memory_limit.unwrap_or(usize::MAX),
+            used: AtomicUsize::new(0),
+            #[cfg(test)]
+            faults: Arc::clone(&context.faults),
+        }
     }
 }
 
@@ -32,7 +39,9 @@ impl Charge {
     }
 
     pub(crate) fn add(&mut self, bytes: usize) -> Result<()> {
-        let Ledger { limit, used } = &*self.ledger;
+        #[cfg(test)]
+        self.ledger.faults.pass(ErrorKind::MemoryLimit)?;
+        let Ledger { limit, used, .. } = &*self.ledger;
         let within_limit = |held: usize| held.checked_add(bytes).filter(|total| total <= limit);
         match used.fetch_update(Ordering::Relaxed, Ordering::Relaxed, within_limit) {
             Ok(_) => self.bytes += bytes,

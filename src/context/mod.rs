@@ -1,5 +1,7 @@
 //! Settings that outlive a call: threads, seed, limits, cancellation and progress.
 
+#[cfg(test)]
+mod faults;
 mod job;
 mod memory;
 mod watch;
@@ -12,6 +14,8 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use crate::error::{Error, ErrorKind, Result};
+#[cfg(test)]
+pub(crate) use faults::Faults;
 pub(crate) use job::{Job, Random};
 pub(crate) use memory::{Buffer, Charge};
 pub(crate) use workers::WORKER_NAME;
@@ -77,6 +81,8 @@ pub struct Context {
     memory_limit: Option<usize>,
     cancel: CancelHandle,
     callback: Option<Mutex<Callback>>,
+    #[cfg(test)]
+    pub(crate) faults: Arc<Faults>,
 }
 
 impl Context {
@@ -90,6 +96,8 @@ impl Context {
             memory_limit: None,
             cancel: CancelHandle::default(),
             callback: None,
+            #[cfg(test)]
+            faults: Arc::default(),
         }
     }
 

@@ -44,6 +44,8 @@ impl<'a> Watch<'a> {
 
     #[inline]
     pub(super) fn check(&self) -> Result<()> {
+        #[cfg(test)]
+        self.context.faults.pass(ErrorKind::Cancelled)?;
         if self.context.callback.is_some() {
             self.deliver_progress();
         }

@@ -184,7 +184,7 @@ pub unsafe extern "C" fn idealift_problem_run(
 
 /// The problem of idealift_ideal_fiber. Its result is that of idealift_fiber_cleared.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn idealift_problem_fiber(
+pub unsafe extern "C" fn idealift_problem_new_fiber(
     context: *mut idealift_context,
     ideal: *const idealift_ideal,
     parameter_count: i64,

@@ -144,3 +144,6 @@ impl PartialEq for Ideal {
 }
 
 impl Eq for Ideal {}
+
+#[cfg(test)]
+mod tests;
