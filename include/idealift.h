@@ -922,6 +922,16 @@ int32_t idealift_problem_run(idealift_context *context,
                              const idealift_problem *problem,
                              idealift_ideal **result);
 
+// The problem of idealift_ideal_fiber. Its result is that of idealift_fiber_cleared.
+int32_t idealift_problem_new_fiber(idealift_context *context,
+                                   const idealift_ideal *ideal,
+                                   int64_t parameter_count,
+                                   const int64_t *parameters,
+                                   const char *order,
+                                   int32_t eliminant,
+                                   int32_t algorithm,
+                                   idealift_problem **result);
+
 // Computes the result, over Q modulo one random prime, and records how.
 int32_t idealift_problem_learn(idealift_context *context,
                                const idealift_problem *problem,
