@@ -1,0 +1,167 @@
+#include "layout.h"
+
+#include <algorithm>
+#include <cstring>
+#include <numeric>
+#include <tuple>
+
+namespace binding {
+
+namespace {
+
+bool lists_variable(const Variables &variables, int variable) {
+    return std::find(variables.begin(), variables.end(), variable) != variables.end();
+}
+
+void check_ring(ring source) {
+    if (!source) {
+        throw Failure("no ring is active");
+    }
+    if (source->qideal) {
+        throw Failure("quotient rings are not supported; add the relations to the ideal");
+    }
+    if (rIsNCRing(source)) {
+        throw Failure("noncommutative rings are not supported");
+    }
+    if (!rHasGlobalOrdering(source)) {
+        throw Failure("local and mixed orderings are not supported");
+    }
+    const ring ground = nCoeff_is_transExt(source->cf) ? source->cf->extRing : source;
+    if (!rField_is_Zp(ground) && !rField_is_Q(ground)) {
+        throw Failure(
+            std::string("the coefficients ") + nCoeffName(source->cf) +
+            " are not supported; use Z/p or Q, with or without transcendental parameters");
+    }
+}
+
+std::string block_order(rRingOrder_t kind, const std::string &weights) {
+    switch (kind) {
+    case ringorder_dp:
+        return "grevlex";
+    case ringorder_lp:
+        return "lex";
+    case ringorder_Dp:
+        return "grlex";
+    case ringorder_wp:
+        return "weighted:" + weights;
+    default:
+        throw Failure(std::string("the ordering ") + rSimpleOrdStr(kind) +
+                      " is not supported; use dp, lp, Dp, wp or blocks of them");
+    }
+}
+
+// The ring's ordering on the monomials in these variables.
+std::string restricted_order(ring source, const Variables &kept) {
+    std::string product, last;
+    int blocks = 0;
+    for (int block = 0; source->order[block] != ringorder_no; block++) {
+        const rRingOrder_t kind = source->order[block];
+        if (kind == ringorder_c || kind == ringorder_C) {
+            continue;
+        }
+        int size = 0;
+        std::string weights;
+        for (const int variable : kept) {
+            if (variable < source->block0[block] || variable > source->block1[block]) {
+                continue;
+            }
+            if (kind == ringorder_wp) {
+                const int weight = source->wvhdl[block][variable - source->block0[block]];
+                weights += (size ? "," : "") + std::to_string(weight);
+            }
+            size++;
+        }
+        const std::string order = block_order(kind, weights);
+        if (size > 0) {
+            last = order;
+            product += (blocks++ ? "/" : "product:") + std::to_string(size) + ":" + order;
+        }
+    }
+    return blocks == 1 ? last : product;
+}
+
+} // namespace
+
+Layout Layout::of(ring source) {
+    check_ring(source);
+    Variables all(rVar(source));
+    std::iota(all.begin(), all.end(), 1);
+    return {all, rPar(source), rChar(source), restricted_order(source, all)};
+}
+
+Layout Layout::without_parameters() {
+    Layout layout = of(currRing);
+    if (layout.parameter_count > 0) {
+        throw Failure("this operation needs a ring without parameters");
+    }
+    return layout;
+}
+
+Layout Layout::of_source(ring source) {
+    const Layout current = of(currRing);
+    Layout layout = of(source);
+    const auto same_name = [&](int variable) {
+        return std::strcmp(rRingVar(variable - 1, source), rRingVar(variable - 1, currRing)) == 0;
+    };
+    if (source->cf != currRing->cf || layout.variables != current.variables ||
+        !std::all_of(layout.variables.begin(), layout.variables.end(), same_name)) {
+        throw Failure(
+            "the two rings must have the same coefficients and the same list of variables");
+    }
+    return layout;
+}
+
+Layout Layout::without(const Variables &dropped) const {
+    Layout rest = *this;
+    const auto is_dropped = [&](int variable) { return lists_variable(dropped, variable); };
+    rest.variables.erase(std::remove_if(rest.variables.begin(), rest.variables.end(), is_dropped),
+                         rest.variables.end());
+    if (rest.variables.empty()) {
+        throw Failure("one variable must remain");
+    }
+    rest.order = restricted_order(currRing, rest.variables);
+    return rest;
+}
+
+std::string Layout::full_order() const {
+    if (parameter_count == 0) {
+        return order;
+    }
+    const bool is_product = order.rfind("product:", 0) == 0;
+    const std::string head = is_product ? "" : "product:" + std::to_string(variables.size()) + ":";
+    return head + order + "/" + std::to_string(parameter_count) + ":grevlex";
+}
+
+Owned<idealift_ring> Layout::make_ring() const {
+    // Singular allows names, such as @x, that the library does not.
+    std::string names;
+    for (const int variable : variables) {
+        names += ",var" + std::to_string(variable);
+    }
+    for (int parameter = 1; parameter <= parameter_count; parameter++) {
+        names += ",par" + std::to_string(parameter);
+    }
+    return make<idealift_ring>(idealift_ring_new, names.c_str() + 1, characteristic,
+                               full_order().c_str());
+}
+
+bool Layout::operator==(const Layout &other) const {
+    return std::tie(variables, parameter_count, characteristic, order) ==
+           std::tie(other.variables, other.parameter_count, other.characteristic, other.order);
+}
+
+Variables read_variables(Arguments &arguments) {
+    const poly product = arguments.next<poly>(POLY_CMD, "a product of variables");
+    if (!product || pNext(product)) {
+        throw Failure("expected a product of variables, found a sum or 0");
+    }
+    Variables factors;
+    for (int variable = 1; variable <= rVar(currRing); variable++) {
+        if (p_GetExp(product, variable, currRing) > 0) {
+            factors.push_back(variable);
+        }
+    }
+    return factors;
+}
+
+} // namespace binding
