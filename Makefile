@@ -49,7 +49,7 @@ lint:
 	$(CARGO) clippy --locked --all-targets -- -D warnings
 	clang-format --dry-run --Werror $(C_SOURCES)
 	cppcheck --quiet --error-exitcode=1 --enable=warning,portability -I include $(filter %.c,$(C_SOURCES))
-	shellcheck .ci/run .ci/install-packages tests/install/run
+	shellcheck .ci/run .ci/install-packages tests/install/run bindings/julia/with-julia
 
 test-valgrind:
 	IDEALIFT_VALGRIND=1 $(CARGO) test --locked --test c_interface

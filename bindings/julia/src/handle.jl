@@ -1,0 +1,44 @@
+"A pointer that the library gave, freed by the garbage collector."
+mutable struct Handle
+    pointer::Ptr{Cvoid}
+    # The collector cannot see the library's memory, and would let it pile up. This array is about
+    # as large, and is never written to.
+    ballast::Union{Nothing,Vector{UInt8}}
+
+    function Handle(pointer::Ptr{Cvoid}, free::F) where {F}
+        return finalizer(new(pointer, nothing)) do handle
+            held, handle.pointer, handle.ballast = handle.pointer, C_NULL, nothing
+            free(held)
+        end
+    end
+end
+
+"A value whose field `handle` owns memory in the library. `close` frees that at once."
+abstract type Owner end
+
+Base.unsafe_convert(::Type{Ptr{Cvoid}}, handle::Handle) = handle.pointer
+Base.unsafe_convert(::Type{Ptr{Cvoid}}, owner::Owner) = owner.handle.pointer
+Base.close(owner::Owner) = finalize(owner.handle)
+Base.broadcastable(owner::Owner) = Ref(owner)
+
+# A copied pointer would outlive its memory.
+Base.deepcopy_internal(handle::Handle, ::IdDict) = handle
+Base.deepcopy_internal(owner::Owner, ::IdDict) = owner
+
+"Tells the garbage collector that the handle holds about this many bytes."
+function weigh!(handle::Handle, bytes::Int)::Handle
+    handle.ballast = Vector{UInt8}(undef, bytes)
+    return handle
+end
+
+"The weight of a handle that may be large, and has no getter for its size."
+const UNKNOWN_SIZE = 1 << 20
+
+"The value of one of the header's getters."
+function ask(getter::F, owner::Union{Owner,Handle})::Int where {F}
+    value = getter(owner)
+    value == C.NO_HANDLE && throw(ArgumentError("this $(nameof(typeof(owner))) is closed"))
+    return value
+end
+
+counted(count::Integer, noun::String)::String = "$count $noun$(count == 1 ? "" : "s")"

@@ -1,0 +1,52 @@
+@testset "characteristic $p" for p in (0, 32003)
+    R, (x, y) = polynomial_ring("x, y"; characteristic = p)
+    I = Ideal([x^2 + y^2 - 1, x - y])
+    G = groebner_basis(I; context = Context(; certify = true))
+    @test collect(G) == [x - y, y^2 - 1 // 2]
+    @test is_basis(G) && !is_basis(I) && is_basis(assume_basis(I))
+    @test certainty(G) == Idealift.PROVED
+    lex = groebner_basis(Ideal([y^2 - x, x^2 - 2]); order = :lex, algorithm = :fglm)
+    @test repr(lex) == "Ideal(y^4-2, x-y^2)"
+    @test_throws ArgumentError groebner_basis(I; algorithm = :guess)
+    @test collect(truncated_basis(Ideal([x^2, x * y + y^2]), 2)) == [x * y + y^2, x^2]
+    @test only(eliminate(I, 1)) == Polynomial(Ring("y"; characteristic = p), "y^2 - 1/2")
+    @test collect(normal_forms(G, [x^3, 1])) == [y / 2, 1] && normal_form(G, x) == y
+    @test memberships(G, "x, x - y") == [false, true] && x^2 - y^2 in G && !(1 in G)
+    @test collect(leading_ideal(I)) == [x, y^2] && collect(staircase(I)) == [1, y]
+    @test length(staircase(Ideal([x]); up_to = 3)) == 4
+
+    J = Ideal([x^2 * (x - 1)^2, y])
+    @test collect(saturate(J, x; algorithm = :f4sat)) == [y, (x - 1)^2]
+    @test collect(colon(J, "x")) == [y, x * (x - 1)^2]
+    @test collect(radical(J)) == [y, x^2 - x]
+    @test collect(radical_of_colon(J, [x^2])) == [y, x - 1]
+
+    series = hilbert_series(Ideal([x^2 * y]))
+    @test (dimension(series), degree(series), numerator_terms(series)) == (1, 3, [0 => 1, 3 => -1])
+    @test certainty(series) >= Idealift.PROBABLE && dimension(Ideal(R, [1])) == -1
+
+    solutions = solve(J; form = [2, 1])
+    @test (solution_count(solutions), degree(solutions), linear_form(solutions)) == (2, 4, [2, 1])
+    @test equations(solutions)[2] == Polynomial(ring(equations(solutions)), "T^2 - 2T")
+    @test certainty(solutions) >= Idealift.PROBABLE
+    @test failure(() -> solve(Ideal([x]))) == :precondition
+    found = points(Ideal([x * (2x - 1), y - 3]))
+    @test found == [[0, 3], [p == 0 ? 1 // 2 : 16002, 3]] && certainty(found) >= Idealift.PROBABLE
+
+    fiber = generic_fiber(Ideal([(y + 1) * x^2 - y]); parameters = [y])
+    @test parameters(fiber) == [y] && certainty(fiber) >= Idealift.PROBABLE
+    @test collect(cleared(fiber)) == [(y + 1) * x^2 - y]
+    @test Tuple.(only(fiber)) == [(x^2, 1, 1), (1, -y, y + 1)]
+    @test only(run(Problem(generic_fiber, Ideal([y * x^2 - y]); parameters = [2]))) == x^2 - 1
+    @test length(parameters(generic_fiber(Ideal([x * y - 1])))) == 1
+    @test_throws ArgumentError generic_fiber(I; parameters = [:w])
+end
+
+@testset "over Q alone" begin
+    R, (x, y) = polynomial_ring("x, y"; order = :lex)
+    I = Ideal([x - y^2, y^2 * (y - 1)])
+    @test collect(bivariate_basis(I)) == [y^3 - y^2, x - y^2]
+    @test collect(bivariate_basis(I; at_origin = true, algorithm = :newton)) == [y^2, x]
+    _, many = polynomial_ring(["x$i" for i in 1:8]; characteristic = 7)
+    @test degree(Ideal(many .^ 1000)) == big(1000)^8
+end
