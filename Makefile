@@ -3,6 +3,7 @@ PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
+DATADIR ?= $(PREFIX)/share
 CARGO ?= cargo
 CARGO_TARGET_DIR ?= target
 PROFILE ?= release
@@ -10,7 +11,8 @@ PROFILE ?= release
 BUILT = $(CARGO_TARGET_DIR)/$(patsubst dev,debug,$(PROFILE))
 VERSION := $(shell sed -n '/^version = /{s/.*"\(.*\)"/\1/p;q;}' Cargo.toml)
 SONAME := $(shell sed -n 's/^const SONAME.*"\(.*\)";/\1/p' build.rs)
-C_SOURCES = $(wildcard c_tests/*.[ch] examples/*.c)
+C_SOURCES = $(wildcard c_tests/*.[ch] examples/*.c examples/mpi/*.c bindings/maple/*.c) \
+	$(wildcard bindings/cpp/*.hpp bindings/cpp/test/*.[ch]pp)
 
 # A relative PREFIX would mean nothing to the programs that read the installed files.
 absolute = $(shell realpath -ms -- '$(1)')
@@ -27,7 +29,8 @@ all:
 install: all
 	install -d '$(DESTDIR)$(BINDIR)' '$(DESTDIR)$(INCLUDEDIR)' '$(LIB)/pkgconfig' '$(LIB)/cmake/idealift'
 	install -m 755 '$(BUILT)/idealift' '$(DESTDIR)$(BINDIR)'
-	install -m 644 include/idealift.h '$(DESTDIR)$(INCLUDEDIR)'
+	install -m 644 include/idealift.h bindings/cpp/idealift.hpp '$(DESTDIR)$(INCLUDEDIR)'
+	install -D -m 644 -t '$(DESTDIR)$(DATADIR)/idealift' bindings/maple/Idealift.mpl
 	install -m 644 '$(BUILT)/libidealift.a' '$(LIB)'
 	install -m 755 '$(BUILT)/libidealift.so' '$(LIB)/$(SONAME)'
 	ln -sf $(SONAME) '$(LIB)/libidealift.so'
@@ -39,6 +42,7 @@ install: all
 uninstall:
 	rm -f '$(DESTDIR)$(BINDIR)/idealift' '$(DESTDIR)$(INCLUDEDIR)/idealift.h' '$(LIB)/$(SONAME)' \
 		'$(LIB)/libidealift.so' '$(LIB)/libidealift.a' '$(LIB)/pkgconfig/idealift.pc'
+	rm -f '$(DESTDIR)$(INCLUDEDIR)/idealift.hpp' '$(DESTDIR)$(DATADIR)/idealift/Idealift.mpl'
 	rm -rf '$(LIB)/cmake/idealift'
 
 header:
@@ -49,13 +53,17 @@ lint:
 	$(CARGO) clippy --locked --all-targets -- -D warnings
 	clang-format --dry-run --Werror $(C_SOURCES)
 	cppcheck --quiet --error-exitcode=1 --enable=warning,portability -I include $(filter %.c,$(C_SOURCES))
-	shellcheck .ci/run .ci/install-packages tests/install/run bindings/julia/with-julia
+	cppcheck --quiet --error-exitcode=1 --enable=warning,portability -I include -I bindings/cpp \
+		$(filter %.cpp,$(C_SOURCES))
+	shellcheck .ci/run .ci/install-packages tests/install/run tests/install/cargo tests/mpi/run \
+		bindings/cpp/test/run bindings/julia/with-julia
 
 test-valgrind:
 	IDEALIFT_VALGRIND=1 $(CARGO) test --locked --test c_interface
 
 test-install:
 	tests/install/run
+	tests/install/cargo
 
 # The installation that the hosts' tests use. PROFILE=dev reuses what `cargo test` has built.
 STAGE = $(call absolute,$(CARGO_TARGET_DIR)/stage)

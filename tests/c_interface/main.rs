@@ -2,5 +2,6 @@
 
 mod examples;
 mod header;
+mod maple;
 mod programs;
 mod runner;

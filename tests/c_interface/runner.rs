@@ -48,6 +48,7 @@ pub fn run(source: &str) -> String {
         .std("c11")
         .define("_XOPEN_SOURCE", "700")
         .include(in_project("include"))
+        .include(env!("CARGO_TARGET_TMPDIR"))
         .get_compiler();
     output_of(
         compiler
