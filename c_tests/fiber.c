@@ -18,7 +18,8 @@ int main(void) {
     OK(context, idealift_fiber_cleared(context, fiber, &cleared));
     PRINTS(context, cleared, "2*x^2*z^2+2*x^2*z+x*z+3\n");
 
-    FAILS(context, idealift_fiber_element(context, fiber, 1, &monomials, &numerators, &denominators),
+    FAILS(context,
+          idealift_fiber_element(context, fiber, 1, &monomials, &numerators, &denominators),
           IDEALIFT_INVALID_INPUT, "no element 1");
     FAILS(context, idealift_fiber_element(context, fiber, 0, &monomials, &numerators, NULL),
           IDEALIFT_INVALID_INPUT, "denominators");

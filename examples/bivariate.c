@@ -1,4 +1,5 @@
-// Two curves through the origin, each singular there: the ideal of their intersection at that point.
+// Two curves through the origin, each singular there: the ideal of their intersection at that
+// point.
 #include <idealift.h>
 #include <stdio.h>
 

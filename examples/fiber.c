@@ -11,13 +11,12 @@ int main(void) {
     const int64_t parameters[] = {2};
     const int32_t eliminant = 0;
 
-    int failed =
-        idealift_ring_new(context, "x, y, m", 0, "lex", &ring) ||
-        idealift_ideal_parse(context, ring, -1, "x^2 + y^2 - 1, y - m*x", &family) ||
-        idealift_ideal_fiber(context, family, 1, parameters, "lex", eliminant,
-                             IDEALIFT_ALGORITHM_HENSEL, &fiber) ||
-        idealift_fiber_cleared(context, fiber, &basis) ||
-        idealift_ideal_print(context, basis, &text);
+    int failed = idealift_ring_new(context, "x, y, m", 0, "lex", &ring) ||
+                 idealift_ideal_parse(context, ring, -1, "x^2 + y^2 - 1, y - m*x", &family) ||
+                 idealift_ideal_fiber(context, family, 1, parameters, "lex", eliminant,
+                                      IDEALIFT_ALGORITHM_HENSEL, &fiber) ||
+                 idealift_fiber_cleared(context, fiber, &basis) ||
+                 idealift_ideal_print(context, basis, &text);
     if (failed) {
         fprintf(stderr, "%s\n", idealift_context_message(context));
     } else {
