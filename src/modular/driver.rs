@@ -172,7 +172,8 @@ impl Run<'_> {
             let mut last = None;
             self.images(&primes, trace, notes, |run, field, image| {
                 last = image.map(|image| run.add(field, &image, false)).transpose()?;
-                *if last == run.driver.lifter.leader() { &mut good } else { &mut bad } += 1;
+                let agrees = last.is_some() && last == run.driver.lifter.leader();
+                *if agrees { &mut good } else { &mut bad } += 1;
                 Ok(())
             })?;
             if bad > good + 1 || (bad > 0 && self.driver.lifter.len() == 0) {

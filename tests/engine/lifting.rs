@@ -84,6 +84,15 @@ fn departures_from_a_trace_are_noticed() {
     );
 }
 
+#[test]
+fn over_the_rationals_a_trace_from_which_every_prime_departs_is_learned_anew() {
+    let context = seeded(1);
+    let problem = |text| basis_of(&parse(&ring(2, 0, Order::Grevlex), text));
+    let trace = problem("x0^2+x1+1, x0^2+2*x1+3").learn(&context).unwrap();
+    let result = problem("x0^2+x1+1, 2*x0^2+2*x1+2").apply(&context, &trace, true).unwrap();
+    assert_eq!(result.to_string(), "x0^2+x1+1");
+}
+
 /// The result, and how many of the primes it took.
 fn lift(problem: &Problem, primes: impl Iterator<Item = u64>) -> (Ideal, usize) {
     let context = seeded(1);
