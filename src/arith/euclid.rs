@@ -1,14 +1,20 @@
 //! Euclid's algorithm on long integers, by Lehmer's method: the leading words decide many steps,
-//! which are then applied in one sweep.
+//! which are then applied in one sweep. Very long integers go by [`super::half_gcd`].
+
+use std::convert::Infallible;
 
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 
+use super::half_gcd::leap;
 use crate::context::Job;
 use crate::error::Result;
 
 /// A fraction is accepted when the modulus has this many bits more than the fraction needs.
 pub(crate) const SPARE_BITS: u64 = 40;
+
+/// From this many limbs on, steps are taken by halves.
+const LEAP_LIMBS: usize = 384;
 
 pub(crate) fn from_limbs(limbs: &[u64]) -> BigUint {
     match limbs {
@@ -21,17 +27,21 @@ pub(crate) fn from_limbs(limbs: &[u64]) -> BigUint {
 }
 
 /// Two integers of as many limbs.
-struct Pair([Vec<u64>; 2]);
+pub(super) struct Pair(pub(super) [Vec<u64>; 2]);
 
 impl Pair {
-    fn new(a: &BigUint, b: &BigUint) -> Self {
+    pub(super) fn new(a: &BigUint, b: &BigUint) -> Self {
         let mut limbs = [a, b].map(BigUint::to_u64_digits);
         let length = limbs[0].len().max(limbs[1].len());
         limbs.iter_mut().for_each(|limbs| limbs.resize(length, 0));
         Self(limbs)
     }
 
-    fn get(&self, index: usize) -> BigUint {
+    pub(super) fn len(&self) -> usize {
+        self.0[0].len()
+    }
+
+    pub(super) fn get(&self, index: usize) -> BigUint {
         from_limbs(&self.0[index])
     }
 
@@ -40,7 +50,7 @@ impl Pair {
     }
 
     /// Multiplies by a matrix that leaves both integers nonnegative.
-    fn transform(&mut self, [[p, q], [r, s]]: [[i64; 2]; 2]) {
+    pub(super) fn transform(&mut self, [[p, q], [r, s]]: [[i64; 2]; 2]) {
         let [a, b] = &mut self.0;
         let (mut upper, mut lower) = (0i128, 0i128);
         for (a, b) in a.iter_mut().zip(b.iter_mut()) {
@@ -61,7 +71,7 @@ impl Pair {
 
     /// The steps that the leading words decide, by Jebelean's condition, and whether their number is
     /// odd. The first integer is the larger. `None` if they decide none.
-    fn leading_steps(&self) -> Option<([[i64; 2]; 2], bool)> {
+    pub(super) fn leading_steps(&self) -> Option<([[i64; 2]; 2], bool)> {
         let [.., _, top] = self.0[0][..] else { return None };
         let head = |limbs: &Vec<u64>| {
             let wide =
@@ -90,6 +100,13 @@ pub(crate) fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
         if let ([a], [b]) = (&pair.0[0][..], &pair.0[1][..]) {
             return b.gcd(&(a % b)).into();
         }
+        if pair.len() >= LEAP_LIMBS
+            && let Ok(Some((_, remainders))) =
+                leap(&pair, pair.len() / 2, &|| Ok::<_, Infallible>(()))
+        {
+            pair = remainders;
+            continue;
+        }
         match pair.leading_steps() {
             Some((steps, _)) => pair.transform(steps),
             None => pair = Pair::new(&pair.get(1), &(pair.get(0) % pair.get(1))),
@@ -113,6 +130,13 @@ pub(crate) fn reconstruct(
         job.check_step(16 * (sweep + 1))?;
         if remainders.second_is_zero() {
             break;
+        }
+        if remainders.len() >= LEAP_LIMBS
+            && let Some((steps, next)) = leap(&remainders, remainders.len() / 2, &|| job.check())?
+        {
+            (remainders, cofactors) = (next, steps.grow(&cofactors));
+            negative ^= steps.odd;
+            continue;
         }
         if let Some((steps, odd)) = remainders.leading_steps() {
             remainders.transform(steps);

@@ -3,7 +3,7 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::{One, Zero};
+use num_traits::{One, Signed, Zero};
 
 use super::Rational;
 use super::euclid::{SPARE_BITS, gcd, reconstruct};
@@ -109,20 +109,22 @@ impl Fractions {
     pub(crate) fn into_rationals(self, job: &Job) -> Result<Vec<Rational>> {
         let Self { numerators, denominator } = self;
         let stride = denominator.bits().div_ceil(256).next_power_of_two() as usize;
+        // A leading 1 would make the product a multiple of the denominator, and every gcd a long one.
+        let is_trivial = |n: &BigInt| n.is_zero() || *n.magnitude() == denominator;
         let mut cancelling = denominator.clone();
         if denominator.bits() > 512 {
             let mut product = BigUint::one();
-            for (step, numerator) in numerators.iter().filter(|n| !n.is_zero()).enumerate() {
+            for (step, numerator) in numerators.iter().filter(|n| !is_trivial(n)).enumerate() {
                 job.check_step(step * stride)?;
                 product = product * numerator.magnitude() % &denominator;
             }
             cancelling = gcd(&denominator, &product);
         }
-        let denominator = BigInt::from(denominator);
+        let denominator = BigInt::from(denominator.clone());
         let reduce = |(step, numerator): (usize, BigInt)| {
             job.check_step(step * stride)?;
-            if numerator.is_zero() {
-                return Ok(Rational::from(0));
+            if is_trivial(&numerator) {
+                return Ok(Rational::from_integer(numerator.signum()));
             }
             let common = BigInt::from(gcd(&cancelling, numerator.magnitude()));
             Ok(match common.is_one() {

@@ -5,6 +5,7 @@ mod domain;
 mod euclid;
 mod field;
 mod fractions;
+mod half_gcd;
 mod primality;
 mod prime_field;
 mod rational;

@@ -80,6 +80,36 @@ fn lehmer_agrees_with_the_binary_gcd() {
     }
 }
 
+/// The pair whose steps in Euclid's algorithm have these quotients.
+fn with_quotients(quotients: &[BigUint], gcd: BigUint) -> [BigUint; 2] {
+    quotients.iter().rfold([gcd, BigUint::ZERO], |[a, b], quotient| [quotient * &a + b, a])
+}
+
+#[test]
+fn very_long_integers_have_the_steps_that_they_were_built_from() {
+    let random = &mut Random::seed_from_u64(3);
+    for round in 0..24 {
+        // Runs of ones beside quotients too long for a leap are where leading limbs mislead.
+        let mut quotient = |_| match random.random_range(0..3000) {
+            0 => BigUint::from(1u64 << random.random_range(28..40)),
+            1..1500 => BigUint::from(1u8),
+            _ => BigUint::from(random.random_range(1..1u32 << 12)),
+        };
+        let mut quotients: Vec<BigUint> = (0..6000 + 500 * round).map(&mut quotient).collect();
+        let place = random.random_range(1..quotients.len() - 1);
+        quotients[place] = BigUint::from(3u8).pow([30, 300, 9000][round % 3]);
+        let common = long_integer(random, 200 * (round % 2) + 1) + 1u8;
+        let [modulus, residue] = with_quotients(&quotients, common.clone());
+        assert_eq!(gcd(&modulus, &residue), common);
+
+        let [numerator, _] = with_quotients(&quotients[place + 1..], common);
+        let [denominator, _] = with_quotients(&quotients[..place], 1u8.into());
+        let numerator = BigInt::from(numerator) * [1, -1][place % 2];
+        let found = test_job(|job| euclid::reconstruct(job, &residue, &modulus));
+        assert!(found == Some((numerator, denominator)), "round {round}");
+    }
+}
+
 struct Images {
     modulus: BigUint,
     residues: Vec<BigUint>,
