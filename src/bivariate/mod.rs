@@ -25,6 +25,7 @@ mod witness;
 pub(crate) use route::{Route, basis};
 
 use crate::error::Error;
+use crate::poly::Polys;
 use crate::upoly::UniPoly;
 
 /// The coefficients of 1, y, y², ..., each a polynomial in x.
@@ -36,6 +37,12 @@ pub(crate) enum Component {
     Whole,
     /// The primary component at the origin.
     Origin,
+}
+
+/// Whether some generator's leading coefficient in y is a constant.
+fn has_monic<C>(generators: &Polys<C>) -> bool {
+    let leads = generators.iter().filter_map(|poly| poly.terms().map(|term| term.0).max());
+    { leads }.any(|lead| lead[1] == 0)
 }
 
 fn not_zero_dimensional() -> Error {

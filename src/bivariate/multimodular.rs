@@ -5,14 +5,14 @@ use num_bigint::BigInt;
 
 use super::image::image;
 use super::witness::{Witnesses, height_bound};
-use super::{Component, not_zero_dimensional};
+use super::{Component, has_monic, not_zero_dimensional};
 use crate::arith::{Domain, PrimeField, Rational};
 use crate::context::Job;
 use crate::error::{ErrorKind, Result};
 use crate::f4::{self, System, Trace};
 use crate::fglm::{self, Route};
 use crate::modular::{self, Answer, Operation, Reduced};
-use crate::poly::{MonomialIdeal, Order, Poly, Polys};
+use crate::poly::{MonomialIdeal, Order, Polys};
 use crate::upoly::Univariate;
 
 const GREVLEX: &Order = &Order::Grevlex;
@@ -63,11 +63,8 @@ impl Component {
     /// Whether an image comes from the Sylvester matrix, not from F4 and FGLM. The Hermite form is
     /// several times faster than those, unless it needs a change of coordinates.
     fn suits_normal_form(self, generators: &Polys<u64>) -> bool {
-        let is_monic = |poly: Poly<u64>| {
-            poly.terms().map(|(monomial, _)| monomial).max().is_some_and(|lead| lead[1] == 0)
-        };
         self == Self::Origin
-            || (generators.top_degree(GREVLEX) <= DENSE_DEGREE && generators.iter().any(is_monic))
+            || (generators.top_degree(GREVLEX) <= DENSE_DEGREE && has_monic(generators))
     }
 }
 

@@ -74,7 +74,15 @@ impl Reconstruction {
             let terms = monomials(&member).map(|[j, i]| (member[j], i)).collect();
             let mut expansions =
                 Expansions { terms, precision, squares: &squares, modulus, scale: BigInt::one() };
-            match Fractions::reconstruct(job, &mut expansions, &BigUint::one())? {
+            // The members' denominators are nearly the same, except for the first's.
+            let mut fractions = None;
+            if let [_, .., last] = &self.members[..] {
+                fractions = Fractions::reconstruct(job, &mut expansions, &last.denominator)?;
+            }
+            if fractions.is_none() {
+                fractions = Fractions::reconstruct(job, &mut expansions, &BigUint::one())?;
+            }
+            match fractions {
                 Some(fractions) => self.members.push(fractions),
                 None => return Ok(None),
             }

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::witness::{bits_per_witness, height_bound};
-use super::{Component, lift, multimodular};
+use super::{Component, has_monic, lift, multimodular};
 use crate::arith::{Fractions, Rational, Rationals};
 use crate::context::Job;
 use crate::error::Result;
@@ -27,10 +27,10 @@ pub(crate) fn basis(
     failure_bits: u32,
 ) -> Result<Polys<Rational>> {
     let integers = without_denominators(job, generators)?;
-    // The whole basis takes most of an image's work, and images are cheaper than digits. At the
-    // origin Newton works in the small local quotient, where each image starts from the generators.
-    let newton =
-        route == Route::Newton || (route == Route::Fastest && component == Component::Origin);
+    let newton = match route {
+        Route::Fastest => newton_is_faster(generators, component),
+        named => named == Route::Newton,
+    };
     let propose = |job: &Job| match newton {
         true => lift::lift(job, &integers, component, failure_bits),
         false => multimodular::lift(job, generators, &integers, component, failure_bits),
@@ -49,6 +49,13 @@ pub(crate) fn basis(
             return Ok(candidate);
         }
     }
+}
+
+/// As `benches/bivariate.rs` measures. An image from a Hermite form is cheaper than a digit, but one
+/// at the origin, or one by F4 at a low degree, is dearer.
+fn newton_is_faster(generators: &Polys<Rational>, component: Component) -> bool {
+    component == Component::Origin
+        || (!has_monic(generators) && generators.top_degree(&Order::Grevlex) <= 8)
 }
 
 pub(super) fn without_denominators(job: &Job, polys: &Polys<Rational>) -> Result<Polys<BigInt>> {

@@ -111,7 +111,7 @@ fn coefficients_made_of_primes_that_a_fixed_choice_would_take() {
 }
 
 #[test]
-fn two_transversal_points_meet_with_the_product_of_their_multiplicities() {
+fn curves_with_no_common_tangent_meet_with_the_product_of_their_multiplicities() {
     for_seeds(3, |context, random, _| {
         let curves = format!("{},{}", singular_curve(random, 4, 7), singular_curve(random, 5, 6));
         let ideal = parse(&ring(2, 0, Order::Lex), &curves);
