@@ -97,7 +97,9 @@ impl Request<'_> {
     fn working_length(&self) -> Result<usize> {
         let numbers = self.system.iter().flat_map(|terms| terms.iter()).map(|term| &term.1);
         let lowest = numbers.clone().filter_map(PadicNumber::valuation).fold(0, i64::min);
-        let highest = numbers.filter_map(PadicNumber::precision).max().ok_or_else(|| {
+        let highest = numbers.filter_map(PadicNumber::precision).max();
+        // An empty list has a better reason to be refused.
+        let highest = highest.or(self.system.is_empty().then_some(1)).ok_or_else(|| {
             Error::invalid("every coefficient is exact: give them a precision to work at")
         })?;
         Ok((highest - lowest).max(1) as usize)

@@ -25,3 +25,6 @@ pub(crate) use system::{System, SystemBuilder};
 
 /// The most monomials in a staircase. The matrices are dense.
 const MAX_DEGREE: usize = 4096;
+
+#[cfg(test)]
+mod tests;

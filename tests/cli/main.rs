@@ -3,4 +3,5 @@
 mod commands;
 mod files;
 mod options;
+mod padic;
 mod program;
