@@ -41,6 +41,7 @@ impl Trace {
 
     /// [`Self::replay`] for [`PrimeLanes::COUNT`] odd primes below 2^31 at once. The function returned
     /// gives each prime's result. `None` if any departs.
+    #[expect(clippy::type_complexity, reason = "an alias cannot name a closure's type")]
     pub(crate) fn replay_in_lanes<'t>(
         &'t self,
         job: &Job,

@@ -168,8 +168,8 @@ fn an_approximant_basis_finds_the_generator_of_a_matrix_fraction() {
             columns.push(series);
         }
         for order in 0..56 {
-            let term: Vec<u64> =
-                (0..SIZE * 20).map(|at| columns[at % 20][at / 20][order]).collect();
+            let row = |row: usize| columns.iter().map(move |column| column[row][order]);
+            let term: Vec<u64> = (0..SIZE).flat_map(row).collect();
             basis.push(ring.job, &term)?;
         }
         assert!(basis.degrees().eq(degrees) && basis.gap() > 2);
