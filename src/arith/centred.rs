@@ -15,6 +15,8 @@ pub(crate) struct CentredField {
     radix: i64,
     float_reciprocal: f64,
     products_per_fold: usize,
+    half_radix: i32,
+    pairs_per_fold: u32,
 }
 
 impl CentredField {
@@ -26,12 +28,24 @@ impl CentredField {
         let reciprocal = ((1u128 << 64) / u128::from(modulus)) as u64;
         let modulus = modulus as i64;
         let half = modulus / 2;
-        let radix = (1 << 32) % modulus;
-        let radix = if radix > half { radix - modulus } else { radix };
+        let centred = |value: i64| if value > half { value - modulus } else { value };
+        let (radix, half_radix) = (centred((1 << 32) % modulus), centred((1 << 16) % modulus));
         let folded = (radix.abs() << 31) + (1 << 32);
         let products_per_fold = ((i64::MAX - folded) / (half * half)).min(1 << 30) as usize;
         let float_reciprocal = 1.0 / modulus as f64;
-        Self { modulus, half, reciprocal, radix, float_reciprocal, products_per_fold }
+        let room = i64::from(i32::MAX) - (half_radix.abs() << 15) - (1 << 16);
+        let pairs_per_fold = if modulus < 1 << 16 { (room / (2 * half * half)) as u32 } else { 0 };
+        let half_radix = half_radix as i32;
+        Self {
+            modulus,
+            half,
+            reciprocal,
+            radix,
+            float_reciprocal,
+            products_per_fold,
+            half_radix,
+            pairs_per_fold,
+        }
     }
 
     pub(crate) fn float_reciprocal(&self) -> f64 {
@@ -41,6 +55,18 @@ impl CentredField {
     /// The element 2^32.
     pub(crate) fn radix(&self) -> i64 {
         self.radix
+    }
+
+    /// The element 2^16.
+    #[cfg(target_arch = "x86_64")]
+    pub(crate) fn half_radix(&self) -> i32 {
+        self.half_radix
+    }
+
+    /// How many pairs of products a 32-bit sum takes after a fold by 2^16; 0 if p is too large.
+    #[cfg(target_arch = "x86_64")]
+    pub(crate) fn pairs_per_fold(&self) -> usize {
+        self.pairs_per_fold as usize
     }
 
     /// A smaller sum of the same residue.

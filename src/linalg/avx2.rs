@@ -46,6 +46,12 @@ impl Avx2 {
         rows: &[&[i32]],
     ) {
         assert!(factors.len() == rows.len() && rows.iter().all(|row| row.len() >= length));
+        if field.pairs_per_fold() > 0 && rows.len() > 2 && length > 2 {
+            // SAFETY: `self` proves that the instructions exist.
+            return unsafe {
+                super::avx2_narrow::subtract(field, sums, length, target, factors, rows)
+            };
+        }
         // SAFETY: `self` proves that the instructions exist, and the rows are long enough.
         unsafe { subtract(field, sums, length, target, factors, rows) }
     }
@@ -54,13 +60,13 @@ impl Avx2 {
 type Registers = [__m256i; 4];
 
 #[inline]
-fn load(lanes: &Lanes) -> Registers {
+pub(super) fn load(lanes: &Lanes) -> Registers {
     // SAFETY: both types are 128 bytes in which any bit pattern is valid.
     unsafe { std::mem::transmute(*lanes) }
 }
 
 #[inline]
-fn store(registers: Registers) -> Lanes {
+pub(super) fn store(registers: Registers) -> Lanes {
     // SAFETY: as in `load`.
     unsafe { std::mem::transmute(registers) }
 }
@@ -191,6 +197,10 @@ fn settle(field: &CentredField, lanes: &mut Lanes) -> bool {
     let mut any = _mm256_setzero_si256();
     let mut held = load(lanes);
     for sum in &mut held {
+        // The kernel for small primes never folds.
+        if field.pairs_per_fold() > 0 {
+            *sum = fold(*sum, _mm256_set1_epi64x(field.radix()));
+        }
         let high = _mm256_blend_epi32::<0xaa>(
             _mm256_srli_epi64::<32>(*sum),
             _mm256_srai_epi32::<31>(*sum),

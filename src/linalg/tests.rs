@@ -5,8 +5,19 @@ use super::*;
 use crate::arith::{CentredField, Field};
 use crate::context::{Random, test_job};
 
-const PRIMES: [u64; 8] =
-    [2, 3, 251, 32003, 1073741827, 2147483647, 2147483659, 9223372036854775783];
+const PRIMES: [u64; 11] = [
+    2,
+    3,
+    251,
+    32003,
+    32749,
+    40009,
+    65521,
+    1073741827,
+    2147483647,
+    2147483659,
+    9223372036854775783,
+];
 
 /// Mostly the elements of largest magnitude, which are the ones that overflow a sum.
 fn extreme<F: Field>(field: F, random: &mut Random, spread: bool) -> F::Element {
@@ -22,7 +33,7 @@ fn extreme<F: Field>(field: F, random: &mut Random, spread: bool) -> F::Element 
 fn kernel_agrees_with_scalars<F: LaneField>(field: F) {
     let random = &mut Random::seed_from_u64(field.modulus());
     for (height, spread) in (1..=TILE_ROWS).flat_map(|height| [(height, false), (height, true)]) {
-        let width = random.random_range(1..8);
+        let width = random.random_range(1..80);
         let mut draw = || extreme(field, random, spread);
         let factors: Vec<[_; LANES]> =
             (0..height).map(|_| std::array::from_fn(|_| draw())).collect();
