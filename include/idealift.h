@@ -32,7 +32,8 @@
 //
 // Orders
 //   The first variable is the largest. An order is given as text: "grevlex", "lex", "grlex",
-//   "block:2,3" (grevlex blocks of these sizes) or "weighted:3,1,2" (ties by reverse lex).
+//   "block:2,3" (grevlex blocks of these sizes), "weighted:3,1,2" (ties by reverse lex) or
+//   "product:2:lex/3:grevlex" (blocks of these sizes, each under its own order).
 //
 // Bases
 //   A computed basis is reduced, monic and sorted by increasing leading monomial. That of the zero

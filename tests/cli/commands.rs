@@ -116,3 +116,14 @@ fn bivariate_gives_the_whole_ideal_or_its_part_at_the_origin() {
     run("bivariate -", "x\n0\nx").fails(3, "two variables");
     run("bivariate -", &plane("x, y")).fails(3, "over Q");
 }
+
+#[test]
+fn fiber_is_printed_without_denominators() {
+    let (circle, command) = ("x,y,m\n0\nx^2+y^2-1, y-m*x", "fiber - --parameters m --order lex");
+    for algorithm in ["hensel", "evaluation", "f4"] {
+        run(&format!("{command} --algorithm {algorithm}"), circle)
+            .prints("x,y,m\n0\ny^2*m^2+y^2-m^2,\nx*m-y\n");
+    }
+    run(&format!("{command} --eliminant"), circle).prints("x,y,m\n0\ny^2*m^2+y^2-m^2\n");
+    run(command, "x,y,m\n0\ny-m*x").fails(3, "dimension 1");
+}
