@@ -46,7 +46,7 @@ uninstall:
 	rm -rf '$(LIB)/cmake/idealift'
 
 header:
-	IDEALIFT_WRITE_HEADER=1 $(CARGO) test --test c_interface the_header_is_up_to_date
+	IDEALIFT_WRITE_HEADER=1 $(CARGO) test --test c_interface the_header_
 
 lint:
 	$(CARGO) fmt --check

@@ -6,7 +6,7 @@ use std::{env, fs};
 
 use crate::runner::{in_project, output_of, shared_library};
 
-fn generate() -> String {
+pub fn generate() -> String {
     let mut header = Vec::new();
     cbindgen::Builder::new()
         .with_config(cbindgen::Config::from_file(in_project("cbindgen.toml")).unwrap())

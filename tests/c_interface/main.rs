@@ -4,4 +4,5 @@ mod examples;
 mod header;
 mod maple;
 mod programs;
+mod record;
 mod runner;
