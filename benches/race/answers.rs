@@ -18,6 +18,9 @@ pub fn agree(ours: &str, peer: Peer, theirs: &str) -> Result<bool> {
     };
     let variables: Vec<String> = variables.split(',').map(String::from).collect();
     let prime = Some(characteristic.parse()?).filter(|&prime| prime > 0).unwrap_or(PRIME_FOR_Q);
+    // An elimination leaves x1 and those after it out of our ring, but not out of the peer's.
+    let missing = (1..).map(|i| format!("x{i}")).take_while(|name| *name != variables[0]);
+    let variables: Vec<String> = missing.chain(variables.iter().cloned()).collect();
     let ring = ring_with_t(&variables, prime)?;
     let fingerprints = |text: &str, absent: usize| -> Result<Vec<u64>> {
         let ideal = Ideal::parse(&Context::new(), &ring, text)?;
@@ -50,6 +53,7 @@ fn eliminated(peer: Peer) -> Result<usize> {
         Peer::Msolve(options) => 1 + count(options)?,
         Peer::Inverse(options) => count(options)?,
         Peer::Singular => 0,
+        Peer::Std(count) => 1 + count,
     })
 }
 

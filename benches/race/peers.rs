@@ -23,7 +23,7 @@ pub fn ring_with_t(variables: &[String], characteristic: u64) -> Result<Ring> {
 impl Peer {
     fn program(self) -> String {
         match self {
-            Self::Singular => "Singular".to_owned(),
+            Self::Singular | Self::Std(_) => "Singular".to_owned(),
             _ => std::env::var("MSOLVE").unwrap_or_else(|_| "msolve".to_owned()),
         }
     }
@@ -31,7 +31,7 @@ impl Peer {
     /// Its name and version, or how to get it.
     pub fn identify(self) -> Result<String> {
         let (name, option, advice) = match self {
-            Self::Singular => ("Singular", "--dump-versiontuple", GET_SINGULAR),
+            Self::Singular | Self::Std(_) => ("Singular", "--dump-versiontuple", GET_SINGULAR),
             _ => ("msolve", "-V", GET_MSOLVE),
         };
         let program = self.program();
@@ -46,6 +46,7 @@ impl Peer {
             Self::Msolve(options) => format!("`{options}`"),
             Self::Inverse(options) => format!("`{options}` with tφ - 1"),
             Self::Singular => "`stdfglm`".to_owned(),
+            Self::Std(_) => "Singular's `std`".to_owned(),
         }
     }
 
@@ -64,12 +65,17 @@ impl Peer {
                 let extended = Ideal::parse(&context, &ring, format!("{others},t*({last})-1"))?;
                 return Self::Msolve(options).prepare(&extended, input, threads);
             }
-            Self::Singular => {
+            Self::Singular | Self::Std(_) => {
+                let (order, command) = match self {
+                    Self::Std(0) => ("dp".to_owned(), "std"),
+                    Self::Std(count) => (format!("(dp({count}), dp)"), "std"),
+                    _ => ("lp".to_owned(), "stdfglm"),
+                };
                 let (characteristic, variables) =
                     (ring.characteristic(), ring.variables().join(","));
                 let script = format!(
-                    "ring r = {characteristic}, ({variables}), lp; short = 0; option(redSB);\n\
-                     ideal i = {system};\nprint(string(stdfglm(i))); quit;\n"
+                    "ring r = {characteristic}, ({variables}), {order}; short = 0; option(redSB);\n\
+                     ideal i = {system};\nprint(string({command}(i))); quit;\n"
                 );
                 fs::write(input, script)?;
                 "-q".to_owned()

@@ -1,6 +1,6 @@
 //! Which systems are raced, with which command, against what.
 
-use Peer::{Inverse, Msolve, Singular};
+use Peer::{Inverse, Msolve, Singular, Std};
 
 /// One way for another program to get the answer.
 #[derive(Clone, Copy)]
@@ -11,6 +11,8 @@ pub enum Peer {
     Inverse(&'static str),
     /// Singular's `stdfglm`, for a lex basis.
     Singular,
+    /// Singular's `std`, for a grevlex basis without this many first variables.
+    Std(usize),
 }
 
 pub struct Race {
@@ -28,6 +30,8 @@ pub const LAST_VARIABLE: &str = "LAST";
 
 const P31: u64 = 1_073_741_827;
 const SQUARES: &str = "sos0 3 5 3, sos0 2 8 4, sos1 3 6 2, sos1 2 7 6";
+const VARIED: &str = "colouring 40 80, colouring 60 170, band 100, minors 4 6, binomial 10 7, \
+                      fewnomial 3 60 4, dense 2 60, katsura 4";
 const BASIS: &[Peer] = &[Msolve("-g 2 -l 44")];
 const SATURATION: &[Peer] = &[Msolve("-S -g 2 -l 44"), Inverse("-e 1 -g 2 -l 44")];
 const ELIMINATION: &[Peer] = &[Msolve("-e 2 -g 2 -l 44")];
@@ -45,6 +49,9 @@ pub const RACES: &[Race] = &[
     race("rational", "katsura 10", 0, "solve --form LAST", &[Msolve("-P 2")]),
     race("fiber", "rd 4", P31, "fiber --parameters x4 --order lex --eliminant", ELIMINATION),
     race("fiber", "ed 2 4", P31, "fiber --parameters x4,x5 --order lex --eliminant", ELIMINATION),
+    race("varied", VARIED, P31, "gb", &[Msolve("-g 2 -l 44"), Std(0)]),
+    race("varied", "boolean 16", 2, "gb", &[Msolve("-g 2 -l 44"), Std(0)]),
+    race("varied", "surface 4, rd 4", P31, "eliminate --count 2", &[Msolve("-e 2 -g 2 -l 44"), Std(2)]),
     race("bivariate", "fat 8 3, fat 10 4", 0, "bivariate", &[Singular]),
 ];
 

@@ -8,7 +8,8 @@ use rand_chacha::ChaCha8Rng;
 use crate::Result;
 
 const FAMILIES: &str = "cyclic N, katsura N, eco N, noon N, reimer N, dense N D, rd D, ed N D, \
-                        sos0 D N K, sos1 D N K, fat D M";
+                        sos0 D N K, sos1 D N K, fat D M, colouring N E, band N, minors R C, \
+                        binomial N D, fewnomial N D T, boolean N, surface D";
 
 /// The system with a name such as `dense 3 18`.
 pub fn generate(name: &str, characteristic: u64, seed: u64) -> Result<Ideal> {
@@ -30,6 +31,17 @@ pub fn generate(name: &str, characteristic: u64, seed: u64) -> Result<Ideal> {
         ("ed", &[n, d]) => (2 * n + 1, draw.distance_problem(n, d)?),
         ("sos0", &[d, n, k]) => (n, draw.sum_of_squares(d, n, k)?),
         ("sos1", &[d, n, k]) => (n, draw.sum_of_squares(d, n, k)?.split_off(1)),
+        ("colouring", &[n @ 3..=usize::MAX, edges]) => (n, draw.colouring(n, edges)),
+        ("band", &[n]) => (n, draw.band(n)),
+        ("minors", &[rows, columns]) => (rows * columns, adjacent_minors(rows, columns)),
+        ("binomial", &[n, d]) => {
+            (n, (0..n).map(|_| draw.monomial(n, d) + "-" + &draw.monomial(n, d)).collect())
+        }
+        ("fewnomial", &[n, d, terms]) => (n, (0..n).map(|_| draw.fewnomial(n, d, terms)).collect()),
+        ("boolean", &[n]) => (n, draw.boolean(n)),
+        ("surface", &[d]) => {
+            (5, (3..=5).map(|i| format!("{}-x{i}", draw.dense(2, 0, d))).collect())
+        }
         _ => return Err(unknown().into()),
     };
     expand(variables, characteristic, &formulas.join(","))
@@ -81,6 +93,12 @@ fn reimer(n: usize) -> Vec<String> {
     (2..n + 2).map(|d| format!("2*{}-1", powers(d))).collect()
 }
 
+/// The 2 by 2 minors of neighbouring rows and columns of a matrix of variables.
+fn adjacent_minors(rows: usize, columns: usize) -> Vec<String> {
+    let corners = (1..=(rows - 1) * columns).filter(|corner| corner % columns != 0);
+    corners.map(|i| format!("x{i}*x{}-x{}*x{}", i + columns + 1, i + 1, i + columns)).collect()
+}
+
 /// The partial derivative by x_i.
 fn derivative(f: Polynomial, i: usize) -> String {
     sum(f.terms().filter(|(_, monomial)| monomial[i - 1] > 0).map(|(coefficient, monomial)| {
@@ -112,6 +130,50 @@ impl Draw {
         sum((0..=highest).map(|e| {
             format!("{}*x{n}^{e}", self.dense(n - 1, lowest.saturating_sub(e), highest - e))
         }))
+    }
+
+    /// A product of `degree` variables.
+    fn monomial(&mut self, n: usize, degree: usize) -> String {
+        (0..degree).fold("1".to_owned(), |m, _| format!("{m}*x{}", self.random.random_range(1..=n)))
+    }
+
+    /// A few terms, with exponents spread evenly, and of up to a degree.
+    fn fewnomial(&mut self, n: usize, degree: usize, terms: usize) -> String {
+        sum((0..terms).map(|_| {
+            let (mut left, first) = (degree, self.random.random_range(0..n));
+            (0..n).fold(self.coefficient().to_string(), |term, offset| {
+                let exponent = self.random.random_range(0..=left);
+                left -= exponent;
+                format!("{term}*x{}^{exponent}", (first + offset) % n + 1)
+            })
+        }))
+    }
+
+    /// The colourings by cube roots of 1 of a random graph that has one.
+    fn colouring(&mut self, n: usize, edges: usize) -> Vec<String> {
+        let ends = std::iter::repeat_with(|| [(); 2].map(|()| self.random.random_range(1..=n)));
+        let edges = ends.filter(|[a, b]| a % 3 != b % 3).take(edges);
+        let edges = edges.map(|[a, b]| format!("x{a}^2+x{a}*x{b}+x{b}^2"));
+        edges.chain((1..=n).map(|i| format!("x{i}^3-1"))).collect()
+    }
+
+    /// Three quadrics in each of a row of windows of four variables. Every fourth overlaps the next.
+    fn band(&mut self, n: usize) -> Vec<String> {
+        let firsts = (0..n.saturating_sub(3)).filter(|first| matches!(first % 15, 0 | 3 | 7 | 11));
+        let quadric = |first: usize| {
+            sum((0..4).map(|_| {
+                let [a, b] = [(); 2].map(|()| first + self.random.random_range(1..=4));
+                format!("{}*x{a}*x{b}", self.coefficient())
+            })) + "+1"
+        };
+        firsts.flat_map(|first| [first; 3]).map(quadric).collect()
+    }
+
+    /// As many random quadrics as variables, which vanish at 0, and the field equations.
+    fn boolean(&mut self, n: usize) -> Vec<String> {
+        let products = || (1..=n).flat_map(|i| (1..=i).map(move |j| format!("x{i}*x{j}")));
+        let quadrics = (0..n).map(|_| sum(products().filter(|_| self.random.random())));
+        quadrics.chain((1..=n).map(|i| format!("x{i}^2-x{i}"))).collect()
     }
 
     /// f, then its derivatives by x1 to xn.
