@@ -20,6 +20,14 @@ pub(crate) fn from_limbs(limbs: &[u64]) -> BigUint {
     match limbs {
         [] => BigUint::ZERO,
         [limb] => BigUint::from(*limb),
+        _ if limbs.len() <= 32 => {
+            let mut halves = [[0; 2]; 32];
+            halves
+                .iter_mut()
+                .zip(limbs)
+                .for_each(|(h, &limb)| *h = [limb as u32, (limb >> 32) as u32]);
+            BigUint::from_slice(halves[..limbs.len()].as_flattened())
+        }
         _ => BigUint::new(
             limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect(),
         ),

@@ -3,12 +3,15 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Zero};
 
 use super::Rational;
 use super::euclid::{SPARE_BITS, gcd, reconstruct};
-use crate::context::Job;
+use crate::context::{Charge, Job};
 use crate::error::Result;
+
+/// How often one list may go back to the denominator 1.
+const RESTARTS: usize = 3;
 
 /// Fractions known modulo an integer.
 pub(crate) trait Residues {
@@ -35,12 +38,59 @@ impl Fractions {
         residues: &mut impl Residues,
         guess: &BigUint,
     ) -> Result<Option<Self>> {
+        let (mut charge, one) = (job.charge(), BigUint::one());
+        let mut fractions = Self::reconstruct_run(job, residues, 0, guess, &mut charge)?;
+        // Where the fractions start small again, the denominator so far only makes them longer.
+        for _ in 0..RESTARTS {
+            let first = fractions.numerators.len();
+            if first == residues.count() || fractions.denominator.is_one() {
+                break;
+            }
+            let run = Self::reconstruct_run(job, residues, first, &one, &mut charge)?;
+            if run.numerators.is_empty() {
+                break;
+            }
+            fractions.append(job, run)?;
+        }
+        if fractions.numerators.len() < residues.count() {
+            return Ok(None);
+        }
+        fractions.remove_content(job)?;
+        Ok(Some(fractions))
+    }
+
+    /// Puts both lists over their least common denominator.
+    fn append(&mut self, job: &Job, mut other: Self) -> Result<()> {
+        let common = gcd(&self.denominator, &other.denominator);
+        let factors = [&other.denominator / &common, &self.denominator / &common];
+        self.denominator *= &factors[0];
+        for (numerators, factor) in
+            [&mut self.numerators, &mut other.numerators].into_iter().zip(factors)
+        {
+            let factor = BigInt::from(factor);
+            for (step, numerator) in numerators.iter_mut().enumerate() {
+                job.check_step(16 * step)?;
+                *numerator *= &factor;
+            }
+        }
+        self.numerators.append(&mut other.numerators);
+        Ok(())
+    }
+
+    /// The fractions from `first` on, up to one for which the modulus is too small.
+    fn reconstruct_run(
+        job: &Job,
+        residues: &mut impl Residues,
+        first: usize,
+        guess: &BigUint,
+        charge: &mut Charge,
+    ) -> Result<Self> {
         let mut fractions = Self { numerators: Vec::new(), denominator: guess.clone() };
         // Each numerator is over the denominator as it then was; these say how it grew, and when.
-        let (mut growth, mut charge) = (Vec::new(), job.charge());
+        let mut growth = Vec::new();
         residues.set_scale(guess);
         // Leading coefficients have the least denominators, so this way each step is small.
-        for index in 0..residues.count() {
+        for index in first..residues.count() {
             job.check_step(
                 index * residues.modulus().bits().div_ceil(1024).next_power_of_two() as usize,
             )?;
@@ -50,7 +100,7 @@ impl Fractions {
                 let Some((found, factor)) =
                     reconstruct(job, residue.magnitude(), residues.modulus())?
                 else {
-                    return Ok(None);
+                    break;
                 };
                 fractions.denominator *= &factor;
                 residues.set_scale(&fractions.denominator);
@@ -70,8 +120,7 @@ impl Fractions {
                 *numerator *= &missing;
             }
         }
-        fractions.remove_content(job)?;
-        Ok(Some(fractions))
+        Ok(fractions)
     }
 
     /// Over the least common denominator.
@@ -102,36 +151,5 @@ impl Fractions {
         let content = BigInt::from(content);
         self.numerators.iter_mut().for_each(|numerator| *numerator /= &content);
         Ok(())
-    }
-
-    /// Each fraction in lowest terms. One gcd with the numerators' product finds all the factors that
-    /// cancel anywhere, and they are usually few.
-    pub(crate) fn into_rationals(self, job: &Job) -> Result<Vec<Rational>> {
-        let Self { numerators, denominator } = self;
-        let stride = denominator.bits().div_ceil(256).next_power_of_two() as usize;
-        // A leading 1 would make the product a multiple of the denominator, and every gcd a long one.
-        let is_trivial = |n: &BigInt| n.is_zero() || *n.magnitude() == denominator;
-        let mut cancelling = denominator.clone();
-        if denominator.bits() > 512 {
-            let mut product = BigUint::one();
-            for (step, numerator) in numerators.iter().filter(|n| !is_trivial(n)).enumerate() {
-                job.check_step(step * stride)?;
-                product = product * numerator.magnitude() % &denominator;
-            }
-            cancelling = gcd(&denominator, &product);
-        }
-        let denominator = BigInt::from(denominator.clone());
-        let reduce = |(step, numerator): (usize, BigInt)| {
-            job.check_step(step * stride)?;
-            if is_trivial(&numerator) {
-                return Ok(Rational::from_integer(numerator.signum()));
-            }
-            let common = BigInt::from(gcd(&cancelling, numerator.magnitude()));
-            Ok(match common.is_one() {
-                true => Rational::in_lowest_terms(numerator, denominator.clone()),
-                false => Rational::in_lowest_terms(numerator / &common, &denominator / common),
-            })
-        };
-        numerators.into_iter().enumerate().map(reduce).collect()
     }
 }

@@ -1,11 +1,13 @@
 //! Fields and integers.
 
 mod centred;
+mod decimal;
 mod domain;
 mod euclid;
 mod field;
 mod fractions;
 mod half_gcd;
+mod lowest_terms;
 mod primality;
 mod prime_field;
 mod rational;

@@ -14,11 +14,27 @@ pub(crate) struct PrimeField {
 
 impl PrimeField {
     /// Everything but inversion also works for a composite modulus.
-    pub(crate) fn new(modulus: u64) -> Self {
-        debug_assert!((2..1 << 63).contains(&modulus));
+    pub(crate) const fn new(modulus: u64) -> Self {
+        debug_assert!(2 <= modulus && modulus < 1 << 63);
         let shift = modulus.leading_zeros();
-        let reciprocal = (u128::MAX / u128::from(modulus << shift)) as u64;
+        let reciprocal = (u128::MAX / (modulus << shift) as u128) as u64;
         Self { modulus, shift, reciprocal }
+    }
+
+    /// The quotient and the remainder of an integer below `p * 2^64`.
+    #[inline]
+    pub(super) fn divide(&self, integer: u128) -> (u64, u64) {
+        let divisor = self.modulus << self.shift;
+        let dividend = integer << (self.shift & 63);
+        let estimate = (u128::from(self.reciprocal) * (dividend >> 64)).wrapping_add(dividend);
+        let quotient = ((estimate >> 64) as u64).wrapping_add(1);
+        let remainder = (dividend as u64).wrapping_sub(quotient.wrapping_mul(divisor));
+        let too_large = remainder > estimate as u64;
+        let remainder = if too_large { remainder.wrapping_add(divisor) } else { remainder };
+        (
+            quotient.wrapping_sub(too_large.into()).wrapping_add((remainder >= divisor).into()),
+            remainder.min(remainder.wrapping_sub(divisor)) >> self.shift,
+        )
     }
 
     /// The residue of the integer with these limbs, the least significant first.
@@ -84,14 +100,6 @@ impl Field for PrimeField {
 
     #[inline]
     fn reduce(&self, sum: u128) -> u64 {
-        let divisor = self.modulus << self.shift;
-        let dividend = sum << (self.shift & 63);
-        let estimate = (u128::from(self.reciprocal) * (dividend >> 64)).wrapping_add(dividend);
-        let quotient = ((estimate >> 64) as u64).wrapping_add(1);
-        let mut remainder = (dividend as u64).wrapping_sub(quotient.wrapping_mul(divisor));
-        if remainder > estimate as u64 {
-            remainder = remainder.wrapping_add(divisor);
-        }
-        remainder.min(remainder.wrapping_sub(divisor)) >> self.shift
+        self.divide(sum).1
     }
 }

@@ -7,6 +7,7 @@ use num_bigint::{BigInt, Sign};
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::Domain;
+use super::decimal::write_decimal;
 use super::euclid::{from_limbs, gcd};
 use crate::error::{Error, Result};
 
@@ -125,10 +126,12 @@ impl Domain for Rationals {
     }
 
     fn write_signed(&self, value: &Rational, text: &mut Vec<u8>) {
-        if !value.is_negative() {
-            text.push(b'+');
+        text.push(if value.is_negative() { b'-' } else { b'+' });
+        write_decimal(value.numerator.magnitude(), text);
+        if !value.denominator.is_one() {
+            text.push(b'/');
+            write_decimal(value.denominator.magnitude(), text);
         }
-        text.extend_from_slice(value.to_string().as_bytes());
     }
 
     fn fraction(&self, value: &Rational) -> Option<Rational> {

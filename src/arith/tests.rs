@@ -162,3 +162,59 @@ fn fractions_are_reconstructed_although_one_prime_lies() {
         assert_eq!(found, fractions);
     }
 }
+
+fn random_integer(random: &mut Random, limbs: usize) -> BigUint {
+    from_limbs(&(0..limbs).map(|_| random.random()).collect::<Vec<u64>>())
+}
+
+#[test]
+fn decimals_agree_with_the_library() {
+    let random = &mut Random::seed_from_u64(5);
+    let powers = (0..60).chain([2400, 2500]).map(|exponent| BigUint::from(10u8).pow(exponent));
+    let mut values: Vec<_> = powers.flat_map(|power| [&power - 1u8, power]).collect();
+    for limbs in [1, 2, 3, 17, 127, 128, 129] {
+        values.extend([random_integer(random, limbs), from_limbs(&vec![u64::MAX; limbs])]);
+    }
+    for value in values {
+        let mut text = Vec::new();
+        decimal::write_decimal(&value, &mut text);
+        assert_eq!(text, value.to_string().as_bytes());
+    }
+}
+
+#[test]
+fn shared_denominators_cancel_as_each_gcd_would() {
+    let random = &mut Random::seed_from_u64(6);
+    for (limbs, count) in [(0, 40), (1, 3), (2, 300), (9, 40), (140, 12)] {
+        let mut factors: Vec<BigUint> = [2u32, 3, 5, 37, 1021].map(BigUint::from).into();
+        factors.extend([(); 2].map(|()| random_integer(random, limbs) + 1u8));
+        let mut product = |most: u32| -> BigUint {
+            let power =
+                |f: &BigUint| f.pow(random.random_range(0..=if f.bits() > 10 { 1 } else { most }));
+            factors.iter().map(power).product()
+        };
+        let denominator = product(90) * &factors[5] * &factors[6];
+        let mut numerators: Vec<BigInt> = (0..count).map(|_| product(70).into()).collect();
+        numerators.extend([BigInt::ZERO, -BigInt::from(denominator.clone()), -&numerators[0]]);
+        let expected: Vec<_> = (numerators.iter())
+            .map(|n| (n, BigInt::from(denominator.clone())))
+            .map(|(n, d)| Rational::in_lowest_terms(n / n.gcd(&d), &d / n.gcd(&d)))
+            .collect();
+        let fractions = Fractions { numerators, denominator };
+        assert_eq!(test_job(|job| fractions.into_rationals(job)), expected);
+    }
+}
+
+#[test]
+fn reconstruction_starts_again_where_the_denominators_do() {
+    let modulus = (BigUint::from(1u8) << 521u32) - 1u8;
+    let denominators = [3u8, 5].map(|base| (1..=9).map(move |k| BigUint::from(base).pow(20 * k)));
+    let denominators: Vec<_> = denominators.into_iter().flatten().collect();
+    let residues = denominators.iter().map(|d| d.modinv(&modulus).unwrap()).collect();
+    let mut images = Images { modulus, residues, scale: BigUint::ZERO };
+    let found = test_job(|job| {
+        Fractions::reconstruct(job, &mut images, &BigUint::from(1u8))?.unwrap().into_rationals(job)
+    });
+    let expected = denominators.into_iter().map(|d| Rational::new(1.into(), d.into()));
+    assert_eq!(found, expected.collect::<Vec<_>>());
+}

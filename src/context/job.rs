@@ -93,6 +93,17 @@ impl<'a> Job<'a> {
         if step.is_multiple_of(1024) { self.check() } else { Ok(()) }
     }
 
+    /// Adds to a loop's count of operations, and does [`Self::check`] whenever that has grown large.
+    #[inline]
+    pub(crate) fn check_work(&self, work: &mut usize, operations: usize) -> Result<()> {
+        *work += operations;
+        if *work < 1 << 18 {
+            return Ok(());
+        }
+        *work = 0;
+        self.check()
+    }
+
     /// Records how far a stage is, then checks.
     pub(crate) fn report(&self, stage: &'static str, done: usize, total: usize) -> Result<()> {
         if self.reports {

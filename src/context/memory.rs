@@ -139,6 +139,13 @@ impl<T> Buffer<T> {
         self.items.truncate(length);
     }
 
+    /// Gives back the memory beyond the items.
+    pub(crate) fn shrink(&mut self) {
+        let spare = self.items.capacity() - self.items.len();
+        self.items.shrink_to_fit();
+        self.charge.release(spare * size_of::<T>());
+    }
+
     pub(crate) fn retain(&mut self, keep: impl FnMut(&T) -> bool) {
         self.items.retain(keep);
     }

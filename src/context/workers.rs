@@ -3,6 +3,7 @@
 
 use std::sync::{Condvar, Mutex, OnceLock, PoisonError};
 use std::thread::JoinHandle;
+use std::time::{Duration, Instant};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
@@ -11,6 +12,9 @@ use crate::error::Result;
 
 /// The name of every thread that the library starts.
 pub(crate) const WORKER_NAME: &str = "idealift-worker";
+
+/// How long the calling thread waits for the others before it sleeps.
+const SPIN: Duration = Duration::from_micros(300);
 
 pub(super) struct Workers {
     /// Threads beside the calling one.
@@ -82,6 +86,14 @@ impl Countdown {
 
     /// Whether it reaches zero before the progress callback is due.
     fn ends_soon(&self) -> bool {
+        // The others are usually about to end, and to be woken takes longer than that.
+        let start = Instant::now();
+        while start.elapsed() < SPIN {
+            if self.running.try_lock().is_ok_and(|running| *running == 0) {
+                return true;
+            }
+            std::thread::yield_now();
+        }
         let running = self.running.lock().unwrap_or_else(PoisonError::into_inner);
         let waited = self.changed.wait_timeout_while(running, CALLBACK_INTERVAL, |left| *left > 0);
         *waited.unwrap_or_else(PoisonError::into_inner).0 == 0

@@ -22,8 +22,7 @@ pub(crate) fn lift(
     given: Option<&Trace>,
 ) -> Result<Answer<Rational>> {
     let mut driver = Driver::default();
-    let mut run =
-        Run { job, operation, inputs, driver: &mut driver, drawn: Vec::new(), refusals: 0 };
+    let mut run = Run::new(job, operation, inputs, &mut driver);
     job.mark_probable();
     if let Some(trace) = given
         && let Some(party) = run.lift_by(Some(trace), &[])?
@@ -47,14 +46,8 @@ pub(crate) fn learn(
     operation: &dyn Operation,
     inputs: &[&Polys<Rational>],
 ) -> Result<Option<Trace>> {
-    let mut run = Run {
-        job,
-        operation,
-        inputs,
-        driver: &mut Driver::default(),
-        drawn: Vec::new(),
-        refusals: 0,
-    };
+    let mut driver = Driver::default();
+    let mut run = Run::new(job, operation, inputs, &mut driver);
     loop {
         if let Some(lesson) = run.learn()? {
             return Ok(lesson.trace);
@@ -92,7 +85,7 @@ impl Driver {
     ) -> Result<Option<Answer<Rational>>> {
         job.mark_probable();
         let Some(party) = self.lifter.candidate(job)? else { return Ok(None) };
-        let mut run = Run { job, operation, inputs, driver: self, drawn: Vec::new(), refusals: 0 };
+        let mut run = Run::new(job, operation, inputs, self);
         if run.confirm_in_full(party)? && run.confirm_in_full(party)? {
             return self.lifter.result(job, party, operation.result_order(), false).map(Some);
         }
@@ -109,9 +102,20 @@ struct Run<'a> {
     drawn: Vec<u64>,
     /// Full computations that failed a precondition.
     refusals: usize,
+    /// A full computation that a spare thread made, and that no reconstruction has seen.
+    reserve: Option<(PrimeField, Result<Answer<u64>>)>,
 }
 
-impl Run<'_> {
+impl<'a> Run<'a> {
+    fn new(
+        job: &'a Job<'a>,
+        operation: &'a dyn Operation,
+        inputs: &'a [&'a Polys<Rational>],
+        driver: &'a mut Driver,
+    ) -> Self {
+        Self { job, operation, inputs, driver, drawn: Vec::new(), refusals: 0, reserve: None }
+    }
+
     fn draw(&mut self) -> Result<Reduced> {
         let mut random = self.job.random();
         self.drawn.retain(|&prime| !self.driver.has_prime(prime));
@@ -159,18 +163,21 @@ impl Run<'_> {
         loop {
             let known = self.driver.lifter.len();
             self.job.report("primes", known, 0)?;
-            let candidate = self.driver.lifter.candidate(self.job)?;
-            // Few primes are enough surprisingly often, and with many an attempt is no longer free.
-            let count = match (candidate, trace) {
-                (Some(_), _) => 1,
-                (None, Some(_)) if known >= 4 => {
-                    (known / 8).next_multiple_of(PrimeLanes::COUNT).max(PrimeLanes::COUNT)
+            // The last prime of each round is the fresh one for what the others give.
+            let count = match trace {
+                _ if known < 2 && self.driver.lifter.candidate(self.job)?.is_some() => 1,
+                Some(_) => {
+                    let batches = self.job.threads().min(known / PrimeLanes::COUNT + 1);
+                    (known / 16).max(1).next_multiple_of(PrimeLanes::COUNT * batches)
                 }
-                (None, _) => known / 8 + 2 - known % 2,
+                None => (known / 8 + 2).next_multiple_of(self.job.threads()),
             };
             let primes = (0..count).map(|_| self.draw()).collect::<Result<Vec<_>>>()?;
-            let mut last = None;
+            let (mut candidate, mut last) = (None, None);
             self.images(&primes, trace, notes, |run, field, image| {
+                if field == primes[count - 1].field {
+                    candidate = run.driver.lifter.candidate(run.job)?;
+                }
                 last = image.map(|image| run.add(field, &image, false)).transpose()?;
                 let agrees = last.is_some() && last == run.driver.lifter.leader();
                 *if agrees { &mut good } else { &mut bad } += 1;
@@ -206,19 +213,33 @@ impl Run<'_> {
                 .take(group.len())
                 .map(|job| if group.len() > 1 { job.serial() } else { job })
                 .collect();
-            let replayed = job.map(
-                group.chunks(PrimeLanes::COUNT).zip(helpers.chunks(PrimeLanes::COUNT)),
-                |(batch, helpers)| {
-                    let Some(trace) = trace.filter(|_| batch.len() == PrimeLanes::COUNT) else {
-                        return Ok(None);
-                    };
+            let batches = trace.map_or(0, |_| group.len() / PrimeLanes::COUNT);
+            let has_spare = self.reserve.is_none() && (1..job.threads()).contains(&batches);
+            let spare = has_spare.then(|| self.draw()).transpose()?;
+            let mut replayed: Vec<_> =
+                (0..group.len().div_ceil(PrimeLanes::COUNT)).map(|_| None).collect();
+            let mut tasks: Vec<Box<dyn FnOnce() -> Result<()> + Send>> = Vec::new();
+            let batches =
+                group.chunks_exact(PrimeLanes::COUNT).zip(helpers.chunks(PrimeLanes::COUNT));
+            for ((batch, helpers), result) in batches.zip(&mut replayed) {
+                let Some(trace) = trace else { break };
+                tasks.push(Box::new(move || {
                     let batch: Vec<_> = batch
                         .iter()
                         .map(|reduced| (reduced.field, reduced.inputs.iter().collect()))
                         .collect();
-                    trace.replay_in_lanes(&helpers[0], &batch, order)
-                },
-            )?;
+                    *result = trace.replay_in_lanes(&helpers[0], &batch, order)?;
+                    Ok(())
+                }));
+            }
+            if let Some(reduced) = spare {
+                let (helper, reserve) = (job.subjob().serial(), &mut self.reserve);
+                tasks.push(Box::new(move || {
+                    *reserve = Some((reduced.field, operation.compute(&helper, &reduced)));
+                    Ok(())
+                }));
+            }
+            job.for_each(tasks.into_iter(), |task| task())?;
             let image = |index: usize| {
                 let (job, reduced) = (&helpers[index], &group[index]);
                 let basis = match (&replayed[index / PrimeLanes::COUNT], trace) {
@@ -251,11 +272,14 @@ impl Run<'_> {
 
     /// Whether a computation that owes nothing to a trace agrees with a party's reconstruction.
     fn confirm_in_full(&mut self, party: usize) -> Result<bool> {
-        let reduced = self.draw()?;
-        let Some(image) = self.tolerate(self.operation.compute(self.job, &reduced))? else {
-            return Ok(false);
+        let (field, outcome) = match self.reserve.take() {
+            Some(reserve) => reserve,
+            None => {
+                let reduced = self.draw()?;
+                (reduced.field, self.operation.compute(self.job, &reduced))
+            }
         };
-        Ok(self.add(reduced.field, &image, true)? == party
-            && self.driver.lifter.tower(party).confirms())
+        let Some(image) = self.tolerate(outcome)? else { return Ok(false) };
+        Ok(self.add(field, &image, true)? == party && self.driver.lifter.tower(party).confirms())
     }
 }

@@ -103,6 +103,10 @@ impl Remainders {
             .zip(&self.fields)
             .map(|(&c, field)| c as i64 as f64 / field.modulus() as i64 as f64)
             .sum();
+        let quotient = (quotient + 0.5) as u64;
+        if let [leaf] = &self.leaves[..] {
+            return leaf.sum_less(digits, self.modulus(), quotient);
+        }
         let mut sums: Vec<BigUint> = self
             .leaves
             .iter()
@@ -116,12 +120,36 @@ impl Remainders {
             };
             sums = sums.chunks(2).zip(level.chunks(2)).map(join).collect();
         }
-        BigInt::from(sums.swap_remove(0)) - BigInt::from(self.modulus() * (quotient + 0.5) as u64)
+        BigInt::from(sums.swap_remove(0)) - BigInt::from(self.modulus() * quotient)
     }
 }
 
 impl Leaf {
     fn sum(&self, digits: &[u64]) -> BigUint {
+        let (limbs, count) = self.limbs_of_sum(digits);
+        from_limbs(&limbs[..count])
+    }
+
+    /// The sum less a multiple of the leaf's product, with no allocation but the result's.
+    fn sum_less(&self, digits: &[u64], product: &BigUint, multiple: u64) -> BigInt {
+        let ((mut limbs, count), mut carry) = (self.limbs_of_sum(digits), 0i128);
+        let limbs = &mut limbs[..count];
+        for (limb, own) in limbs.iter_mut().zip(product.iter_u64_digits().chain([0])) {
+            carry += i128::from(*limb) - i128::from(own) * i128::from(multiple);
+            (*limb, carry) = (carry as u64, carry >> 64);
+        }
+        if carry == 0 {
+            return from_limbs(limbs).into();
+        }
+        limbs.iter_mut().fold(true, |carry, limb| {
+            let overflowed;
+            (*limb, overflowed) = (!*limb).overflowing_add(carry.into());
+            overflowed
+        });
+        -BigInt::from(from_limbs(limbs))
+    }
+
+    fn limbs_of_sum(&self, digits: &[u64]) -> ([u64; LEAF + 2], usize) {
         let (mut limbs, mut carry, mut count) = ([0; LEAF + 2], 0u128, 0);
         for cofactors in self.cofactors.chunks_exact(self.primes) {
             let (mut low, mut overflows) = (carry, 0u128);
@@ -133,6 +161,6 @@ impl Leaf {
             (limbs[count], carry, count) = (low as u64, low >> 64 | overflows << 64, count + 1);
         }
         limbs[count] = carry as u64;
-        from_limbs(&limbs[..=count])
+        (limbs, count + 1)
     }
 }

@@ -1,5 +1,6 @@
 //! Images with the same leading monomials, and the fractions that they determine.
 
+use std::cell::RefCell;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -164,8 +165,13 @@ impl Tower {
         index: usize,
         guess: Option<&BigUint>,
     ) -> Result<Option<Fractions>> {
-        let mut view =
-            View { tower: self, inverses, terms: self.support.range(index), weights: Vec::new() };
+        let mut view = View {
+            tower: self,
+            inverses,
+            terms: self.support.range(index),
+            weights: Vec::new(),
+            digits: RefCell::default(),
+        };
         if let Some(guess) = guess.filter(|guess| !guess.is_one())
             && let Some(fractions) = Fractions::reconstruct(job, &mut view, guess)?
         {
@@ -219,6 +225,7 @@ struct View<'a> {
     terms: Range<usize>,
     /// The scale times the inverses.
     weights: Vec<u64>,
+    digits: RefCell<Vec<u64>>,
 }
 
 impl Residues for View<'_> {
@@ -245,6 +252,9 @@ impl Residues for View<'_> {
         let digits = digits.map(|((image, field), &weight)| {
             field.mul(image.get(self.terms.start + index), weight)
         });
-        remainders.combine(&digits.collect::<Vec<_>>())
+        let mut scratch = self.digits.borrow_mut();
+        scratch.clear();
+        scratch.extend(digits);
+        remainders.combine(&scratch)
     }
 }

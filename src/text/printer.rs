@@ -1,13 +1,18 @@
 //! Prints polynomials. Each distinct monomial is spelled once.
 
 use std::io::Write;
+use std::ops::Range;
 
 use crate::arith::Domain;
 use crate::context::Job;
 use crate::error::{Error, ErrorKind, Result};
 use crate::poly::{Polys, Ring};
 
+/// About as many bytes as one thread spells at a time.
 const CHUNK: usize = 1 << 16;
+
+/// Some terms of the polynomial with an index.
+type Piece = (usize, Range<usize>);
 
 pub(super) fn send(output: &mut dyn Write, text: &[u8]) -> Result<()> {
     output.write_all(text).map_err(|error| Error::new(ErrorKind::Io, error.to_string()))
@@ -40,33 +45,57 @@ pub(crate) fn print_polynomials<D: Domain>(
         ends.push(spellings.len())?;
     }
 
-    let mut text = Vec::new();
+    let capacity = (CHUNK + CHUNK / 8).min(32 * polys.coefficients().len());
+    let print = |pieces: &Vec<Piece>| {
+        let mut text = Vec::with_capacity(capacity);
+        for (index, terms) in pieces.iter().cloned() {
+            let poly = polys.get(index);
+            if index > 0 && terms.start == 0 {
+                text.extend_from_slice(b",\n");
+            }
+            if poly.is_zero() {
+                text.push(b'0');
+            }
+            for term in terms {
+                let monomial = poly.monomials[term] as usize;
+                let (mut spelling, sign) =
+                    (&spellings[ends[monomial]..ends[monomial + 1]], text.len());
+                domain.write_signed(&poly.coefficients[term], &mut text);
+                if text[sign + 1..] == *b"1" && !spelling.is_empty() {
+                    text.pop();
+                    spelling = &spelling[1..];
+                }
+                if term == 0 && text[sign] == b'+' {
+                    text.remove(sign);
+                }
+                text.extend_from_slice(spelling);
+            }
+        }
+        job.check()?;
+        Ok(text)
+    };
+    let (mut chunks, mut size) = (vec![Vec::new()], 0);
     for (index, poly) in polys.iter().enumerate() {
-        if index > 0 {
-            text.extend_from_slice(b",\n");
-        }
-        if poly.is_zero() {
-            text.push(b'0');
-        }
+        let mut first = 0;
         for (term, (&monomial, value)) in poly.monomials.iter().zip(poly.coefficients).enumerate() {
-            let mut spelling = &spellings[ends[monomial as usize]..ends[monomial as usize + 1]];
-            let sign = text.len();
-            domain.write_signed(value, &mut text);
-            if text[sign + 1..] == *b"1" && !spelling.is_empty() {
-                text.pop();
-                spelling = &spelling[1..];
+            size += 12 + ends[monomial as usize + 1] - ends[monomial as usize]
+                + 3 * domain.heap_bytes(value);
+            if size < CHUNK {
+                continue;
             }
-            if term == 0 && text[sign] == b'+' {
-                text.remove(sign);
+            chunks.last_mut().into_iter().for_each(|chunk| chunk.push((index, first..term + 1)));
+            if chunks.len() == 4 * job.threads() {
+                job.map(chunks.iter(), print)?.iter().try_for_each(|text| send(output, text))?;
+                chunks.clear();
             }
-            text.extend_from_slice(spelling);
-            if text.len() >= CHUNK {
-                job.check()?;
-                send(output, &text)?;
-                text.clear();
-            }
+            chunks.push(Vec::new());
+            (first, size) = (term + 1, 0);
         }
+        chunks
+            .last_mut()
+            .into_iter()
+            .for_each(|chunk| chunk.push((index, first..poly.monomials.len())));
     }
-    text.extend_from_slice(if polys.len() == 0 { b"0\n" } else { b"\n" });
-    send(output, &text)
+    job.map(chunks.iter(), print)?.iter().try_for_each(|text| send(output, text))?;
+    send(output, if polys.len() == 0 { b"0\n" } else { b"\n" })
 }

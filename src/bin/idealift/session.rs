@@ -90,11 +90,11 @@ impl Session {
         write: impl FnOnce(&Context, &mut dyn Write) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         let Self { context, settings, start } = self;
-        let seed = context.seed();
+        let (seed, mut printing) = (context.seed(), Context::new());
+        printing.set_threads(settings.threads)?;
         // An answer that was reached is printed whole, under no limit and no progress line.
         drop(context);
-        Output::open(settings.output.as_deref())?
-            .deliver(|output| write(&Context::new(), output))?;
+        Output::open(settings.output.as_deref())?.deliver(|output| write(&printing, output))?;
         let word = if certainty == Certainty::Proved { "proved" } else { "probable" };
         if settings.verbose || (settings.certify && certainty != Certainty::Proved) {
             let seconds = start.elapsed().as_secs_f64();

@@ -1,0 +1,178 @@
+//! Brings many fractions with one denominator to lowest terms, without a long gcd for each.
+//!
+//! Small primes cancel often, and are taken out a word at a time. Large ones seldom do, and one gcd
+//! with the product of all the numerators finds those that cancel anywhere.
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::{One, Signed, Zero};
+
+use super::euclid::{from_limbs, gcd};
+use super::{Field, Fractions, PrimeField, Rational};
+use crate::context::Job;
+use crate::error::Result;
+
+/// Primes below this count as small.
+const SMALL: u64 = 1 << 10;
+/// Above this length, products are left to faster methods than Montgomery's.
+const MOST_LIMBS: usize = 256;
+
+impl Fractions {
+    pub(crate) fn into_rationals(self, job: &Job) -> Result<Vec<Rational>> {
+        let Self { numerators, denominator } = self;
+        // A leading 1 would make the product a multiple of the denominator, and every gcd a long one.
+        let is_trivial = |n: &BigInt| n.is_zero() || *n.magnitude() == denominator;
+        let (words, rest) = split_off_small_primes(job, &denominator, numerators.len())?;
+        let factors = numerators.iter().filter(|n| !is_trivial(n)).map(BigInt::magnitude);
+        let cancelling = shared_with_product(job, &rest, factors)?;
+        let (limbs, mut work) = (denominator.to_u64_digits(), 0);
+        let (mut upper, mut lower) = (Vec::new(), Vec::new());
+        let reduce = |numerator: BigInt| {
+            job.check_work(&mut work, 64 + 16 * limbs.len().pow(2))?;
+            if is_trivial(&numerator) {
+                return Ok(Rational::from_integer(numerator.signum()));
+            }
+            upper.clear();
+            upper.extend(numerator.iter_u64_digits());
+            lower.clone_from(&limbs);
+            for word in &words {
+                let common = word.gcd(&upper);
+                if common > 1 {
+                    divide_exactly(&mut upper, common);
+                    divide_exactly(&mut lower, common);
+                }
+            }
+            let (mut upper, mut lower) = (from_limbs(&upper), from_limbs(&lower));
+            if !cancelling.is_one() {
+                let common = gcd(&cancelling, &upper);
+                (upper, lower) = (upper / &common, lower / common);
+            }
+            Ok(Rational::in_lowest_terms(
+                BigInt::from_biguint(numerator.sign(), upper),
+                lower.into(),
+            ))
+        };
+        numerators.into_iter().map(reduce).collect()
+    }
+}
+
+/// A product of small primes that fits a word.
+struct Word {
+    ring: PrimeField,
+    /// Each odd prime with its exponent, and its inverse modulo 2^64.
+    factors: Vec<(u64, u32, u64)>,
+}
+
+impl Word {
+    fn gcd(&self, limbs: &[u64]) -> u64 {
+        let mut rest = self.ring.reduce_limbs(limbs.iter().copied());
+        let mut common = 1 << (rest | self.ring.modulus()).trailing_zeros();
+        for &(prime, exponent, inverse) in &self.factors {
+            for _ in 0..exponent {
+                // Only an exact quotient is small enough to multiply back.
+                let quotient = rest.wrapping_mul(inverse);
+                if quotient.checked_mul(prime).is_none() {
+                    break;
+                }
+                (rest, common) = (quotient, common * prime);
+            }
+        }
+        common
+    }
+}
+
+/// Word-size factors of an integer, and what is left, which is odd. Few uses repay few trials.
+fn split_off_small_primes(
+    job: &Job,
+    integer: &BigUint,
+    uses: usize,
+) -> Result<(Vec<Word>, BigUint)> {
+    let (mut limbs, mut words, mut work) = (integer.to_u64_digits(), Vec::<Word>::new(), 0);
+    for prime in [2].into_iter().chain((3..SMALL.min(uses as u64)).step_by(2)) {
+        let ring = PrimeField::new(prime);
+        while ring.reduce_limbs(limbs.iter().copied()) == 0 {
+            job.check_work(&mut work, 16 * limbs.len())?;
+            divide_exactly(&mut limbs, prime);
+            let mut word = match words.pop_if(|word| word.ring.modulus() < (1 << 62) / prime) {
+                Some(word) => Word { ring: PrimeField::new(word.ring.modulus() * prime), ..word },
+                None => Word { ring, factors: Vec::new() },
+            };
+            match word.factors.last_mut() {
+                Some((last, exponent, _)) if *last == prime => *exponent += 1,
+                _ => word.factors.extend((prime > 2).then(|| (prime, 1, inverse(prime)))),
+            }
+            words.push(word);
+        }
+    }
+    Ok((words, from_limbs(&limbs)))
+}
+
+/// The inverse of an odd word modulo 2^64, by Newton's iteration.
+fn inverse(odd: u64) -> u64 {
+    (0..5).fold(odd, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
+}
+
+/// Divides by a divisor, from the lowest limb up (Jebelean, 1993).
+fn divide_exactly(limbs: &mut [u64], divisor: u64) {
+    let twos = divisor.trailing_zeros();
+    let (odd, mut borrow) = (divisor >> twos, 0);
+    let inverse = inverse(odd);
+    for index in 0..limbs.len() {
+        let pair =
+            u128::from(limbs.get(index + 1).copied().unwrap_or(0)) << 64 | u128::from(limbs[index]);
+        let (rest, borrowed) = ((pair >> twos) as u64).overflowing_sub(borrow);
+        limbs[index] = rest.wrapping_mul(inverse);
+        borrow = ((u128::from(limbs[index]) * u128::from(odd)) >> 64) as u64 + u64::from(borrowed);
+    }
+}
+
+/// The gcd of an odd integer and a product.
+fn shared_with_product<'a>(
+    job: &Job,
+    odd: &BigUint,
+    factors: impl Iterator<Item = &'a BigUint>,
+) -> Result<BigUint> {
+    let (modulus, mut work) = (odd.to_u64_digits(), 0);
+    if odd.is_one() || modulus.len() > MOST_LIMBS {
+        let mut product = BigUint::one();
+        for factor in factors.take_while(|_| !odd.is_one()) {
+            job.check()?;
+            product = product * factor % odd;
+        }
+        return Ok(gcd(odd, &product));
+    }
+    // Montgomery's products divide by powers of two, which the gcd ignores. One more division than
+    // the factor has limbs keeps the product below twice the modulus, so it is never reduced.
+    let (length, negated_inverse) = (modulus.len() + 1, inverse(modulus[0]).wrapping_neg());
+    let (mut product, mut sum) = (vec![0; length], Vec::new());
+    product[0] = 1;
+    for factor in factors {
+        let steps = factor.iter_u64_digits().len() + 1;
+        job.check_work(&mut work, 8 * steps * length)?;
+        sum.clear();
+        sum.resize(steps + length + 1, 0);
+        for (step, limb) in factor.iter_u64_digits().chain([0]).enumerate() {
+            add_product(&mut sum[step..], &product, limb);
+            let multiple = sum[step].wrapping_mul(negated_inverse);
+            add_product(&mut sum[step..], &modulus, multiple);
+        }
+        product.copy_from_slice(&sum[steps..][..length]);
+    }
+    Ok(gcd(odd, &from_limbs(&product)))
+}
+
+/// `sum += limbs * factor`. The sum has room.
+fn add_product(sum: &mut [u64], limbs: &[u64], factor: u64) {
+    let ((low, high), mut carry) = (sum.split_at_mut(limbs.len()), 0);
+    for (sum, &limb) in low.iter_mut().zip(limbs) {
+        let total = u128::from(limb) * u128::from(factor) + u128::from(*sum) + u128::from(carry);
+        (*sum, carry) = (total as u64, (total >> 64) as u64);
+    }
+    for sum in high {
+        let overflowed;
+        (*sum, overflowed) = sum.overflowing_add(carry);
+        if !overflowed {
+            return;
+        }
+        carry = 1;
+    }
+}
