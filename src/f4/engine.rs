@@ -35,7 +35,7 @@ impl<'a, F: LaneField> Engine<'a, F> {
         let mut engine = Self {
             job,
             field,
-            store: Store::new(job, &layout),
+            store: Store::new(job, field, &layout),
             pairs: Pairs::new(job),
             preprocessor: Preprocessor::new(job, &layout),
             waiting: job.buffer(),
@@ -85,7 +85,7 @@ impl<'a, F: LaneField> Engine<'a, F> {
         let members = self.job.collect(self.import(basis, Form::Monic)?.rev())?;
         let shapes = &self.store.shapes;
         let leads = members.iter().map(|&member| shapes.lead(member));
-        let mut divisors = DivisorIndex::new(self.job, &self.layout, leads.clone())?;
+        let divisors = DivisorIndex::new(self.job, &self.layout, leads.clone())?;
         for (index, lead) in leads.enumerate() {
             self.job.check_step(index)?;
             if divisors.find(lead) == Some(index) {
@@ -139,7 +139,7 @@ impl<'a, F: LaneField> Engine<'a, F> {
     /// Starts a matrix with both halves of every pair of a degree, and the generators of it.
     fn select(&mut self, degree: u64) -> Result<()> {
         let Self { job, layout, pairs, preprocessor, store, .. } = self;
-        preprocessor.clear();
+        preprocessor.clear(job, layout);
         let mut halves = job.buffer();
         pairs.select(layout, degree, |lcm, members| {
             let lead = preprocessor.number(lcm)?;
@@ -208,10 +208,8 @@ impl<'a, F: LaneField> Engine<'a, F> {
 
     /// Puts new members in the basis. A larger one may be a multiple of a smaller, and comes first.
     pub(super) fn update(&mut self, members: Range<u32>) -> Result<()> {
-        for member in members {
-            self.job.check()?;
-            self.pairs.update(&self.layout, member, self.store.shapes.lead(member))?;
-        }
+        self.pairs
+            .update(self.job, &self.layout, members, |member| self.store.shapes.lead(member))?;
         if self.is_unit_ideal() {
             self.pairs.discard_all();
             self.waiting.clear();

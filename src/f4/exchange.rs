@@ -113,7 +113,7 @@ impl<'a, F: LaneField> Engine<'a, F> {
         builder
             .reserve(tails.iter().map(|&tail| 1 + self.store.tails[tail as usize].len()).sum())?;
         for (&lead, &tail) in leads.iter().zip(tails.iter()) {
-            let Store { shapes, tails } = &self.store;
+            let Store { shapes, tails, .. } = &self.store;
             numbering.write(self, &mut builder, Origin::Store, &[lead], &[F::ONE])?;
             numbering.write(
                 self,
@@ -160,7 +160,7 @@ impl<'a, F: LaneField> Engine<'a, F> {
     pub(super) fn find_reducible_tails(&self, members: &[u32]) -> Result<Buffer<bool>> {
         let shapes = &self.store.shapes;
         let leads = self.pairs.basis().iter().map(|&member| shapes.lead(member));
-        let mut divisors = DivisorIndex::new(self.job, &self.layout, leads)?;
+        let divisors = DivisorIndex::new(self.job, &self.layout, leads)?;
         let mut known = self.job.filled(shapes.monomials.len(), None)?;
         let mut flags = self.job.buffer();
         for &member in members {

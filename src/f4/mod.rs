@@ -9,7 +9,9 @@ mod homogenized;
 mod matrix;
 mod normal_form;
 mod pairs;
+mod pass;
 mod preprocess;
+mod products;
 mod reduce;
 mod reduce_lanes;
 mod reduce_rows;
@@ -99,13 +101,14 @@ pub(crate) fn critical_pairs<C: Clone>(
     order: &Order,
 ) -> Result<Buffer<[u32; 2]>> {
     Layout::widening(order, polys.variables(), polys.top_degree(order), |layout| {
-        let (mut pairs, mut packed, mut found) =
-            (pairs::Pairs::new(job), vec![0; layout.words()], job.buffer());
-        for (lead, member) in polys.leading_monomials().zip(0..) {
-            job.check()?;
-            layout.pack(lead, &mut packed)?;
-            pairs.update(&layout, member, &packed)?;
+        let (mut pairs, mut found, words) = (pairs::Pairs::new(job), job.buffer(), layout.words());
+        let count = polys.leading_monomials().count();
+        let mut packed = job.filled(count * words, 0)?;
+        for (lead, packed) in polys.leading_monomials().zip(packed.chunks_mut(words)) {
+            layout.pack(lead, packed)?;
         }
+        pairs
+            .update(job, &layout, 0..count as u32, |at| &packed[at as usize * words..][..words])?;
         while let Some(degree) = pairs.least_degree() {
             pairs.select(&layout, degree, |_, members| found.push(members))?;
         }

@@ -1,13 +1,15 @@
 //! Critical pairs, pruned by the criteria of Gebauer and Möller (1988).
 
-use std::cmp::Reverse;
+use std::ops::Range;
 
 use crate::context::{Buffer, Job};
 use crate::error::Result;
-use crate::poly::{Fields, Layout, Width, with_width};
+use crate::poly::{DivisorIndex, Fields, Layout, Width, with_width};
 
 /// Marks a pair that is no longer needed.
 const DISCARDED: u64 = u64::MAX;
+/// From this many new members on, an index of them is faster than trying each.
+const INDEXED_MEMBERS: usize = 24;
 
 #[derive(Clone, Copy)]
 struct Pair {
@@ -22,12 +24,17 @@ pub(super) struct Pairs {
     basis: Buffer<u32>,
     /// The leading monomial of every member seen, without its degree fields.
     leads: Buffer<u64>,
-    /// For each position in the basis, its lcm with the newest member divided by that member.
+    /// The members whose pairs with the newest are needed.
+    partners: Buffer<Partner>,
+    /// Each partner's lcm with the newest member, divided by that member.
     quotients: Buffer<u64>,
-    /// The positions in the basis whose pairs with the newest member are needed.
-    partners: Buffer<usize>,
-    /// The positions in the basis that are coprime to the newest member.
-    coprime: Buffer<usize>,
+}
+
+#[derive(Clone, Copy)]
+struct Partner {
+    member: u32,
+    /// That of its quotient.
+    signature: u64,
 }
 
 impl Pairs {
@@ -39,7 +46,6 @@ impl Pairs {
             leads: job.buffer(),
             quotients: job.buffer(),
             partners: job.buffer(),
-            coprime: job.buffer(),
         }
     }
 
@@ -94,93 +100,141 @@ impl Pairs {
         self.basis.push(member)
     }
 
-    /// Adds a member whose leading monomial is outside the leading ideal.
-    pub(super) fn update(&mut self, layout: &Layout, member: u32, lead: &[u64]) -> Result<()> {
-        self.adopt(layout, member, lead)?;
-        self.basis.pop();
+    /// Adds members, each with its leading monomial outside the leading ideal of those before it.
+    pub(super) fn update<'l>(
+        &mut self,
+        job: &Job,
+        layout: &Layout,
+        members: Range<u32>,
+        lead: impl Fn(u32) -> &'l [u64],
+    ) -> Result<()> {
         with_width!(layout.words(), |width| {
-            self.discard_chained(layout, width, member);
-            self.find_partners(layout.fields(), width, member)?;
-            self.add_pairs(layout, member)?;
-            let (leads, fields) = (&self.leads, layout.fields());
-            let lead = |member: u32| row(leads, width, member as usize);
-            self.basis.retain(|&old| !fields.divides(lead(member), lead(old)));
-        });
-        self.basis.push(member)
+            for member in members.clone() {
+                job.check()?;
+                self.adopt(layout, member, lead(member))?;
+                self.basis.pop();
+                self.find_partners(layout.fields(), width, member)?;
+                self.add_pairs(layout, member)?;
+                self.basis.push(member)?;
+            }
+            self.discard_chained(job, layout, width, members)
+        })
     }
 
-    /// Criterion B: a pair goes if the new member divides its lcm and makes two smaller pairs.
-    fn discard_chained(&mut self, layout: &Layout, width: impl Width, member: u32) {
-        let (fields, new) = (layout.fields(), row(&self.leads, width, member as usize));
-        for (pair, lcm) in self.pairs.iter_mut().zip(self.lcms.chunks_exact(width.get())) {
-            let same_lcm = |old: u32| {
-                let old = row(&self.leads, width, old as usize);
-                (0..width.get()).all(|word| {
-                    new[word] + fields.excess(old[word], new[word])
-                        == lcm[word] & layout.exponent_bits()[word]
-                })
+    /// Criterion B: a pair goes if a later member divides its lcm and makes two smaller pairs.
+    fn discard_chained(
+        &mut self,
+        job: &Job,
+        layout: &Layout,
+        width: impl Width,
+        members: Range<u32>,
+    ) -> Result<()> {
+        let (fields, lead) =
+            (layout.fields(), |member: u32| row(&self.leads, width, member as usize));
+        let index = (members.len() >= INDEXED_MEMBERS)
+            .then(|| DivisorIndex::new(job, layout, members.clone().map(lead)))
+            .transpose()?;
+        let pairs = self.pairs.iter_mut().zip(self.lcms.chunks_exact(width.get()));
+        for (step, (pair, lcm)) in
+            pairs.enumerate().filter(|(_, (pair, _))| pair.degree != DISCARDED)
+        {
+            job.check_step(step)?;
+            let chains = |member: u32| {
+                let same_lcm = |old: u32| {
+                    let words = lead(member)
+                        .iter()
+                        .zip(lead(old))
+                        .zip(lcm.iter().zip(layout.exponent_bits()));
+                    { words }.all(|((&new, &old), (lcm, bits))| {
+                        new + fields.excess(old, new) == lcm & bits
+                    })
+                };
+                member > pair.members[1] && !pair.members.into_iter().any(same_lcm)
             };
-            if fields.divides(new, lcm) && !pair.members.into_iter().any(same_lcm) {
+            let is_chained = match &index {
+                Some(index) => {
+                    index.find_where(lcm, |at| chains(members.start + at as u32)).is_some()
+                }
+                None => members.clone().any(|new| fields.divides(lead(new), lcm) && chains(new)),
+            };
+            if is_chained {
                 pair.degree = DISCARDED;
             }
         }
+        Ok(())
     }
 
     /// Criteria M and F leave one new pair for each minimal lcm, and Buchberger's product criterion
-    /// none if a coprime pair has that lcm.
+    /// none for coprime members. As the basis is minimal, such a pair's lcm divides no other.
+    /// Members that the new one divides leave the basis.
     fn find_partners(&mut self, fields: Fields, width: impl Width, member: u32) -> Result<()> {
-        let Self { basis, leads, quotients, partners, coprime, .. } = self;
-        let new = row(leads, width, member as usize);
-        quotients.resize(basis.len() * width.get(), 0)?;
-        // Most quotients are multiples of one that is a single variable, and need no sorting.
-        let mut variables = vec![0; width.get()];
-        let variables = &mut variables[..width.get()];
+        let Self { basis, leads, quotients, partners, .. } = self;
+        let (new, words) = (row(leads, width, member as usize), width.get());
+        // Most quotients are multiples of one that is a single variable.
+        let mut scratch = vec![0; 2 * words];
+        let (variables, quotient) = scratch.split_at_mut(words);
+        let (variables, quotient) = (&mut variables[..words], &mut quotient[..words]);
         partners.clear();
-        coprime.clear();
-        for (partner, quotient) in quotients.chunks_exact_mut(width.get()).enumerate().rev() {
-            let old = row(leads, width, basis[partner] as usize);
-            let mut beyond_variables = 0;
-            for word in 0..width.get() {
+        quotients.clear();
+        let mut has_multiples = false;
+        for &partner in basis.iter().rev() {
+            let old = row(leads, width, partner as usize);
+            let (mut beyond_variables, mut shared, mut beyond_old) = (0, 0, 0);
+            for word in 0..words {
                 quotient[word] = fields.excess(old[word], new[word]);
                 beyond_variables |= quotient[word] & variables[word];
+                shared |= quotient[word] ^ old[word];
+                beyond_old |= (quotient[word] + new[word]) ^ old[word];
             }
-            if quotient == old {
-                coprime.push(partner)?;
-            } else if beyond_variables == 0 {
-                partners.push(partner)?;
-            } else {
+            has_multiples |= beyond_old == 0;
+            if beyond_variables != 0 || shared == 0 {
                 continue;
             }
+            let signature = fields.signature(quotient);
+            let divisor = partners.iter().enumerate().position(|(at, other)| {
+                other.signature & !signature == 0
+                    && fields.divides(row(quotients, width, at), quotient)
+            });
+            if let Some(at) = divisor {
+                // What has divided one is likely to divide more.
+                partners.swap(at, at / 2);
+                (0..words)
+                    .for_each(|word| quotients.swap(at * words + word, at / 2 * words + word));
+                continue;
+            }
+            for at in (0..partners.len()).rev() {
+                if signature & !partners[at].signature == 0
+                    && fields.divides(quotient, row(quotients, width, at))
+                {
+                    let last = partners.len() - 1;
+                    partners.swap(at, last);
+                    partners.pop();
+                    quotients.copy_within(last * words.., at * words);
+                    quotients.truncate(last * words);
+                }
+            }
+            partners.push(Partner { member: partner, signature })?;
+            quotients.extend_from_slice(quotient)?;
             let mut nonzero = quotient.iter().enumerate().filter(|(_, word)| **word != 0);
             if let (Some((word, &value)), None) = (nonzero.next(), nonzero.next()) {
                 variables[word] |= fields.unit_field(value).unwrap_or(0);
             }
         }
-        let quotient = |partner: usize| row(quotients, width, partner);
-        // A divisor sorts before its multiples.
-        partners.sort_unstable_by_key(|&partner| (quotient(partner), Reverse(partner)));
-        let mut kept = 0;
-        for index in 0..partners.len() {
-            let divides =
-                |&other: &usize| fields.divides(quotient(other), quotient(partners[index]));
-            if !partners[..kept].iter().any(divides) && !coprime.iter().any(divides) {
-                partners[kept] = partners[index];
-                kept += 1;
-            }
+        if has_multiples {
+            basis.retain(|&old| !fields.divides(new, row(leads, width, old as usize)));
         }
-        partners.truncate(kept);
         Ok(())
     }
 
     fn add_pairs(&mut self, layout: &Layout, member: u32) -> Result<()> {
         let words = layout.words();
         let new = row(&self.leads, words, member as usize);
-        for &partner in self.partners.iter() {
-            let (start, quotient) = (self.lcms.len(), row(&self.quotients, words, partner));
+        for (partner, quotient) in self.partners.iter().zip(self.quotients.chunks_exact(words)) {
+            let start = self.lcms.len();
             self.lcms.extend(new.iter().zip(quotient).map(|(a, b)| a + b))?;
             layout.fill_degrees(&mut self.lcms[start..])?;
             let degree = layout.degree(&self.lcms[start..]);
-            self.pairs.push(Pair { members: [self.basis[partner], member], degree })?;
+            self.pairs.push(Pair { members: [partner.member, member], degree })?;
         }
         Ok(())
     }

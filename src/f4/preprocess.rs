@@ -1,33 +1,26 @@
 //! Symbolic preprocessing: adds a reducer for every monomial that has one.
 
 use super::matrix::{Matrix, Row};
+use super::products::Products;
 use super::store::{HEADLESS, Shapes};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
-use crate::poly::{DivisorIndex, Layout, PackedSet, sort_cancellably};
+use crate::poly::{DivisorIndex, Layout, sort_cancellably};
 
 const NONE: u32 = u32::MAX;
 
-/// The columns of one family's support times one monomial.
-struct Group {
-    first_entry: usize,
-    /// The columns are known from this position of the support on.
-    known_from: u32,
-}
+/// Rows are multiplied out once they have this many entries between them.
+const BATCH_ENTRIES: usize = 1 << 18;
+/// Monomials whose divisors one thread looks for at a time.
+const SHARE: usize = 1 << 10;
 
 /// Builds one matrix after another in the same memory.
 pub(super) struct Preprocessor {
     pub(super) matrix: Matrix,
-    /// Until the matrix is finished, a column is a number in this set.
-    monomials: PackedSet,
-    /// The number in `monomials` of each column of the finished matrix.
-    sequence: Buffer<u32>,
+    products: Products,
     /// For each monomial, its row among the reducers.
     reducer_of: Buffer<u32>,
-    groups: Buffer<Group>,
-    /// A multiplier and a family, for the families of more than one member.
-    group_keys: PackedSet,
-    keyed_groups: Buffer<u32>,
+    /// A multiplier, and a spare word.
     key: Vec<u64>,
 }
 
@@ -36,31 +29,23 @@ impl Preprocessor {
         let (reducers, targets, entries) = (job.buffer(), job.buffer(), job.buffer());
         Self {
             matrix: Matrix { columns: 0, reducers, targets, entries, groups: 0 },
-            monomials: PackedSet::new(job, layout.overflow_bits()),
-            sequence: job.buffer(),
+            products: Products::new(job, layout),
             reducer_of: job.buffer(),
-            groups: job.buffer(),
-            group_keys: PackedSet::new(job, &vec![0; layout.words() + 1]),
-            keyed_groups: job.buffer(),
             key: vec![0; layout.words() + 1],
         }
     }
 
     /// Starts a new matrix.
-    pub(super) fn clear(&mut self) {
+    pub(super) fn clear(&mut self, job: &Job, layout: &Layout) {
         self.matrix.reducers.clear();
         self.matrix.targets.clear();
-        self.matrix.entries.clear();
-        self.monomials.clear();
         self.reducer_of.clear();
-        self.groups.clear();
-        self.group_keys.clear();
-        self.keyed_groups.clear();
+        self.products.restart(job, layout, &mut self.matrix.entries);
     }
 
     /// The number by which the rows being added refer to a monomial.
     pub(super) fn number(&mut self, monomial: &[u64]) -> Result<u32> {
-        self.monomials.insert(monomial)
+        self.products.number(monomial)
     }
 
     /// Adds, as a row to reduce, the multiple of `member` whose leading monomial is `lead`.
@@ -72,7 +57,7 @@ impl Preprocessor {
     /// Adds, as the reducer of `lead`, that multiple of `member`.
     pub(super) fn add_reducer(&mut self, shapes: &Shapes, member: u32, lead: u32) -> Result<()> {
         let row = self.make_row(shapes, member, lead)?;
-        self.reducer_of.resize(self.monomials.len(), NONE)?;
+        self.reducer_of.resize(self.products.monomials().len(), NONE)?;
         self.reducer_of[lead as usize] = self.matrix.reducers.len() as u32;
         self.matrix.reducers.push(row)
     }
@@ -85,52 +70,15 @@ impl Preprocessor {
         multiplier: &[u64],
     ) -> Result<()> {
         self.key[..multiplier.len()].copy_from_slice(multiplier);
-        let row = self.multiply_tail(shapes, member, HEADLESS)?;
+        let entries = &mut self.matrix.entries;
+        let row = self.products.row(shapes, entries, &mut self.key, [member, HEADLESS])?;
         self.matrix.targets.push(row)
     }
 
     fn make_row(&mut self, shapes: &Shapes, member: u32, lead: u32) -> Result<Row> {
-        let quotient = self.monomials.get(lead).iter().zip(shapes.lead(member));
+        let quotient = self.products.monomials().get(lead).iter().zip(shapes.lead(member));
         self.key.iter_mut().zip(quotient).for_each(|(word, (a, b))| *word = a - b);
-        self.multiply_tail(shapes, member, lead)
-    }
-
-    /// The row of `member` times the multiplier in the key.
-    fn multiply_tail(&mut self, shapes: &Shapes, member: u32, lead: u32) -> Result<Row> {
-        let (family, start) = {
-            let member = shapes.members[member as usize];
-            (member.family, member.start)
-        };
-        let words = self.key.len() - 1;
-        self.key[words] = family.into();
-
-        let family = &shapes.families[family as usize];
-        let mut group = self.groups.len() as u32;
-        if family.size > 1 {
-            let key = self.group_keys.insert(&self.key)? as usize;
-            if key == self.keyed_groups.len() {
-                self.keyed_groups.push(group)?;
-            }
-            group = self.keyed_groups[key];
-        }
-        let (entries, length) = (&mut self.matrix.entries, family.support.len());
-        if group as usize == self.groups.len() {
-            self.groups.push(Group { first_entry: entries.len(), known_from: length as u32 })?;
-            entries.resize(entries.len() + length, 0)?;
-        }
-        let Group { first_entry, known_from } = &mut self.groups[group as usize];
-        if start < *known_from {
-            let missing = start as usize..*known_from as usize;
-            self.monomials.insert_products(
-                &self.key[..words],
-                &shapes.monomials,
-                &family.support[missing.clone()],
-                &mut entries[*first_entry..][missing],
-            )?;
-            *known_from = start;
-        }
-        let tail_start = *first_entry + start as usize;
-        Ok(Row { member, lead, group, tail_start, tail_length: length as u32 - start })
+        self.products.row(shapes, &mut self.matrix.entries, &mut self.key, [member, lead])
     }
 
     /// Adds the missing reducers, taking the first of `basis` that serves, and sorts the columns.
@@ -141,28 +89,41 @@ impl Preprocessor {
         shapes: &Shapes,
         basis: &[u32],
     ) -> Result<()> {
-        let mut divisors = DivisorIndex::new(job, layout, basis.iter().map(|&m| shapes.lead(m)))?;
-        let (mut monomial, mut checked_at) = (0, 0);
-        while (monomial as usize) < self.monomials.len() {
-            let work = self.matrix.entries.len() + 16 * monomial as usize;
-            if work - checked_at > 1 << 14 {
-                checked_at = work;
-                job.check()?;
+        let divisors = DivisorIndex::new(job, layout, basis.iter().map(|&m| shapes.lead(m)))?;
+        let (mut found, mut first, mut work) = (job.buffer(), 0, 0);
+        loop {
+            self.products.resolve(job, shapes, &mut self.matrix.entries)?;
+            let monomials = self.products.monomials();
+            self.reducer_of.resize(monomials.len(), NONE)?;
+            if first == monomials.len() {
+                self.products.forget_last(job, layout);
+                return self.sort_columns(job, layout);
             }
-            if self.reducer_of.get(monomial as usize).is_none_or(|&row| row == NONE)
-                && let Some(index) = divisors.find(self.monomials.get(monomial))
-            {
-                self.add_reducer(shapes, basis[index], monomial)?;
+            found.clear();
+            found.resize(monomials.len() - first, NONE)?;
+            job.for_each(found.chunks_mut(SHARE).enumerate(), |(share, found)| {
+                for (monomial, member) in (first + share * SHARE..).zip(found) {
+                    if self.reducer_of[monomial] == NONE {
+                        let index = divisors.find(monomials.get(monomial as u32));
+                        *member = index.map_or(NONE, |index| basis[index]);
+                    }
+                }
+                job.check()
+            })?;
+            for (monomial, &member) in (first as u32..).zip(found.iter()).filter(|x| *x.1 != NONE) {
+                self.add_reducer(shapes, member, monomial)?;
+                job.check_work(&mut work, 64 + shapes.tail(member).len())?;
+                if self.products.pending_entries() >= BATCH_ENTRIES {
+                    self.products.resolve(job, shapes, &mut self.matrix.entries)?;
+                }
             }
-            monomial += 1;
+            first += found.len();
         }
-        self.reducer_of.resize(self.monomials.len(), NONE)?;
-        self.sort_columns(job, layout)
     }
 
     fn sort_columns(&mut self, job: &Job, layout: &Layout) -> Result<()> {
-        let Self { matrix, monomials, sequence, reducer_of, .. } = self;
-        let mut keyed = job.buffer();
+        let Self { matrix, products, reducer_of, .. } = self;
+        let (monomials, mut keyed) = (products.monomials(), job.buffer());
         keyed.reserve_exact(monomials.len())?;
         for free in [false, true] {
             let start = keyed.len();
@@ -179,8 +140,7 @@ impl Preprocessor {
                 })?;
             }
         }
-        sequence.clear();
-        sequence.extend(keyed.drain().map(|(_, number)| number))?;
+        let sequence = job.collect(keyed.iter().map(|&(_, number)| number))?;
         drop(keyed);
 
         let reducible = &sequence[..matrix.reducers.len()];
@@ -193,16 +153,11 @@ impl Preprocessor {
         for row in matrix.reducers.iter_mut().chain(matrix.targets.iter_mut()) {
             row.lead = column_of.get(row.lead as usize).copied().unwrap_or(HEADLESS);
         }
-        for entries in matrix.entries.chunks_mut(1 << 20) {
-            job.check()?;
-            entries.iter_mut().for_each(|entry| *entry = column_of[*entry as usize]);
-        }
-        (matrix.columns, matrix.groups) = (sequence.len(), self.groups.len());
-        Ok(())
+        products.finish(job, matrix, sequence, column_of)
     }
 
     /// The monomial of a free column of the finished matrix, counted from the first free one.
     pub(super) fn free_monomial(&self, column: u32) -> &[u64] {
-        self.monomials.get(self.sequence[self.matrix.reducers.len() + column as usize])
+        self.products.of_column(self.matrix.reducers.len() + column as usize)
     }
 }

@@ -1,8 +1,8 @@
 //! Chooses between the two ways to reduce a matrix.
 //!
-//! One row at a time wins when each row meets few reducers, which only trying tells. So that way
-//! starts, and gives up as soon as it falls behind what the lanes would cost. Costs are counted in
-//! entries of the one-row path, never timed, so that a run can be repeated.
+//! One row at a time wins while rows meet few reducers and often give something new, which only
+//! trying tells. So that way starts, and hands over as soon as it falls behind what the lanes would
+//! cost. Costs are counted in entries of the one-row path, never timed, so that a run can be repeated.
 
 use super::matrix::{Goal, Matrix};
 use super::reduce_lanes::{LaneReducer, surplus_needed};
@@ -24,45 +24,51 @@ pub(super) fn reduce<F: LaneField>(
     tails: &[Buffer<F::Element>],
     goal: Goal,
     work: &mut usize,
-    useful: Option<&mut Buffer<usize>>,
+    mut useful: Option<&mut Buffer<usize>>,
 ) -> Result<Buffer<SparseRow<F::Element>>> {
     let (targets, free) = (matrix.targets.len(), matrix.free_columns());
     let rows = matrix.reducers.iter().chain(matrix.targets.iter());
     let nonzero: usize = rows.map(|row| row.tail_length as usize).sum();
     let pass = PASS_OVERHEAD + nonzero / 3 + matrix.entries.len() + 12 * matrix.columns;
-    let lanes_cost = |rank: usize| {
-        let (vectors, pivots) = match goal {
-            Goal::Echelon { rank_bound } if job.certify() || rank_bound == targets => {
-                (targets, rank)
-            }
-            Goal::Echelon { .. } => (targets.min(rank + surplus_needed(field.modulus())), rank),
-            Goal::Relations => (targets, targets),
-            Goal::Remainders => (targets, 0),
-        };
-        vectors.div_ceil(LANES).saturating_mul(pass + pivots * free / 3)
+    let exact = match goal {
+        Goal::Echelon { rank_bound } => job.certify() || rank_bound == targets,
+        _ => true,
     };
-    // The first rows seldom reduce to zero, so the rank so far is no guide to the final one.
-    let budget = |begun: usize, rank: usize| {
-        let share = lanes_cost(rank.max(targets / 8)) / targets;
-        share.saturating_mul(begun).saturating_add(PASS_OVERHEAD + pass / 16)
+    let per_vector = |rank: usize| {
+        let pivots = if goal == Goal::Remainders { 0 } else { rank };
+        (pass + pivots * free / 3) / LANES
     };
-    *work += 2 * matrix.entries.len() + 80 * matrix.columns;
+    // Each row earns what it saves the lanes. Little is carried over, so that a run of rows that
+    // reduce to zero ends the attempt.
+    let (mut limit, mut known) = (PASS_OVERHEAD + pass / 16, 0);
+    let budget = |work: usize, rank: usize| {
+        let saved = if exact || rank > known { per_vector(rank) } else { 0 };
+        (limit, known) = (limit.min(work + pass / 2) + saved + pass / targets, rank);
+        limit
+    };
     let mut by_rows = RowReducer::new(job, field, matrix, tails, goal)?;
-    let outcome = by_rows.run(budget)?;
-    *work += by_rows.work;
-    if let Some(rows) = outcome {
+    let is_done = by_rows.run(budget)?;
+    *work += 2 * matrix.entries.len() + 80 * matrix.columns + by_rows.work;
+    if !is_done {
+        by_rows.hand_over(LANES);
+    }
+    if let Some(useful) = &mut useful {
+        useful.extend_from_slice(&by_rows.useful)?;
+    }
+    if !is_done {
+        let (tiling, known) = (Tiling::new(job, matrix)?, by_rows.found());
+        let by_lanes = LaneReducer { job, field, matrix, tails, tiling, goal, known };
+        let rows = by_lanes.run(by_rows.waiting())?;
+        let vectors = if exact { targets } else { rows.len() + surplus_needed(field.modulus()) };
+        *work += vectors.min(targets).next_multiple_of(LANES) * per_vector(rows.len());
         if let Some(useful) = useful {
-            *useful = by_rows.useful;
+            useful.extend_from_slice(&by_lanes.useful_targets(by_rows.waiting(), &rows)?)?;
         }
-        return Ok(rows);
+        if known.is_empty() {
+            return Ok(rows);
+        }
+        drop(by_lanes);
+        by_rows.adopt(rows)?;
     }
-    drop(by_rows);
-    let by_lanes =
-        LaneReducer { job, field, matrix, tails, tiling: Tiling::new(job, matrix)?, goal };
-    let rows = by_lanes.run()?;
-    *work += lanes_cost(rows.len());
-    if let Some(useful) = useful {
-        *useful = by_lanes.useful_targets(&rows)?;
-    }
-    Ok(rows)
+    by_rows.into_rows()
 }

@@ -1,5 +1,7 @@
 //! Reduces one row at a time, exactly, touching only the entries that it meets.
 
+use std::cmp::Reverse;
+
 use super::matrix::{Goal, Matrix};
 use super::store::HEADLESS;
 use crate::context::{Buffer, Job};
@@ -58,6 +60,9 @@ pub(super) struct RowReducer<'a, A: RowArithmetic> {
     tails: &'a [Buffer<A::Entry>],
     goal: Goal,
     accumulator: Accumulator<A>,
+    /// The targets in the sequence in which they are taken, and how many have been.
+    sequence: Buffer<usize>,
+    done: usize,
     /// The monic rows found so far, on the matrix's own columns.
     found: Buffer<SparseRow<A::Entry>>,
     /// For each column after the reducers', its row in `found`.
@@ -84,6 +89,16 @@ impl<'a, A: RowArithmetic> RowReducer<'a, A> {
             marks: job.filled(columns.div_ceil(MARK_SPAN) + MARKS_AT_ONCE, 0)?,
         };
         let found_at = job.filled(columns - matrix.reducers.len(), NONE)?;
+        let (targets, mut sequence) = (&matrix.targets, job.collect(0..matrix.targets.len())?);
+        match goal {
+            // The smallest multiples of the newest members give the most for the least work.
+            Goal::Echelon { .. } => {
+                sequence
+                    .sort_unstable_by_key(|&at| Reverse((targets[at].member, targets[at].lead)));
+            }
+            Goal::Relations => sequence.reverse(),
+            Goal::Remainders => {}
+        }
         Ok(Self {
             job,
             field,
@@ -91,6 +106,8 @@ impl<'a, A: RowArithmetic> RowReducer<'a, A> {
             tails,
             goal,
             accumulator,
+            sequence,
+            done: 0,
             found: job.buffer(),
             found_at,
             useful: job.buffer(),
@@ -98,39 +115,73 @@ impl<'a, A: RowArithmetic> RowReducer<'a, A> {
         })
     }
 
-    /// The rows that the goal asks for, or `None` as soon as the work exceeds `budget`, which is
-    /// given the number of targets begun and the number of those that were not zero.
-    pub(super) fn run(
-        &mut self,
-        budget: impl Fn(usize, usize) -> usize,
-    ) -> Result<Option<Buffer<SparseRow<A::Entry>>>> {
-        let Matrix { columns, reducers, targets, .. } = self.matrix;
-        let mut sequence = self.job.collect(0..targets.len())?;
-        let eliminates = matches!(self.goal, Goal::Echelon { .. } | Goal::Relations);
-        if eliminates {
-            sequence.sort_unstable_by_key(|&target| (targets[target].tail_length, target));
-        }
-        for (done, &target) in sequence.iter().enumerate() {
+    /// Reduces targets until the work exceeds `budget`, which is asked before each of them, with the
+    /// work and the rank so far. Tells whether the goal was reached.
+    pub(super) fn run(&mut self, mut budget: impl FnMut(usize, usize) -> usize) -> Result<bool> {
+        while let Some(&target) = self.sequence.get(self.done) {
             if self.goal == (Goal::Echelon { rank_bound: self.found.len() }) {
                 break;
             }
+            let limit = budget(self.work, self.found.len());
             self.load(target);
-            let Some(row) = self.sweep(budget(done + 1, self.found.len()))? else {
-                return Ok(None);
-            };
+            let Some(row) = self.sweep(limit)? else { return Ok(false) };
             if !row.columns.is_empty() {
                 self.useful.push(target)?;
             }
-            if eliminates { self.add_pivot(row)? } else { self.found.push(row)? }
+            if self.goal == Goal::Remainders {
+                self.found.push(row)?
+            } else {
+                self.add_pivot(row)?
+            }
+            self.done += 1;
         }
+        Ok(true)
+    }
+
+    pub(super) fn run_to_end(mut self) -> Result<Buffer<SparseRow<A::Entry>>> {
+        self.run(|_, _| usize::MAX)?;
+        self.into_rows()
+    }
+
+    /// Prepares for another method to treat the [`Self::waiting`] targets. Only an echelon form of
+    /// at least `least_kept` rows is kept, for that method to reduce by.
+    pub(super) fn hand_over(&mut self, least_kept: usize) {
+        self.accumulator.totals.fill(A::Total::default());
+        if !matches!(self.goal, Goal::Echelon { .. }) || self.found.len() < least_kept {
+            self.done = 0;
+            self.found.clear();
+            self.useful.clear();
+        }
+        self.found.sort_unstable_by_key(|row| row.columns[0]);
+    }
+
+    /// After [`Self::hand_over`], they are sorted by their first column.
+    pub(super) fn found(&self) -> &[SparseRow<A::Entry>] {
+        &self.found
+    }
+
+    pub(super) fn waiting(&self) -> &[usize] {
+        &self.sequence[self.done..]
+    }
+
+    /// Takes the other method's rows, which are on the free columns.
+    pub(super) fn adopt(&mut self, mut rows: Buffer<SparseRow<A::Entry>>) -> Result<()> {
+        let first = self.matrix.reducers.len() as u32;
+        rows.iter_mut().flat_map(|row| row.columns.iter_mut()).for_each(|column| *column += first);
+        self.found.extend(rows.drain())
+    }
+
+    /// The rows that the goal asks for.
+    pub(super) fn into_rows(mut self) -> Result<Buffer<SparseRow<A::Entry>>> {
+        let Matrix { columns, reducers, .. } = self.matrix;
         let first = if self.goal == Goal::Relations { *columns } else { reducers.len() } as u32;
-        if eliminates {
+        if self.goal != Goal::Remainders {
             self.substitute_back(first)?;
         }
         for row in self.found.iter_mut() {
             row.columns.iter_mut().for_each(|column| *column -= first);
         }
-        Ok(Some(std::mem::replace(&mut self.found, self.job.buffer())))
+        Ok(self.found)
     }
 
     fn load(&mut self, target: usize) {

@@ -65,9 +65,7 @@ impl Trace {
         }
         inputs.iter_mut().for_each(|entries| lanes.enter(entries));
         let reduce = |matrix: &Matrix, tails: &[_], goal| {
-            Ok(RowReducer::new(job, lanes, matrix, tails, goal)?
-                .run(|_, _| usize::MAX)?
-                .unwrap_or(job.buffer()))
+            RowReducer::new(job, lanes, matrix, tails, goal)?.run_to_end()
         };
         let Some(mut entries) = self.run(job, lanes, &inputs, reduce)? else { return Ok(None) };
         lanes.leave(&mut entries);

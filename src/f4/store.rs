@@ -10,8 +10,8 @@ use crate::error::Result;
 use crate::linalg::SparseRow;
 use crate::poly::{Layout, PackedSet};
 
-/// A family takes a row only while this share of its entries, in eighths, stays nonzero.
-const LEAST_DENSITY: usize = 5;
+/// A family takes a row only while this share of its entries stays nonzero, or is zero by chance.
+const LEAST_DENSITY: f64 = 0.84;
 /// Rows shorter than this gain nothing from a family.
 const SHORTEST_SHARED: usize = 4;
 /// How many of the latest families a row is tried against.
@@ -76,13 +76,16 @@ pub(super) struct Store<F: Field> {
     pub(super) shapes: Shapes,
     /// For each member, the coefficients on its tail's monomials. Some may be zero.
     pub(super) tails: Buffer<Buffer<F::Element>>,
+    /// How many entries a family may store for each nonzero one.
+    padding: f64,
 }
 
 impl<F: Field> Store<F> {
-    pub(super) fn new(job: &Job, layout: &Layout) -> Self {
+    pub(super) fn new(job: &Job, field: F, layout: &Layout) -> Self {
         let monomials = PackedSet::new(job, layout.overflow_bits());
         let shapes = Shapes { monomials, families: job.buffer(), members: job.buffer() };
-        Self { shapes, tails: job.buffer() }
+        let padding = 1.0 / LEAST_DENSITY / (1.0 - 1.0 / field.modulus() as f64);
+        Self { shapes, tails: job.buffer(), padding }
     }
 
     /// Adds rows as consecutive members.
@@ -98,7 +101,7 @@ impl<F: Field> Store<F> {
         let Shapes { monomials, families, members } = &mut self.shapes;
         let (first_member, first_family) = (members.len() as u32, families.len());
         let mut placements = job.buffer();
-        let (mut clusters, assignment) = cluster(job, &rows, form)?;
+        let (mut clusters, assignment) = cluster(job, &rows, form, self.padding)?;
         for (row, &index) in rows.drain().zip(assignment.iter()) {
             job.check_step(members.len())?;
             let support = &clusters[index].support;
@@ -158,10 +161,11 @@ struct Cluster {
 impl Cluster {
     /// How many columns the support would gain from a tail that starts at `start`, unless the
     /// cluster or the row would be too sparse.
-    fn growth(&self, tail: &[u32], start: usize) -> Option<usize> {
+    fn growth(&self, tail: &[u32], start: usize, padding: f64) -> Option<usize> {
         let known = &self.support[start..];
-        let room =
-            |nonzero: usize, stored: usize| (nonzero * 8 / LEAST_DENSITY).checked_sub(stored);
+        let room = |nonzero: usize, stored: usize| {
+            ((nonzero as f64 * padding) as usize).checked_sub(stored)
+        };
         let allowed = room(tail.len(), known.len())?
             .min(room(self.nonzero + tail.len(), self.stored + known.len())? / (self.size + 1));
         if tail == known {
@@ -184,6 +188,7 @@ fn cluster<E>(
     job: &Job,
     rows: &[SparseRow<E>],
     form: Form,
+    padding: f64,
 ) -> Result<(Buffer<Cluster>, Buffer<usize>)> {
     let (mut clusters, mut assignment) = (job.buffer::<Cluster>(), job.buffer());
     let mut recent: Vec<usize> = Vec::new();
@@ -194,7 +199,7 @@ fn cluster<E>(
         let found = candidates.iter().enumerate().find_map(|(rank, &index)| {
             let cluster = &clusters[index];
             let start = cluster.support.partition_point(|&column| Some(column) <= lead);
-            Some((rank, cluster.support.len() - start, cluster.growth(tail, start)?))
+            Some((rank, cluster.support.len() - start, cluster.growth(tail, start, padding)?))
         });
         let index = if let Some((rank, known, gained)) = found {
             let index = recent.remove(rank);

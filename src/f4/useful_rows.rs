@@ -10,17 +10,16 @@ use crate::error::Result;
 use crate::linalg::{Echelon, LANES, LaneField, SparseRow, TILE_ROWS};
 
 impl<F: LaneField> LaneReducer<'_, F> {
-    /// As many targets as `echelon` has rows, the shortest preferred.
+    /// The first of the targets in `sequence` that span `echelon`, together with the known rows.
     pub(super) fn useful_targets(
         &self,
+        sequence: &[usize],
         echelon: &[SparseRow<F::Element>],
     ) -> Result<Buffer<usize>> {
-        let (job, targets) = (self.job, &self.matrix.targets);
-        let mut sequence = job.collect(0..targets.len())?;
-        if echelon.len() == targets.len() {
-            return Ok(sequence);
+        let job = self.job;
+        if echelon.len() == sequence.len() {
+            return job.collect(sequence.iter().copied());
         }
-        sequence.sort_unstable_by_key(|&target| (targets[target].tail_length, target));
         let entries = job.map(echelon.chunks(LANES), |rows| self.entries_at_pivots(rows))?;
         let (mut span, mut useful) = (Echelon::new(self.field, echelon.len()), job.buffer());
         for batch in sequence.chunks(LANES) {
@@ -48,6 +47,17 @@ impl<F: LaneField> LaneReducer<'_, F> {
         for (lane, row) in rows.iter().enumerate() {
             let column = matrix.reducers.len() + row.columns[0] as usize;
             (sums[column], live[column]) = (field.single_lane(lane, F::ONE), true);
+        }
+        for SparseRow { columns, values } in self.known.iter().rev() {
+            self.job.check()?;
+            let mut sum = [F::ZERO_LANES];
+            for (&column, value) in columns.iter().zip(values.chunks(1)) {
+                if live[column as usize] {
+                    field.subtract_products(&mut sum, &[sums[column as usize]], &[value]);
+                }
+            }
+            live[columns[0] as usize] = field.settle(&mut sum[0]);
+            sums[columns[0] as usize] = sum[0];
         }
         let (mut factors, mut transposed) =
             ([F::ZERO_LANES; TILE_ROWS], [[F::ZERO; TILE_ROWS]; TILE_ROWS]);

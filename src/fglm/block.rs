@@ -8,25 +8,20 @@
 use super::multiplication::{Block, Multiplication};
 use super::projection::Projection;
 use super::quotient::Vector;
+use super::sequence::{Generator, find_generator};
 use crate::arith::Field;
 use crate::error::{Error, Result};
-use crate::linalg::{LANES, LaneField, TILE_ROWS};
-use crate::upoly::{ApproximantBasis, PolyMatrix, Univariate, trimmed};
+use crate::linalg::{LANES, LaneField};
+use crate::upoly::{PolyMatrix, Univariate, trimmed};
 
 /// A block has a multiple of this many vectors.
 pub(crate) const BLOCK_SIZE: usize = LANES;
-
-/// Relations among the vectors of a block. Each row is reversed at its degree.
-struct Generator {
-    rows: PolyMatrix,
-    degrees: Vec<usize>,
-}
 
 /// The projection of the first `wanted` vectors of a block, in which all are multiples of the
 /// first. `None` if their multiples by powers of t do not stay within the degree bound.
 pub(crate) fn project_by_blocks<F: LaneField>(
     ring: &Univariate,
-    matrix: &Multiplication<F>,
+    matrix: &mut Multiplication<F>,
     vectors: &[Vector<F>],
     wanted: usize,
 ) -> Result<Option<Projection>> {
@@ -40,83 +35,6 @@ pub(crate) fn project_by_blocks<F: LaneField>(
             Verdict::Escapes => return Ok(None),
             Verdict::Fails => attempt += 1,
         }
-    }
-}
-
-/// Runs the sequence on the closed chains until its generator stops changing.
-fn find_generator<F: LaneField>(
-    matrix: &Multiplication<F>,
-    vectors: &[Vector<F>],
-    attempt: usize,
-) -> Result<Generator> {
-    let (job, field, size, height) = (matrix.job, matrix.field, matrix.closed, vectors.len());
-    // A wider view shortens the sequence, at a cost to the approximant basis that grows with it.
-    let width = (height + 4 + 8 * attempt)
-        .max(3 * (matrix.dense_rows * height / LANES).isqrt())
-        .next_multiple_of(LANES);
-    // Whatever is in a chain passes its end, and these places too see it soon.
-    let stride = if attempt == 0 { size / width + 1 } else { 1 };
-    let mut places =
-        job.collect(matrix.closed_ends().iter().copied().chain((0..size as u32).step_by(stride)))?;
-    places.sort_unstable();
-    let mut random = job.random();
-    let view = job.collect((0..places.len() * width).map(|_| field.random(&mut random)))?;
-
-    let mut blocks = Vec::new();
-    for vectors in vectors.chunks(LANES) {
-        let mut block = Block::<F>::new(job, size)?;
-        for (place, lanes) in block.window().iter_mut().enumerate() {
-            *lanes = field.pack_with(LANES, |lane| vectors[lane][place]);
-        }
-        blocks.push(block);
-    }
-    let mut basis = ApproximantBasis::new(job, field, height, width)?;
-    let mut term = job.filled(height * width, F::ZERO)?;
-    for step in 0.. {
-        job.report("Krylov sequence", step, size / height + size / width)?;
-        for (block, term) in blocks.iter_mut().zip(term.chunks_mut(LANES * width)) {
-            observe(field, block.window(), &places, &view, term);
-        }
-        basis.push(job, &term)?;
-        let margin = if basis.degrees().sum::<usize>() == size { 1 } else { 3 << attempt.min(20) };
-        if basis.gap() >= margin {
-            break;
-        }
-        for block in &mut blocks {
-            matrix.multiply_block(block)?;
-        }
-    }
-    Ok(Generator { rows: basis.smallest_rows(), degrees: basis.degrees().collect() })
-}
-
-/// Writes each lane's values under the forms that `view` gives on `places`.
-fn observe<F: LaneField>(
-    field: F,
-    block: &[F::Lanes],
-    places: &[u32],
-    view: &[F::Element],
-    term: &mut [F::Element],
-) {
-    let width = term.len() / LANES;
-    let (mut sums, mut factors) = (vec![F::ZERO_LANES; width], [F::ZERO_LANES; TILE_ROWS]);
-    for (places, view) in places.chunks(TILE_ROWS).zip(view.chunks(TILE_ROWS * width)) {
-        for (factor, &place) in factors.iter_mut().zip(places) {
-            *factor = block[place as usize];
-            field.settle(factor);
-        }
-        field.subtract_products(
-            &mut sums,
-            &factors[..places.len()],
-            &view.chunks(width).collect::<Vec<_>>(),
-        );
-    }
-    for (form, sum) in sums.iter_mut().enumerate() {
-        field.settle(sum);
-        field
-            .unpack(sum)
-            .into_iter()
-            .enumerate()
-            .for_each(|(lane, value)| term[lane * width + form] = value);
     }
 }
 
@@ -178,7 +96,7 @@ fn read_projection(ring: &Univariate, generator: &Generator, wanted: usize) -> R
         };
         let sequences =
             solve(&generator.rows, &generator.degrees.iter().map(draw).collect::<Vec<_>>())?;
-        let minimal = ring.minimal_polynomial(&sequences[0])?;
+        let (minimal, inverse) = ring.recurrence(&sequences[0])?;
         let cyclic = minimal.len() == dimension + 1;
         let mut exact = true;
         if !cyclic {
@@ -199,6 +117,7 @@ fn read_projection(ring: &Univariate, generator: &Generator, wanted: usize) -> R
             return Ok(Projection {
                 numerators: numerators.collect::<Result<_>>()?,
                 minimal,
+                inverse,
                 cyclic,
             });
         }

@@ -2,7 +2,7 @@
 
 use super::classic::fglm;
 use super::multiplication::Multiplication;
-use super::projection::{Krylov, Projection};
+use super::projection::Krylov;
 use super::quotient::Quotient;
 use crate::context::Job;
 use crate::error::{Error, Result};
@@ -86,14 +86,9 @@ fn shape_basis<F: LaneField>(
 ) -> Result<Option<Polys<u64>>> {
     let (job, field, variables) =
         (quotient.engine.job, quotient.engine.prime_field(), quotient.engine.variables());
-    let (ring, matrix) =
-        (Univariate::new(job, field), Multiplication::by_variable(quotient, variables - 1)?);
-    let projection = Projection::of_algebra(
-        &ring,
-        &matrix,
-        quotient.generators(&matrix, variables - 1, None)?,
-        krylov,
-    )?;
+    let ring = Univariate::new(job, field);
+    let mut matrix = Multiplication::by_variable(quotient, variables - 1)?;
+    let projection = quotient.project(&ring, &mut matrix, variables - 1, krylov)?;
     if !projection.cyclic {
         return Ok(None);
     }

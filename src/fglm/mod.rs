@@ -4,12 +4,15 @@ mod block;
 mod change;
 mod classic;
 mod forms;
+mod leaps;
 mod multiplication;
+mod nodes;
 mod parametrize;
 mod points;
 mod projection;
 mod quotient;
 mod radical;
+mod sequence;
 mod sparse;
 
 pub(crate) use block::{BLOCK_SIZE, project_by_blocks};
@@ -20,3 +23,6 @@ pub(crate) use points::rational_points;
 pub(crate) use projection::{Krylov, Shape};
 pub(crate) use quotient::Quotient;
 pub(crate) use radical::{eliminant, radical};
+
+#[cfg(test)]
+mod tests;

@@ -9,7 +9,7 @@
 use super::quotient::{Quotient, Vector};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
-use crate::linalg::{LaneField, TILE_ROWS};
+use crate::linalg::{LANES, LaneField, subtract_combination};
 use crate::poly::total_degree;
 
 /// Columns whose sums stay in the first-level cache together.
@@ -175,6 +175,41 @@ impl<'a, F: LaneField> Multiplication<'a, F> {
             .chunks_exact(PANEL)
     }
 
+    /// A dense row from a place to the end of its panel.
+    #[inline]
+    pub(super) fn piece(&self, row: usize, place: usize) -> &[F::Element] {
+        &self.entries[(place / PANEL * self.dense_rows + row) * PANEL..][place % PANEL..PANEL]
+    }
+
+    /// Replaces the dense rows' entries on the closed chains, [`LANES`] rows at a time.
+    pub(super) fn map_rows(
+        &mut self,
+        map: impl Fn(&[F::Lanes], &mut [F::Lanes]) + Sync,
+    ) -> Result<()> {
+        let (job, field, closed) = (self.job, self.field, self.closed);
+        let mut batches: Vec<_> =
+            (0..self.dense_rows.div_ceil(LANES)).map(|_| Vec::new()).collect();
+        for panel in self.entries.chunks_mut(self.dense_rows * PANEL) {
+            batches
+                .iter_mut()
+                .zip(panel.chunks_mut(LANES * PANEL))
+                .for_each(|(b, rows)| b.push(rows));
+        }
+        job.for_each(batches.into_iter(), |mut panels| {
+            job.check()?;
+            let zeros = || job.filled(closed, F::ZERO_LANES);
+            let (mut source, mut image) = (zeros()?, zeros()?);
+            for (rows, lanes) in panels.iter().zip(source.chunks_mut(PANEL)) {
+                field.pack_rows(rows.chunks(PANEL), lanes);
+            }
+            map(&source, &mut image);
+            for (rows, lanes) in panels.iter_mut().zip(image.chunks(PANEL)) {
+                field.unpack_rows(lanes, rows.chunks_mut(PANEL));
+            }
+            Ok(())
+        })
+    }
+
     /// Multiplies a vector. Returns whether the result is exact: nothing left an open chain.
     pub(crate) fn multiply(&self, vector: &mut [F::Element]) -> Result<bool> {
         self.job.check()?;
@@ -266,15 +301,8 @@ impl<'a, F: LaneField> Multiplication<'a, F> {
             |(task, sums)| {
                 for (panel, sums) in (task * share..).zip(sums.chunks_mut(PANEL)) {
                     self.job.check()?;
-                    let entries = &self.entries[panel * self.dense_rows * PANEL..];
-                    for (factors, rows) in factors.chunks(TILE_ROWS).zip(rows.chunks(TILE_ROWS)) {
-                        let mut pieces = [&[][..]; TILE_ROWS];
-                        pieces
-                            .iter_mut()
-                            .zip(rows)
-                            .for_each(|(piece, row)| *piece = &entries[row * PANEL..]);
-                        field.subtract_products(sums, factors, &pieces[..rows.len()]);
-                    }
+                    let row = |index: usize| self.piece(rows[index], panel * PANEL);
+                    subtract_combination(field, sums, &factors, row);
                 }
                 Ok(())
             },

@@ -40,12 +40,12 @@ pub(crate) fn parametrize(
     krylov: Krylov,
 ) -> Result<Parametrization> {
     let (ring, variables) = (&Univariate::new(job, system.field), system.variables());
-    let (degree, separated, rest) =
+    let (degree, mut separated, rest) =
         with_engine!(job, system, |engine| split(ring, &mut engine, krylov))?;
     let mut rest = rest.map(|basis| Rest { order: system.order, basis, is_radical: false });
     let mut attempt = |form: &[i64]| {
         let residues: Vec<u64> = form.iter().map(|&c| system.field.small_integer(c)).collect();
-        let Some(mut points) = change_coordinate(ring, &separated, &residues)? else {
+        let Some(mut points) = separated.parametrize(ring, &residues)? else {
             return Ok(None);
         };
         if let Some(rest) = &mut rest {
@@ -81,21 +81,18 @@ fn split<F: LaneField>(
     ring: &Univariate,
     engine: &mut Engine<F>,
     krylov: Krylov,
-) -> Result<(usize, Shape, Option<Polys<u64>>)> {
+) -> Result<(usize, Separated, Option<Polys<u64>>)> {
     let (job, variables) = (ring.job, engine.variables());
     let mut quotient = Quotient::new(engine, "solving")?;
     let (degree, mut random) = (quotient.dimension(), job.random());
-    let matrix = Multiplication::by_variable(&mut quotient, variables - 1)?;
+    let mut matrix = Multiplication::by_variable(&mut quotient, variables - 1)?;
     let witness: Vec<u64> = (0..variables - 1).map(|_| ring.field.random(&mut random)).collect();
     let vectors = quotient.generators(&matrix, variables - 1, Some(&witness))?;
-    let projection = Projection::of_algebra(ring, &matrix, vectors, krylov)?;
+    let projection = Projection::of_algebra(ring, &mut matrix, vectors, krylov)?;
     let minimal = &projection.minimal;
     if projection.cyclic {
-        return Ok((
-            degree,
-            projection.shape(ring, variables, ring.squarefree_part(minimal)?)?,
-            None,
-        ));
+        let eliminant = ring.squarefree_part(minimal)?;
+        return Ok((degree, Separated::new(projection, eliminant), None));
     }
 
     // At a lone simple point, the numerators of 1, u and u² are in geometric progression.
@@ -113,14 +110,41 @@ fn split<F: LaneField>(
         engine.add_generators(&cofactor)?;
         // In a small field the test can pass by chance, and then the dimensions fall short.
         if Quotient::new(engine, "solving")?.dimension() + simple.len() - 1 == degree {
-            return Ok((
-                degree,
-                projection.shape(ring, variables, simple)?,
-                Some(engine.reduced_basis()?),
-            ));
+            return Ok((degree, Separated::new(projection, simple), Some(engine.reduced_basis()?)));
         }
     }
-    Ok((degree, projection.shape(ring, variables, vec![1])?, Some(whole)))
+    Ok((degree, Separated::new(projection, vec![1]), Some(whole)))
+}
+
+/// The points that the last variable separates: the roots of a divisor of its minimal polynomial.
+struct Separated {
+    projection: Projection,
+    eliminant: UniPoly,
+    shape: Option<Shape>,
+}
+
+impl Separated {
+    fn new(projection: Projection, eliminant: UniPoly) -> Self {
+        Self { projection, eliminant, shape: None }
+    }
+
+    /// `None` if the form does not separate the points.
+    fn parametrize(&mut self, ring: &Univariate, form: &[u64]) -> Result<Option<Kronecker>> {
+        let Self { projection, eliminant, shape } = self;
+        if let [others @ .., 1] = form
+            && others.iter().all(|&coefficient| coefficient == 0)
+        {
+            let derivative = ring.derivative(eliminant);
+            let mut numerators = projection.ratios(ring, others.len(), &derivative, eliminant)?;
+            numerators.push(ring.remainder(&ring.mul(&[0, 1], &derivative)?, eliminant)?);
+            return Ok(Some(Kronecker { eliminant: eliminant.clone(), numerators }));
+        }
+        let points = match shape {
+            Some(points) => points,
+            None => shape.insert(projection.shape(ring, form.len(), eliminant.clone())?),
+        };
+        change_coordinate(ring, points, form)
+    }
 }
 
 /// The ideal of the points that are left.
@@ -167,18 +191,14 @@ fn by_generic_form<F: LaneField>(
     is_radical: bool,
 ) -> Result<Option<Shape>> {
     let mut quotient = Quotient::new(engine, "solving")?;
-    let matrix = Multiplication::by_form(&mut quotient, form)?;
-    let projection = Projection::of_algebra(
-        ring,
-        &matrix,
-        quotient.generators(&matrix, form.len(), None)?,
-        krylov,
-    )?;
+    let mut matrix = Multiplication::by_form(&mut quotient, form)?;
+    let projection = quotient.project(ring, &mut matrix, form.len(), krylov)?;
     if is_radical && !projection.cyclic {
         return Ok(None);
     }
     let eliminant = ring.squarefree_part(&projection.minimal)?;
-    let shape = Shape { coordinates: projection.ratios(ring, form.len(), &eliminant)?, eliminant };
+    let shape =
+        Shape { coordinates: projection.ratios(ring, form.len(), &[1], &eliminant)?, eliminant };
     let bound = projection.minimal.len() - shape.eliminant.len() + 1;
     let one = quotient.generators(&matrix, 0, None)?;
     Ok((projection.cyclic || quotient.is_nilpotent_on(&matrix, &one[0], &shape, bound)?)

@@ -2,7 +2,7 @@
 //! not generate the quotient, each of its values in the field is substituted in turn.
 
 use super::multiplication::Multiplication;
-use super::projection::{Krylov, Projection};
+use super::projection::Krylov;
 use super::quotient::Quotient;
 use crate::arith::Field;
 use crate::context::{Buffer, Job};
@@ -36,13 +36,8 @@ fn explore(
     let (job, field, variables) = (ring.job, ring.field, system.variables());
     let (projection, basis) = with_engine!(job, system, |engine| {
         let mut quotient = Quotient::new(&mut engine, "listing the solutions")?;
-        let matrix = Multiplication::by_variable(&mut quotient, variable)?;
-        let projection = Projection::of_algebra(
-            ring,
-            &matrix,
-            quotient.generators(&matrix, variables, None)?,
-            Krylov::Fastest,
-        )?;
+        let mut matrix = Multiplication::by_variable(&mut quotient, variable)?;
+        let projection = quotient.project(ring, &mut matrix, variables, Krylov::Fastest)?;
         let basis = (!projection.cyclic).then(|| engine.into_reduced_members(|_| true));
         Ok((projection, basis.transpose()?))
     })?;

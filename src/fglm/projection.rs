@@ -25,6 +25,8 @@ pub(crate) struct Projection {
     /// Proved, and coprime to the first numerator, which is that of v.
     pub(crate) minimal: UniPoly,
     pub(crate) numerators: Vec<UniPoly>,
+    /// That of the first numerator, modulo P.
+    pub(super) inverse: UniPoly,
     /// Whether every w is a polynomial in t times v.
     pub(crate) cyclic: bool,
 }
@@ -40,7 +42,7 @@ impl Projection {
     /// generate it as an algebra over K[t].
     pub(super) fn of_algebra<F: LaneField>(
         ring: &Univariate,
-        matrix: &Multiplication<F>,
+        matrix: &mut Multiplication<F>,
         mut vectors: Vec<Vector<F>>,
         krylov: Krylov,
     ) -> Result<Self> {
@@ -59,19 +61,19 @@ impl Projection {
             .ok_or_else(|| Error::internal("a closed chain is open"))
     }
 
-    /// The ratios of the numerators after the first to the first, modulo a divisor of P.
+    /// The ratios of the numerators after the first to the first, times `scale`, modulo a divisor of P.
     pub(crate) fn ratios(
         &self,
         ring: &Univariate,
         count: usize,
+        scale: &[u64],
         divisor: &[u64],
     ) -> Result<Vec<UniPoly>> {
         let modulus = ring.modulus(divisor)?;
-        let inverse =
-            ring.inverse_mod(&self.numerators[0], &modulus)?.ok_or_else(Error::not_a_basis)?;
+        let factor = ring.mul_mod(&self.inverse, scale, &modulus)?;
         self.numerators[1..=count]
             .iter()
-            .map(|numerator| ring.mul_mod(numerator, &inverse, &modulus))
+            .map(|numerator| ring.mul_mod(numerator, &factor, &modulus))
             .collect()
     }
 
@@ -82,7 +84,7 @@ impl Projection {
         variables: usize,
         eliminant: UniPoly,
     ) -> Result<Shape> {
-        let mut coordinates = self.ratios(ring, variables - 1, &eliminant)?;
+        let mut coordinates = self.ratios(ring, variables - 1, &[1], &eliminant)?;
         coordinates.push(ring.remainder(&[0, 1], &eliminant)?);
         Ok(Shape { eliminant, coordinates })
     }
@@ -125,6 +127,18 @@ pub(super) fn push_univariate(
 }
 
 impl<F: LaneField> Quotient<'_, '_, F> {
+    /// The projection of 1 and of the first `count` variables.
+    pub(super) fn project(
+        &mut self,
+        ring: &Univariate,
+        matrix: &mut Multiplication<F>,
+        count: usize,
+        krylov: Krylov,
+    ) -> Result<Projection> {
+        let vectors = self.generators(matrix, count, None)?;
+        Projection::of_algebra(ring, matrix, vectors, krylov)
+    }
+
     /// The vectors of 1, of the first `count` variables, and of `square` squared, along the chains.
     pub(super) fn generators(
         &mut self,

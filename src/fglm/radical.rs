@@ -2,7 +2,7 @@
 //! variable's minimal polynomial.
 
 use super::multiplication::Multiplication;
-use super::projection::{Krylov, Projection};
+use super::projection::Krylov;
 use super::quotient::Quotient;
 use crate::context::Job;
 use crate::error::{Error, Result};
@@ -23,15 +23,9 @@ pub(crate) fn radical(job: &Job, system: System) -> Result<Polys<u64>> {
 pub(crate) fn eliminant(job: &Job, system: System) -> Result<UniPoly> {
     with_engine!(job, system, |engine| {
         let mut quotient = Quotient::new(&mut engine, "an eliminant")?;
-        let matrix = Multiplication::by_variable(&mut quotient, system.variables() - 1)?;
-        let one = quotient.generators(&matrix, 0, None)?;
-        Ok(Projection::of_algebra(
-            &Univariate::new(job, system.field),
-            &matrix,
-            one,
-            Krylov::Fastest,
-        )?
-        .minimal)
+        let mut matrix = Multiplication::by_variable(&mut quotient, system.variables() - 1)?;
+        let ring = Univariate::new(job, system.field);
+        Ok(quotient.project(&ring, &mut matrix, 0, Krylov::Fastest)?.minimal)
     })
 }
 
@@ -39,9 +33,8 @@ pub(super) fn make_radical<F: LaneField>(engine: &mut Engine<F>) -> Result<()> {
     let (ring, variables) = (Univariate::new(engine.job, engine.prime_field()), engine.variables());
     for variable in (0..variables).rev() {
         let mut quotient = Quotient::new(engine, "the radical")?;
-        let matrix = Multiplication::by_variable(&mut quotient, variable)?;
-        let one = quotient.generators(&matrix, 0, None)?;
-        let minimal = Projection::of_algebra(&ring, &matrix, one, Krylov::Fastest)?.minimal;
+        let mut matrix = Multiplication::by_variable(&mut quotient, variable)?;
+        let minimal = quotient.project(&ring, &mut matrix, 0, Krylov::Fastest)?.minimal;
         let (squarefree, generates) =
             (ring.squarefree_part(&minimal)?, minimal.len() > quotient.dimension());
         if squarefree != minimal {

@@ -37,7 +37,7 @@ pub(super) fn project_by_scalars<F: LaneField>(
                 }
                 matrix.compose(&mut form)?;
             }
-            let minimal = ring.minimal_polynomial(&sequences[0])?;
+            let (minimal, inverse) = ring.recurrence(&sequences[0])?;
             let cyclic = minimal.len() == size + 1;
             let settled = halvings == 0 || 2 * minimal.len() + CONFIRMING_TERMS <= length;
             let vanishes = |value: Vector<F>| value.iter().all(|&entry| entry == F::ZERO);
@@ -47,6 +47,7 @@ pub(super) fn project_by_scalars<F: LaneField>(
                 return Ok(Projection {
                     numerators: numerators.collect::<Result<_>>()?,
                     minimal,
+                    inverse,
                     cyclic,
                 });
             }

@@ -25,6 +25,17 @@ impl Avx2 {
         unsafe { settle(field, lanes) }
     }
 
+    pub(super) fn settle_all(self, field: &CentredField, lanes: &mut [Lanes]) {
+        #[target_feature(enable = "avx2")]
+        fn each(field: CentredField, lanes: &mut [Lanes]) {
+            for lanes in lanes {
+                settle(&field, lanes);
+            }
+        }
+        // SAFETY: `self` proves that the instructions exist.
+        unsafe { each(*field, lanes) }
+    }
+
     #[inline]
     pub(super) fn dot<'a>(
         self,
@@ -71,6 +82,24 @@ pub(super) fn store(registers: Registers) -> Lanes {
     unsafe { std::mem::transmute(registers) }
 }
 
+/// How many columns ahead the sums of a scattered row are fetched.
+pub(super) const SUMS_AHEAD: usize = 8;
+
+/// Asks for the cache line of an item, which need not exist.
+#[inline]
+#[target_feature(enable = "avx2")]
+pub(super) fn prefetch<T>(items: &[T], index: usize) {
+    _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().wrapping_add(index).cast());
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+pub(super) fn prefetch_lanes(sums: &[Lanes], index: usize) {
+    let first = sums.as_ptr().wrapping_add(index).cast::<i8>();
+    _mm_prefetch::<_MM_HINT_T0>(first);
+    _mm_prefetch::<_MM_HINT_T0>(first.wrapping_add(64));
+}
+
 /// [`CentredField::fold`] on four sums.
 #[inline]
 #[target_feature(enable = "avx2")]
@@ -95,6 +124,7 @@ unsafe fn subtract(
     if let ([factor], [row]) = (factors, rows) {
         let factor = load(factor);
         for (position, &entry) in row[..length].iter().enumerate() {
+            prefetch_lanes(sums, target((position + SUMS_AHEAD).min(length - 1)));
             let (lanes, entry) = (&mut sums[target(position)], _mm256_set1_epi32(entry));
             let mut held = load(lanes);
             for (sum, &factor) in held.iter_mut().zip(&factor) {
@@ -105,6 +135,16 @@ unsafe fn subtract(
         return;
     }
     for position in (0..length & !1).step_by(2) {
+        // The processor foresees neither scattered sums nor so many rows.
+        if position + SUMS_AHEAD + 1 < length {
+            prefetch_lanes(sums, target(position + SUMS_AHEAD));
+            prefetch_lanes(sums, target(position + SUMS_AHEAD + 1));
+        }
+        if position % 16 == 0 {
+            for row in rows {
+                prefetch(row, position + 32);
+            }
+        }
         let targets = [target(position), target(position + 1)];
         // SAFETY: both positions are below `length`.
         unsafe { subtract_columns(sums, targets, position, factors, rows, radix, run) };
@@ -186,31 +226,33 @@ fn dot<'a>(field: &CentredField, pieces: impl Iterator<Item = (&'a [i32], &'a [i
 }
 
 /// Divides folded sums by p in floating point, which is exact enough for quotients below 2^33.
+#[inline]
 #[target_feature(enable = "avx2")]
 fn settle(field: &CentredField, lanes: &mut Lanes) -> bool {
+    let mut held = load(lanes);
+    let any = _mm256_or_si256(_mm256_or_si256(held[0], held[1]), _mm256_or_si256(held[2], held[3]));
+    if _mm256_testz_si256(any, any) != 0 {
+        return false;
+    }
     let modulus = field.modulus() as i64;
     let (p, inverse) = (_mm256_set1_epi64x(modulus), _mm256_set1_pd(field.float_reciprocal()));
     let largest = _mm256_set1_epi64x(modulus / 2);
     let smallest = _mm256_set1_epi64x(modulus / 2 - modulus + 1);
     // An integer added to this constant appears in the low bits of the mantissa, and conversely.
     let magic = _mm256_set1_pd((3u64 << 51) as f64);
+    // Under these exponents the halves of a sum are read as 2^84 + 2^63 + high, and 2^52 + low.
+    let (high_tag, low_tag) = (0x4530_0000_8000_0000, _mm256_set1_epi64x(0x4330_0000_0000_0000));
+    let tags = _mm256_set1_pd(f64::from_bits(high_tag) + (1u64 << 52) as f64);
     let mut any = _mm256_setzero_si256();
-    let mut held = load(lanes);
     for sum in &mut held {
         // The kernel for small primes never folds.
         if field.pairs_per_fold() > 0 {
             *sum = fold(*sum, _mm256_set1_epi64x(field.radix()));
         }
-        let high = _mm256_blend_epi32::<0xaa>(
-            _mm256_srli_epi64::<32>(*sum),
-            _mm256_srai_epi32::<31>(*sum),
-        );
-        let low = _mm256_blend_epi32::<0xaa>(*sum, _mm256_setzero_si256());
-        let [high, low] = [high, low].map(|part| {
-            let biased = _mm256_add_epi64(part, _mm256_castpd_si256(magic));
-            _mm256_sub_pd(_mm256_castsi256_pd(biased), magic)
-        });
-        let value = _mm256_add_pd(_mm256_mul_pd(high, _mm256_set1_pd((1u64 << 32) as f64)), low);
+        let high =
+            _mm256_xor_si256(_mm256_srli_epi64::<32>(*sum), _mm256_set1_epi64x(high_tag as i64));
+        let low = _mm256_castsi256_pd(_mm256_blend_epi32::<0xaa>(*sum, low_tag));
+        let value = _mm256_add_pd(_mm256_sub_pd(_mm256_castsi256_pd(high), tags), low);
         let quotient = _mm256_round_pd::<{ _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC }>(
             _mm256_mul_pd(value, inverse),
         );

@@ -6,7 +6,7 @@ use std::arch::x86_64::*;
 use std::mem::MaybeUninit;
 
 use super::TILE_ROWS;
-use super::avx2::{load, store};
+use super::avx2::{SUMS_AHEAD, load, prefetch, prefetch_lanes, store};
 use super::centred_kernel::Lanes;
 use crate::arith::CentredField;
 
@@ -67,6 +67,10 @@ pub(super) fn subtract(
     for first in (0..length).step_by(STRIP) {
         let width = STRIP.min(length - first);
         for (slot, two) in strip[..count].iter_mut().zip(rows.chunks(2)) {
+            for row in two {
+                prefetch(row, first + STRIP);
+                prefetch(row, first + STRIP + 16);
+            }
             for part in 0..width.div_ceil(8) {
                 let both = pair(
                     entries(two[0], first + 8 * part),
@@ -107,6 +111,8 @@ pub(super) fn subtract(
             }
             for (offset, held) in held.into_iter().enumerate() {
                 if column + offset < width {
+                    let ahead = (first + column + offset + SUMS_AHEAD).min(length - 1);
+                    prefetch_lanes(sums, target(ahead));
                     let lanes = &mut sums[target(first + column + offset)];
                     let (mut wide, one) = (load(lanes), _mm256_set1_epi64x(1));
                     for (wide, held) in wide.as_chunks_mut::<2>().0.iter_mut().zip(held) {

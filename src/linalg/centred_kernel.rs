@@ -32,6 +32,33 @@ impl LaneField for CentredField {
         settle_portably(self, lanes)
     }
 
+    fn settle_all(&self, lanes: &mut [Lanes]) {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(avx2) = super::avx2::Avx2::detect() {
+            return avx2.settle_all(self, lanes);
+        }
+        lanes.iter_mut().for_each(|lanes| _ = settle_portably(self, lanes));
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    fn pack_rows<'a>(&self, rows: impl Iterator<Item = &'a [i32]>, lanes: &mut [Lanes]) {
+        let (mut given, mut count) = ([&[][..]; LANES], 0);
+        for row in rows {
+            (given[count], count) = (row, count + 1);
+        }
+        let zeros = vec![0; if count < LANES { lanes.len() } else { 0 }];
+        given[count..].fill(&zeros);
+        let done = super::avx2::Avx2::detect().map_or(0, |avx2| avx2.pack_rows(given, lanes));
+        super::lanes::plain_pack_rows(self, &given, lanes, done);
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    fn unpack_rows<'a>(&self, lanes: &[Lanes], rows: impl Iterator<Item = &'a mut [i32]>) {
+        let mut rows: Vec<_> = rows.collect();
+        let done = super::avx2::Avx2::detect().map_or(0, |avx2| avx2.unpack_rows(lanes, &mut rows));
+        super::lanes::plain_unpack_rows(self, lanes, &mut rows, done);
+    }
+
     fn subtract_products(&self, sums: &mut [Lanes], factors: &[Lanes], rows: &[&[i32]]) {
         subtract(self, sums, sums.len(), |position| position, factors, rows);
     }

@@ -103,14 +103,20 @@ impl<F: LaneField> Echelon<F> {
         let vectors = &mut vectors[first..];
         let width = vectors.len();
         let mut entries = job.filled(LANES * width, F::ZERO)?;
-        transpose(field, vectors, &std::array::from_fn::<_, LANES, _>(|lane| lane), &mut entries);
+        field.settle_all(vectors);
+        field.unpack_rows(vectors, entries.chunks_mut(width));
         let rows: [_; LANES] = std::array::from_fn(|lane| &entries[lane * width..][..width]);
         let Transformation { negated, lanes, pivots } = find_transformation(field, &rows);
+        let negated = negated.map(|column| {
+            let values = field.unpack(&column);
+            field.pack_with(lanes.len(), |row| values[lanes[row]])
+        });
         job.check()?;
         vectors.fill(F::ZERO_LANES);
         field.subtract_products(vectors, &negated, &rows);
         entries.truncate(lanes.len() * width);
-        transpose(field, vectors, &lanes, &mut entries);
+        field.settle_all(vectors);
+        field.unpack_rows(vectors, entries.chunks_mut(width));
         self.rank += pivots.len();
         let pivots = pivots.iter().map(|pivot| pivot + first).collect();
         self.batches.push(Batch { pivots, entries });
@@ -153,28 +159,27 @@ impl<F: LaneField> Echelon<F> {
             return Ok(job.buffer());
         }
         let mut vectors = job.filled(self.columns, F::ZERO_LANES)?;
-        for (column, lanes) in vectors[batch.pivots[0]..].iter_mut().enumerate() {
-            *lanes = self.field.pack_with(rows.len(), |lane| rows[lane][column]);
-        }
+        self.field.pack_rows(rows.iter().copied(), &mut vectors[batch.pivots[0]..]);
         self.eliminate(job, &mut vectors, index + 1)?;
         SparseRow::from_lanes(job, self.field, &mut vectors[first_column..], rows.len())
     }
 }
 
-/// Settles `vectors` and writes the chosen lanes as rows.
-fn transpose<F: LaneField>(
+/// The rank of the vectors in the lanes.
+pub(crate) fn lane_rank<F: LaneField>(
+    job: &Job,
     field: F,
     vectors: &mut [F::Lanes],
-    lanes: &[usize],
-    rows: &mut [F::Element],
-) {
-    let width = vectors.len();
-    for (column, sums) in vectors.iter_mut().enumerate() {
-        field.settle(sums);
-        let values = field.unpack(sums);
-        for (row, &lane) in lanes.iter().enumerate() {
-            rows[row * width + column] = values[lane];
-        }
+) -> Result<usize> {
+    // A few columns nearly always show that the rank is full.
+    let nonzero = vectors.iter_mut().filter_map(|lanes| field.settle(lanes).then_some(*lanes));
+    let mut sample = job.collect(nonzero.take(3 * LANES))?;
+    let rank =
+        |lanes: &mut [F::Lanes]| Ok(Echelon::new(field, lanes.len()).absorb(job, lanes)?.len());
+    if rank(&mut sample)? == LANES {
+        Ok(LANES)
+    } else {
+        rank(&mut job.collect(vectors.iter().copied())?)
     }
 }
 
@@ -213,9 +218,7 @@ fn find_transformation<F: LaneField>(field: F, rows: &[&[F::Element]; LANES]) ->
         let multiples = field.pack(&values.map(|value| field.mul(value, inverse)));
         let pivot_row = negated.each_ref().map(|column| field.unpack(column)[lane]);
         field.subtract_products(&mut negated, &[multiples], &[&pivot_row]);
-        for column in &mut negated {
-            field.settle(column);
-        }
+        field.settle_all(&mut negated);
         taken[lane] = true;
         lanes.push(lane);
         pivots.push(column + offset);

@@ -5,8 +5,9 @@ use crate::arith::Field;
 /// How many vectors are worked on at once.
 pub(crate) const LANES: usize = 16;
 
-/// The most rows that one call of [`LaneField::subtract_products`] takes.
-pub(crate) const TILE_ROWS: usize = 32;
+/// The most rows that one call of [`LaneField::subtract_products`] takes. Modulo a prime near
+/// 2^30, a sum has room for this many products.
+pub(crate) const TILE_ROWS: usize = 28;
 
 /// A field with a kernel for [`LANES`] vectors.
 pub(crate) trait LaneField: Field {
@@ -34,6 +35,28 @@ pub(crate) trait LaneField: Field {
 
     /// Reduces the sums, and tells whether any is nonzero.
     fn settle(&self, lanes: &mut Self::Lanes) -> bool;
+
+    fn settle_all(&self, lanes: &mut [Self::Lanes]) {
+        lanes.iter_mut().for_each(|lanes| _ = self.settle(lanes));
+    }
+
+    /// Puts up to [`LANES`] rows in the first lanes, and zero in the rest.
+    fn pack_rows<'a>(
+        &self,
+        rows: impl Iterator<Item = &'a [Self::Element]>,
+        lanes: &mut [Self::Lanes],
+    ) {
+        plain_pack_rows(self, &rows.collect::<Vec<_>>(), lanes, 0);
+    }
+
+    /// Writes the first lanes, which are settled, as rows.
+    fn unpack_rows<'a>(
+        &self,
+        lanes: &[Self::Lanes],
+        rows: impl Iterator<Item = &'a mut [Self::Element]>,
+    ) {
+        plain_unpack_rows(self, lanes, &mut rows.collect::<Vec<_>>(), 0);
+    }
 
     /// `sums[j] -= Σ factors[i] * rows[i][j]` for every `j`. The factors are settled.
     fn subtract_products(
@@ -71,6 +94,30 @@ pub(crate) trait LaneField: Field {
                 .zip(row)
                 .for_each(|(sum, &entry)| *sum = self.add_product(*sum, factor, entry));
         }
+    }
+}
+
+/// [`LaneField::pack_rows`] from a column on.
+pub(super) fn plain_pack_rows<F: LaneField>(
+    field: &F,
+    rows: &[&[F::Element]],
+    lanes: &mut [F::Lanes],
+    first: usize,
+) {
+    for (column, lanes) in lanes.iter_mut().enumerate().skip(first) {
+        *lanes = field.pack_with(rows.len(), |lane| rows[lane][column]);
+    }
+}
+
+/// [`LaneField::unpack_rows`] from a column on.
+pub(super) fn plain_unpack_rows<F: LaneField>(
+    field: &F,
+    lanes: &[F::Lanes],
+    rows: &mut [&mut [F::Element]],
+    first: usize,
+) {
+    for (column, lanes) in lanes.iter().enumerate().skip(first) {
+        rows.iter_mut().zip(field.unpack(lanes)).for_each(|(row, value)| row[column] = value);
     }
 }
 

@@ -5,6 +5,8 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx2_narrow;
 #[cfg(target_arch = "x86_64")]
+mod avx2_transpose;
+#[cfg(target_arch = "x86_64")]
 mod avx2_words;
 mod centred_kernel;
 mod echelon;
@@ -17,11 +19,11 @@ mod sparse_row;
 mod wide_kernel;
 mod words;
 
-pub(crate) use echelon::Echelon;
+pub(crate) use echelon::{Echelon, lane_rank};
 pub(crate) use lanes::{LANES, LaneField, TILE_ROWS, with_lane_field};
 pub(crate) use multiple::add_multiple;
 pub(crate) use prime_lanes::PrimeLanes;
-pub(crate) use product::subtract_product;
+pub(crate) use product::{subtract_combination, subtract_product};
 pub(crate) use row_arithmetic::{MARK_SPAN, RowArithmetic};
 pub(crate) use sparse_row::SparseRow;
 #[cfg(test)]

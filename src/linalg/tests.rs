@@ -155,3 +155,30 @@ fn echelon_forms_agree_with_gauss_jordan() {
         with_lane_field!(p, |field| echelon_agrees_with_gauss_jordan(field));
     }
 }
+
+fn rows_pass_through_the_lanes<F: LaneField>(field: F) {
+    let random = &mut Random::seed_from_u64(field.modulus());
+    for (count, width) in [(1, 1), (5, 4), (11, 67), (LANES, 70)] {
+        let mut row = || (0..width).map(|_| extreme(field, random, true)).collect::<Vec<_>>();
+        let rows: Vec<_> = (0..count).map(|_| row()).collect();
+        let mut lanes = vec![field.single_lane(LANES - 1, F::ONE); width];
+        field.pack_rows(rows.iter().map(Vec::as_slice), &mut lanes);
+        field.settle_all(&mut lanes);
+        for (column, lanes) in lanes.iter().enumerate() {
+            let entry = |lane: usize| rows.get(lane).map_or(F::ZERO, |row| row[column]);
+            assert_eq!(field.unpack(lanes), std::array::from_fn(entry));
+        }
+        let mut copies = vec![vec![F::ONE; width]; count];
+        field.unpack_rows(&lanes, copies.iter_mut().map(Vec::as_mut_slice));
+        assert_eq!(copies, rows);
+        let rank = test_job(|job| lane_rank(job, field, &mut lanes));
+        assert_eq!(rank, gauss_jordan(field, rows).len());
+    }
+}
+
+#[test]
+fn rows_pass_through_the_lanes_unchanged() {
+    for p in PRIMES {
+        with_lane_field!(p, |field| rows_pass_through_the_lanes(field));
+    }
+}

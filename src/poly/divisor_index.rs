@@ -10,6 +10,9 @@ use crate::error::Result;
 /// Exponents are shifted right until they are below this, and candidates are then verified.
 const MAX_LEVELS: u32 = 32;
 
+/// A search intersects at most this many sets.
+const MOST_SETS: usize = 127;
+
 type Bits = [u64; 4];
 const BLOCK: usize = 256;
 
@@ -29,7 +32,6 @@ pub(crate) struct DivisorIndex<'a> {
     /// The monomials that each level excludes: all the sets of one block, then those of the next.
     excluded: Buffer<Bits>,
     sets: usize,
-    chosen_sets: Vec<usize>,
 }
 
 impl<'a> DivisorIndex<'a> {
@@ -65,31 +67,42 @@ impl<'a> DivisorIndex<'a> {
                 }
             }
         }
-        let chosen_sets = vec![0; axes.len()];
-        Ok(Self { layout, monomials, count, axes, excluded, sets, chosen_sets })
+        Ok(Self { layout, monomials, count, axes, excluded, sets })
     }
 
     /// The position in the list of the first divisor of `multiple`.
-    pub(crate) fn find(&mut self, multiple: &[u64]) -> Option<usize> {
-        let mut chosen = 0;
+    pub(crate) fn find(&self, multiple: &[u64]) -> Option<usize> {
+        self.find_where(multiple, |_| true)
+    }
+
+    /// The first position of a divisor that is also accepted.
+    pub(crate) fn find_where(
+        &self,
+        multiple: &[u64],
+        accept: impl Fn(usize) -> bool,
+    ) -> Option<usize> {
+        let (mut chosen_sets, mut chosen) = ([0; MOST_SETS + 1], 0);
         for axis in &self.axes {
             let level = self.layout.exponent(multiple, axis.variable) >> axis.shift;
-            self.chosen_sets[chosen] = axis.first_set + level as usize;
+            chosen_sets[chosen] = axis.first_set as u32 + level;
             chosen += usize::from(level < axis.levels);
+            if chosen == MOST_SETS {
+                break;
+            }
         }
         let words = self.layout.words();
         for block in 0..self.count.div_ceil(BLOCK) {
             let sets = &self.excluded[block * self.sets..][..self.sets];
             let mut excluded = Bits::default();
-            for &set in &self.chosen_sets[..chosen] {
-                excluded = std::array::from_fn(|word| excluded[word] | sets[set][word]);
+            for &set in &chosen_sets[..chosen] {
+                excluded = std::array::from_fn(|word| excluded[word] | sets[set as usize][word]);
             }
             for (word, excluded) in excluded.into_iter().enumerate() {
                 let mut candidates = !excluded;
                 while candidates != 0 {
                     let index = block * BLOCK + word * 64 + candidates.trailing_zeros() as usize;
                     let divisor = self.monomials.get(index * words..(index + 1) * words)?;
-                    if self.layout.fields().divides(divisor, multiple) {
+                    if self.layout.fields().divides(divisor, multiple) && accept(index) {
                         return Some(index);
                     }
                     candidates &= candidates - 1;

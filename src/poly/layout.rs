@@ -213,6 +213,13 @@ impl Fields {
         difference & (not_less - (not_less >> self.top))
     }
 
+    /// Bits for the nonzero fields. Those of a divisor are among those of its multiples.
+    #[inline]
+    pub(crate) fn signature(self, words: &[u64]) -> u64 {
+        let nonzero = |word: &u64| ((word | self.guard) - (self.guard >> self.top)) & self.guard;
+        words.iter().fold(0, |signature: u64, word| signature.rotate_right(1) | nonzero(word))
+    }
+
     /// If the word is 1 in one field and 0 in the others, the bits of that field.
     #[inline]
     pub(crate) fn unit_field(self, word: u64) -> Option<u64> {

@@ -169,8 +169,7 @@ impl MonomialIdeal {
             for (generator, slot) in self.0.iter().zip(packed.chunks_exact_mut(layout.words())) {
                 layout.pack(generator, slot)?;
             }
-            let mut divisors =
-                DivisorIndex::new(job, &layout, packed.chunks_exact(layout.words()))?;
+            let divisors = DivisorIndex::new(job, &layout, packed.chunks_exact(layout.words()))?;
             let mut scratch = vec![0; layout.words()];
             let mut is_standard = |monomial: &[u32]| {
                 layout.pack(monomial, &mut scratch).map(|()| divisors.find(&scratch).is_none())

@@ -27,6 +27,9 @@ fn hash(words: impl Iterator<Item = u64>) -> u64 {
 }
 
 impl PackedSet {
+    /// The number that [`Self::find_products`] gives to a product that is not in the set.
+    pub(crate) const ABSENT: u32 = VACANT;
+
     /// Entries have as many words as `overflow`, and none of its bits.
     pub(crate) fn new(job: &Job, overflow: &[u64]) -> Self {
         Self { overflow: overflow.to_vec(), count: 0, entries: job.buffer(), slots: job.buffer() }
@@ -42,10 +45,14 @@ impl PackedSet {
         &self.entries[number as usize * words..][..words]
     }
 
-    pub(crate) fn clear(&mut self) {
-        self.count = 0;
-        self.entries.clear();
-        self.slots.clear();
+    /// Empties the set, and frees its memory.
+    pub(crate) fn release(&mut self, job: &Job) {
+        (self.count, self.entries, self.slots) = (0, job.buffer(), job.buffer());
+    }
+
+    /// Frees the index, which the next insertion rebuilds. Until then only [`Self::get`] may be used.
+    pub(crate) fn drop_index(&mut self, job: &Job) {
+        self.slots = job.buffer();
     }
 
     /// The number of an entry, which is added if it is new.
@@ -76,21 +83,55 @@ impl PackedSet {
         })
     }
 
+    pub(crate) fn find(&self, entry: &[u64]) -> Option<u32> {
+        let probe = || self.probe(entry.len(), entry.iter().copied()).1;
+        (self.count > 0).then(probe).filter(|&number| number != VACANT)
+    }
+
+    /// [`Self::insert_products`] without adding any.
+    pub(crate) fn find_products(
+        &self,
+        multiplier: &[u64],
+        source: &Self,
+        factors: &[u32],
+        numbers: &mut [u32],
+    ) {
+        if self.count == 0 {
+            return numbers.fill(VACANT);
+        }
+        with_width!(self.overflow.len(), |width| {
+            let multiplier = &multiplier[..width.get()];
+            for (number, &factor) in numbers.iter_mut().zip(factors) {
+                let factor = &source.entries[factor as usize * width.get()..][..width.get()];
+                *number = self.probe(width, multiplier.iter().zip(factor).map(|(a, b)| a + b)).1;
+            }
+        })
+    }
+
     #[inline(always)]
     fn find_or_add(
         &mut self,
         width: impl Width,
         entry: impl Iterator<Item = u64> + Clone,
     ) -> Result<u32> {
+        match self.probe(width, entry.clone()) {
+            (slot, VACANT) => self.add(slot, entry),
+            (_, number) => Ok(number),
+        }
+    }
+
+    /// The slot where an entry belongs, and what that slot holds.
+    #[inline(always)]
+    fn probe(&self, width: impl Width, entry: impl Iterator<Item = u64> + Clone) -> (usize, u32) {
         let mut slot = self.first_slot(hash(entry.clone()));
         loop {
             let number = self.slots[slot];
             if number == VACANT {
-                return self.add(slot, entry);
+                return (slot, VACANT);
             }
             let held = &self.entries[number as usize * width.get()..][..width.get()];
             if entry.clone().zip(held).fold(0, |difference, (a, b)| difference | a ^ b) == 0 {
-                return Ok(number);
+                return (slot, number);
             }
             slot = (slot + 1) & (self.slots.len() - 1);
         }

@@ -140,7 +140,7 @@ fn attempt<F: LaneField>(
         block.top_degree(&Order::Grevlex).max(leading.top_degree()) + 1 + failures * failures;
     let mut quotient =
         Quotient::truncated(engine, (!leading.has_finite_staircase()).then_some(degree))?;
-    let matrix = Multiplication::by_variable(&mut quotient, variables - 1)?;
+    let mut matrix = Multiplication::by_variable(&mut quotient, variables - 1)?;
     let vectors = quotient
         .vectors(block)?
         .iter()
@@ -153,7 +153,7 @@ fn attempt<F: LaneField>(
             return Ok(Attempt::Escaped);
         }
     }
-    let Some(projection) = project_by_blocks(ring, &matrix, &vectors, variables + 1)? else {
+    let Some(projection) = project_by_blocks(ring, &mut matrix, &vectors, variables + 1)? else {
         return Ok(Attempt::Escaped);
     };
     let minimal = &projection.minimal;

@@ -54,23 +54,24 @@ impl<F: LaneField> ApproximantBasis<F> {
             Echelon::reduce(job, *field, [*width, rows.len()], |at, row| rows[row].residual[at])?;
         rows.iter_mut().for_each(|row| row.stale = true);
         let mut multipliers = vec![F::ZERO; reduced.len() * rows.len()];
-        for (pivot, multipliers) in reduced.iter().zip(multipliers.chunks_mut(rows.len())) {
+        for (index, pivot) in reduced.iter().enumerate() {
             rows[pivot.columns[0] as usize].stale = false;
             for (&row, &value) in pivot.columns.iter().zip(pivot.values.iter()) {
-                multipliers[row as usize] = value;
+                multipliers[row as usize * reduced.len() + index] = value;
             }
         }
         let count = rows.len();
         let (dependent, pivots): (Vec<_>, Vec<_>) =
             rows.iter_mut().enumerate().partition(|(_, row)| row.stale);
         let used = dependent.iter().map(|(_, row)| (row.degree + 1) * *height).max().unwrap_or(0);
-        let (indices, mut targets): (Vec<_>, Vec<_>) = dependent
+        let (left, mut targets): (Vec<_>, Vec<_>) = dependent
             .into_iter()
             .map(|(index, row)| (index, used.min(row.coefficients.len()), row))
-            .map(|(index, used, row)| (index, &mut row.coefficients[..used]))
+            .map(|(index, used, row)| {
+                (&multipliers[index * reduced.len()..], &mut row.coefficients[..used])
+            })
             .unzip();
-        let multiplier = |target: usize, pivot: usize| multipliers[pivot * count + indices[target]];
-        subtract_product(job, *field, &mut targets, pivots.len(), multiplier, |k| {
+        subtract_product(job, *field, &mut targets, &left, pivots.len(), |k| {
             &pivots[k].1.coefficients
         })?;
 
@@ -100,14 +101,7 @@ impl<F: LaneField> ApproximantBasis<F> {
         let inner = (degree.min(order) + 1) * *height;
         let term_row =
             |at: usize| &terms[((order - at / *height) * *height + at % *height) * *width..];
-        subtract_product(
-            job,
-            *field,
-            &mut residuals,
-            inner,
-            |row, at| coefficients[row][at],
-            term_row,
-        )
+        subtract_product(job, *field, &mut residuals, &coefficients, inner, term_row)
     }
 
     /// The degrees of the m smallest rows.

@@ -1,11 +1,17 @@
 //! Greatest common divisors by the half-gcd algorithm of Knuth and Schönhage.
 
-use super::{Modulus, PolyMatrix, UniPoly, Univariate, high};
+use super::{PolyMatrix, UniPoly, Univariate, high, trimmed};
 use crate::arith::Field;
 use crate::error::Result;
+use crate::linalg::add_multiple;
 
 /// Up to this length, Euclid's steps are taken one at a time.
-const EUCLID_LENGTH: usize = 96;
+const EUCLID_LENGTH: usize = 256;
+/// The same, when the steps themselves are not wanted.
+const PLAIN_GCD_LENGTH: usize = 1024;
+
+/// Quotients up to this degree are subtracted term by term, in place.
+const SHORT_QUOTIENT: usize = 8;
 
 type Pair = [UniPoly; 2];
 
@@ -16,46 +22,40 @@ fn identity() -> PolyMatrix {
 impl Univariate<'_> {
     /// Monic, unless both are zero.
     pub(crate) fn gcd(&self, a: &[u64], b: &[u64]) -> Result<UniPoly> {
-        let [gcd, _] =
-            self.euclid([a.to_vec(), b.to_vec()], &mut PolyMatrix::new(1, Vec::new()))?;
-        Ok(self.monic(&gcd))
-    }
-
-    /// `None` if the polynomial shares a factor with the modulus.
-    pub(crate) fn inverse_mod(&self, poly: &[u64], modulus: &Modulus) -> Result<Option<UniPoly>> {
-        let mut cofactors = PolyMatrix::new(1, vec![vec![], vec![1]]);
-        let pair = [modulus.poly.clone(), self.remainder(poly, &modulus.poly)?];
-        Ok(match self.euclid(pair, &mut cofactors)?[0][..] {
-            [unit] => Some(self.scale(cofactors.get(0, 0), self.field.inv(unit))),
-            _ => None,
-        })
-    }
-
-    /// The last two remainders. The same steps are applied to `followers`, which has two rows or none.
-    fn euclid(&self, mut pair: Pair, followers: &mut PolyMatrix) -> Result<Pair> {
+        let (mut pair, mut none) = ([a.to_vec(), b.to_vec()], PolyMatrix::new(1, Vec::new()));
         while !pair[1].is_empty() {
-            self.step(&mut pair, followers)?;
-            if pair[1].len() > EUCLID_LENGTH {
-                let steps = self.half_gcd(&pair[0], &pair[1])?;
-                pair = self.advance(&steps, pair)?;
-                if followers.rows() > 0 {
-                    *followers = self.matrix_product(&steps, followers, 0..usize::MAX)?;
+            self.step(&mut pair, &mut none)?;
+            if pair[1].len() > PLAIN_GCD_LENGTH {
+                pair = self.advance(&self.half_gcd(&pair[0], &pair[1])?, pair)?;
+            }
+        }
+        Ok(self.monic(&pair[0]))
+    }
+
+    /// One of Euclid's steps. It is applied to `followers` too, which has two rows or none.
+    fn step(&self, pair: &mut Pair, followers: &mut PolyMatrix) -> Result<()> {
+        let (field, columns, [a, b]) = (self.field, followers.entries.len() / 2, pair);
+        let (upper, lower) = followers.entries.split_at_mut(columns);
+        if a.len() > b.len() + SHORT_QUOTIENT {
+            let quotient;
+            (quotient, *a) = self.div_rem(a, b)?;
+            for (upper, lower) in upper.iter_mut().zip(&*lower) {
+                *upper = self.sub(upper, &self.mul(&quotient, lower)?);
+            }
+        } else {
+            self.job.check_step(16 * b.len())?;
+            let inverse = field.neg(field.inv(b[b.len() - 1]));
+            while let Some(shift) = a.len().checked_sub(b.len()) {
+                let factor = field.mul(a[a.len() - 1], inverse);
+                for (target, source) in upper.iter_mut().zip(&*lower).chain([(&mut *a, &*b)]) {
+                    target.resize(target.len().max(shift + source.len()), 0);
+                    add_multiple(field, &mut target[shift..], factor, source);
+                    *target = trimmed(std::mem::take(target));
                 }
             }
         }
-        Ok(pair)
-    }
-
-    fn step(&self, pair: &mut Pair, followers: &mut PolyMatrix) -> Result<()> {
-        let quotient;
-        (quotient, pair[0]) = self.div_rem(&pair[0], &pair[1])?;
-        pair.swap(0, 1);
-        let columns = followers.entries.len() / 2;
-        let (upper, lower) = followers.entries.split_at_mut(columns);
-        for (upper, lower) in upper.iter_mut().zip(lower) {
-            *upper = self.sub(upper, &self.mul(&quotient, lower)?);
-            std::mem::swap(upper, lower);
-        }
+        std::mem::swap(a, b);
+        upper.swap_with_slice(lower);
         Ok(())
     }
 

@@ -14,12 +14,14 @@ mod ntt;
 mod projection;
 mod recurrence;
 mod series;
+mod series_system;
 mod spectrum;
 
 use std::cell::RefCell;
 
 use crate::arith::{Field, PrimeField};
 use crate::context::Job;
+use crate::linalg::add_multiple;
 pub(crate) use approximant::ApproximantBasis;
 pub(crate) use division::Modulus;
 pub(crate) use integers::IntegerProducts;
@@ -66,9 +68,7 @@ impl<'a> Univariate<'a> {
     pub(crate) fn add_scaled(&self, a: &[u64], factor: u64, b: &[u64]) -> UniPoly {
         let mut sum = a.to_vec();
         sum.resize(a.len().max(b.len()), 0);
-        for (sum, &term) in sum.iter_mut().zip(b) {
-            *sum = self.field.reduce(self.field.add_product((*sum).into(), factor, term));
-        }
+        add_multiple(self.field, &mut sum, factor, b);
         trimmed(sum)
     }
 

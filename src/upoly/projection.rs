@@ -1,6 +1,6 @@
 //! Power projection, by Shoup's baby steps and giant steps (1994).
 
-use super::{Modulus, UniPoly, Univariate, reversed};
+use super::{Modulus, Univariate, reversed};
 use crate::arith::Field;
 use crate::error::Result;
 use crate::linalg::{LaneField, subtract_product, with_lane_field};
@@ -39,23 +39,18 @@ impl Univariate<'_> {
         let project = |&(v, count): &(&[u64], usize)| {
             // The traces of v x^k are the series of the fraction v R' / R.
             let mut numerator = self.mul_mod(v, &derivative, modulus)?;
-            let mut forms: Vec<UniPoly> = Vec::new();
-            let mut charge = self.job.charge();
+            let mut forms = Vec::new();
             for _ in (0..count).step_by(steps) {
-                charge.add(8 * degree)?;
-                forms.push(self.mul_part(
-                    &reversed(&numerator, degree),
-                    &modulus.inverse,
-                    0..degree,
-                )?);
+                let form =
+                    self.mul_part(&reversed(&numerator, degree), &modulus.inverse, 0..degree)?;
+                let entry = |power| form.get(power).map_or(F::ZERO, |&c| field.element(c));
+                forms.push(self.job.collect((0..degree).map(entry))?);
                 numerator = self.mul_mod(&numerator, &giant, modulus)?;
             }
             let mut traces = self.job.filled(forms.len() * steps, F::ZERO)?;
             let mut rows: Vec<_> = traces.chunks_mut(steps).collect();
-            let form = |row: usize, power: usize| {
-                forms[row].get(power).map_or(F::ZERO, |&c| field.element(c))
-            };
-            subtract_product(self.job, field, &mut rows, degree, form, |power| {
+            let forms: Vec<_> = forms.iter().map(|form| &**form).collect();
+            subtract_product(self.job, field, &mut rows, &forms, degree, |power| {
                 &babies[power * steps..]
             })?;
             Ok(traces[..count].iter().map(|&trace| field.residue(trace)).collect())

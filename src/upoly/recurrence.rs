@@ -1,16 +1,27 @@
 //! Linearly recurrent sequences, whose series Σ s_i / x^(i+1) are fractions.
 
 use super::{UniPoly, Univariate, high, reversed, trimmed};
+use crate::arith::Field;
 use crate::error::Result;
 
 impl Univariate<'_> {
     /// Berlekamp-Massey by way of the half-gcd: the monic minimal polynomial of a sequence, provided
     /// that its degree is at most half the number of terms.
     pub(crate) fn minimal_polynomial(&self, terms: &[u64]) -> Result<UniPoly> {
-        let length = terms.len() & !1;
+        Ok(self.recurrence(terms)?.0)
+    }
+
+    /// The minimal polynomial, and modulo it the inverse of the sequence's [`Self::numerator`].
+    pub(crate) fn recurrence(&self, terms: &[u64]) -> Result<(UniPoly, UniPoly)> {
+        let (field, length) = (self.field, terms.len() & !1);
         let mut power = vec![0; length];
         power.push(1);
-        Ok(self.monic(self.half_gcd(&power, &reversed(terms, length))?.get(1, 1)))
+        // The last row is the fraction, and the determinant, 1 or -1, is a Bézout relation for it.
+        let steps = self.half_gcd(&power, &reversed(terms, length))?;
+        let [a, b, c, d] = [0, 1, 2, 3].map(|at| steps.entries[at].first().copied().unwrap_or(0));
+        let determinant = field.sub(field.mul(a, d), field.mul(b, c));
+        let lead = steps.get(1, 1).last().copied().unwrap_or(1);
+        Ok((self.monic(steps.get(1, 1)), self.scale(steps.get(0, 1), field.mul(determinant, lead))))
     }
 
     /// Padé approximation modulo any polynomial: the denominator of least degree for which the

@@ -71,15 +71,11 @@ fn products_and_quotients_agree_with_the_plain_ones() {
 #[test]
 fn the_half_gcd_agrees_with_euclid() {
     for_fields(|ring, random| {
-        for (common, m, n) in [(0, 400, 399), (150, 300, 260), (3, 40, 500), (200, 0, 200)] {
+        for (common, m, n) in [(0, 1100, 1099), (850, 300, 260), (3, 40, 500), (200, 0, 200)] {
             let common = monic(ring, random, common);
             let [a, b] = [m, n]
                 .map(|degree| plain_product(ring.field, &common, &monic(ring, random, degree)));
-            let (gcd, modulus) = (plain_gcd(ring, &a, &b), ring.modulus(&b)?);
-            assert_eq!(ring.gcd(&a, &b)?, gcd);
-            let product =
-                ring.inverse_mod(&a, &modulus)?.map(|inverse| ring.mul_mod(&a, &inverse, &modulus));
-            assert_eq!(product.transpose()?, (gcd.len() == 1).then(|| vec![1]));
+            assert_eq!(ring.gcd(&a, &b)?, plain_gcd(ring, &a, &b));
         }
         Ok(())
     });
@@ -97,7 +93,9 @@ fn berlekamp_massey_recovers_a_fraction() {
             let mut terms =
                 ring.mul_part(&reversed(&numerator, degree), &inverse, 0..2 * degree)?;
             terms.resize(2 * degree, 0);
-            let minimal = ring.minimal_polynomial(&terms)?;
+            let (minimal, inverse) = ring.recurrence(&terms)?;
+            let product = ring.mul(&inverse, &ring.numerator(&terms, &minimal)?)?;
+            assert_eq!(ring.remainder(&product, &minimal)?, ring.remainder(&[1], &minimal)?);
             assert_eq!(
                 ring.mul(&minimal, &plain_gcd(ring, &denominator, &numerator))?,
                 denominator
@@ -162,6 +160,7 @@ fn an_approximant_basis_finds_the_generator_of_a_matrix_fraction() {
             let right =
                 degrees.map(|degree| trimmed(monic(ring, random, degree)[..degree].to_vec()));
             let series = ring.solve_series(&matrix, &right, 200)?.unwrap();
+            assert_eq!(ring.solve_by_lifting(&matrix, &right, 200)?.as_ref(), Some(&series));
             let product =
                 ring.matrix_product(&matrix, &PolyMatrix::new(1, series.clone()), 0..200)?;
             assert_eq!(product.entries, right);

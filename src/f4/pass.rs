@@ -1,0 +1,110 @@
+//! One pass over the tiles of a matrix, which clears the reducers' columns of sixteen vectors.
+
+use rand::SeedableRng;
+
+use super::matrix::Matrix;
+use super::reduce_lanes::LaneReducer;
+use super::store::HEADLESS;
+use crate::context::{Buffer, Job, Random};
+use crate::error::Result;
+use crate::linalg::{LaneField, SparseRow, TILE_ROWS};
+
+/// What one pass puts in the lanes.
+#[derive(Clone, Copy)]
+pub(super) enum Load<'t> {
+    /// These targets, one to a lane.
+    Targets(&'t [usize]),
+    /// Random combinations of these targets, from a seed.
+    Combinations(&'t [usize], u64),
+}
+
+pub(super) struct Workspace<F: LaneField> {
+    /// A lane of sums for each column, then each target's negated share in each lane.
+    pub(super) sums: Buffer<F::Lanes>,
+    /// Whether a settled entry of `sums` is nonzero.
+    live: Buffer<bool>,
+    /// How many columns the last pass settled.
+    settled: usize,
+}
+
+impl<F: LaneField> Workspace<F> {
+    pub(super) fn new(job: &Job, matrix: &Matrix) -> Result<Self> {
+        let sums = job.filled(matrix.columns + matrix.targets.len(), F::ZERO_LANES)?;
+        Ok(Self { live: job.filled(sums.len(), false)?, sums, settled: matrix.reducers.len() })
+    }
+
+    fn clear(&mut self) {
+        let (sums, live) = (&mut *self.sums, &mut *self.live);
+        for (sum, _) in sums.iter_mut().zip(&live[..self.settled]).filter(|(_, live)| **live) {
+            *sum = F::ZERO_LANES;
+        }
+        sums[self.settled..].fill(F::ZERO_LANES);
+        live.fill(false);
+    }
+}
+
+impl<F: LaneField> LaneReducer<'_, F> {
+    fn load(&self, Workspace { sums, live, .. }: &mut Workspace<F>, load: Load) {
+        let (field, Matrix { columns, targets, .. }) = (self.field, self.matrix);
+        let mut set_share = |target: usize, negated_share: F::Lanes| {
+            sums[columns + target] = negated_share;
+            live[columns + target] = true;
+            if targets[target].lead != HEADLESS {
+                let lead = [targets[target].lead];
+                field.subtract_products_at(sums, &lead, &[negated_share], &[&[F::ONE]]);
+            }
+        };
+        match load {
+            Load::Targets(chosen) => {
+                for (lane, &target) in chosen.iter().enumerate() {
+                    set_share(target, field.single_lane(lane, field.neg(F::ONE)));
+                }
+            }
+            Load::Combinations(chosen, seed) => {
+                let mut random = Random::seed_from_u64(seed);
+                for &target in chosen {
+                    let shares = std::array::from_fn(|_| field.random(&mut random));
+                    set_share(target, field.pack(&shares));
+                }
+            }
+        }
+    }
+
+    /// Leaves what remains of the load on the free columns.
+    pub(super) fn pass(&self, workspace: &mut Workspace<F>, load: Load) -> Result<()> {
+        workspace.clear();
+        self.load(workspace, load);
+        let (sums, live) = (&mut *workspace.sums, &mut *workspace.live);
+        let (mut factors, mut rows) = ([F::ZERO_LANES; TILE_ROWS], [&[][..]; TILE_ROWS]);
+        let (mut settled, mut work) = (0, 0);
+        for tile in self.tiling.tiles.iter() {
+            while settled < tile.ready as usize {
+                live[settled] = self.field.settle(&mut sums[settled]);
+                settled += 1;
+            }
+            let mut height = 0;
+            for row in &self.tiling.rows[tile.first_row as usize..][..tile.height as usize] {
+                if live[row.factor as usize] {
+                    factors[height] = sums[row.factor as usize];
+                    rows[height] =
+                        &self.tails[row.member as usize][tile.first_entry - row.tail_start..];
+                    height += 1;
+                }
+            }
+            if height > 0 {
+                let columns = &self.matrix.entries[tile.first_entry..][..tile.width as usize];
+                self.field.subtract_products_at(sums, columns, &factors[..height], &rows[..height]);
+            }
+            self.job.check_work(&mut work, 16 + 2 * height * tile.width as usize)?;
+        }
+        workspace.settled = settled;
+        for SparseRow { columns, values } in self.known {
+            let mut factor = [sums[columns[0] as usize]];
+            if self.field.settle(&mut factor[0]) {
+                self.field.subtract_products_at(sums, columns, &factor, &[values]);
+            }
+            self.job.check_work(&mut work, 4 * columns.len())?;
+        }
+        Ok(())
+    }
+}
