@@ -3,6 +3,7 @@
 mod answers;
 mod measure;
 mod peers;
+mod plot;
 mod suites;
 mod systems;
 mod table;
@@ -45,6 +46,9 @@ struct Settings {
     /// Pass --algorithm to idealift
     #[arg(long, value_name = "NAME")]
     algorithm: Option<String>,
+    /// Draw the times as an SVG picture
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
     #[arg(long, hide = true)]
     bench: bool,
 }
@@ -70,7 +74,8 @@ fn run(settings: &Settings) -> Result<()> {
     println!("Threads: {threads}. Runs: {runs}. Seed: {seed}.");
     for suite in &settings.suites {
         let races: Vec<&Race> = RACES.iter().filter(|race| race.suite == suite).collect();
-        let mut table = Table::start(suite, &races[0].peers[0].identify()?);
+        let peer = races[0].peers[0].identify()?;
+        let (mut table, mut times) = (Table::start(suite, &peer), Vec::new());
         fs::create_dir_all(&folder)?;
         for race in races {
             for name in settings.systems.as_deref().unwrap_or(race.systems).split(',') {
@@ -78,9 +83,13 @@ fn run(settings: &Settings) -> Result<()> {
                 let (ours, theirs, label) = contest(settings, race, &system, &folder)?;
                 let verb = race.command.split(' ').next().unwrap_or_default();
                 table.row(name.trim(), verb, ours, theirs, &label);
+                times.push((name.trim().to_owned(), [ours.seconds, theirs.seconds]));
             }
         }
         table.finish();
+        if let Some(path) = &settings.plot {
+            fs::write(path, plot::draw(&times, &peer)?)?;
+        }
     }
     Ok(fs::remove_dir_all(folder)?)
 }
