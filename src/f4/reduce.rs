@@ -36,11 +36,12 @@ pub(super) fn reduce<F: LaneField>(
     };
     let per_vector = |rank: usize| {
         let pivots = if goal == Goal::Remainders { 0 } else { rank };
-        (pass + pivots * free / 3) / LANES
+        // Most passes leave out some of the reducers.
+        (pass + pivots * free / 3) * 2 / 3 / LANES
     };
     // Each row earns what it saves the lanes. Little is carried over, so that a run of rows that
     // reduce to zero ends the attempt.
-    let (mut limit, mut known) = (PASS_OVERHEAD + pass / 16, 0);
+    let (mut limit, mut known) = (PASS_OVERHEAD + pass / 48, 0);
     let budget = |work: usize, rank: usize| {
         let saved = if exact || rank > known { per_vector(rank) } else { 0 };
         (limit, known) = (limit.min(work + pass / 2) + saved + pass / targets, rank);

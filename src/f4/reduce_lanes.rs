@@ -146,33 +146,38 @@ impl<F: LaneField> LaneReducer<'_, F> {
         surplus: usize,
     ) -> Result<()> {
         let mut seed = self.job.random().next_u64();
-        let mut combine = |count: usize| {
+        let mut combine = |chosen| {
             seed = seed.wrapping_add(1);
-            Load::Combinations(&targets[..count.min(targets.len())], seed)
+            Load::Combinations(chosen, seed)
         };
-        let (mut witnesses, mut reach, mut stride) = (self.job.buffer(), 0, LANES);
-        let mut wave = vec![combine(targets.len())];
+        // The targets in `open` are drawn on. It grows by a stride that adapts to what they yield.
+        let (mut witnesses, mut open, mut stride) = (self.job.buffer(), 0..0, LANES);
+        let mut wave = vec![combine(targets)];
         loop {
+            let mut ends = vec![0; wave.len()];
             while wave.len() < span.workspaces.len() {
-                reach += stride;
-                wave.push(combine(reach));
+                open.end = targets.len().min(open.end + stride);
+                wave.push(combine(&targets[open.clone()]));
+                ends.push(open.end);
             }
             self.reduce_wave(span, &wave)?;
             let (generation, first) = (span.echelon.generation(), witnesses.is_empty());
             if first {
                 witnesses.extend_from_slice(&span.workspaces[0].sums[span.window.clone()])?;
             }
-            let mut exhausted = false;
-            for index in usize::from(first)..wave.len() {
-                exhausted |= span.absorb(self.job, index, generation)? < LANES;
+            let start = open.start;
+            for (index, &end) in ends.iter().enumerate().skip(usize::from(first)) {
+                if span.absorb(self.job, index, generation)? < LANES {
+                    open.start = end;
+                }
             }
-            stride = match exhausted {
-                true => (2 * stride).max(targets.len() / 32).min(targets.len()),
+            stride = match open.start > start {
+                true => (2 * stride).max(targets.len() / 64).min(targets.len()),
                 false => (stride - stride / 8).max(LANES),
             };
             span.echelon.eliminate(self.job, &mut witnesses, generation)?;
             wave.clear();
-            if reach >= targets.len()
+            if open.start == targets.len()
                 || span.echelon.rank() + LANES >= bound
                 || lane_rank(self.job, self.field, &mut witnesses)? + surplus.min(LANES / 2)
                     <= LANES
@@ -183,7 +188,7 @@ impl<F: LaneField> LaneReducer<'_, F> {
         let before = span.echelon.rank();
         span.echelon.absorb(self.job, &mut witnesses)?;
         let enough = |rank, tried| rank == bound || tried + LANES >= rank - before + surplus;
-        self.extend(span, std::iter::repeat_with(|| combine(targets.len())), enough)
+        self.extend(span, std::iter::repeat_with(|| combine(targets)), enough)
     }
 }
 

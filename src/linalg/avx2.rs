@@ -104,7 +104,18 @@ pub(super) fn prefetch_lanes(sums: &[Lanes], index: usize) {
 #[inline]
 #[target_feature(enable = "avx2")]
 fn fold(sums: __m256i, radix: __m256i) -> __m256i {
-    let high = _mm256_mul_epi32(_mm256_srli_epi64::<32>(sums), radix);
+    let high;
+    // The intrinsic can turn into a full 64-bit product here, with three multiplications.
+    // SAFETY: the instruction touches its registers alone.
+    unsafe {
+        std::arch::asm!(
+            "vpmuldq {}, {}, {}",
+            lateout(ymm_reg) high,
+            in(ymm_reg) _mm256_srli_epi64::<32>(sums),
+            in(ymm_reg) radix,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
     _mm256_add_epi64(high, _mm256_blend_epi32::<0xaa>(sums, _mm256_setzero_si256()))
 }
 
