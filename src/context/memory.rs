@@ -146,6 +146,14 @@ impl<T> Buffer<T> {
         self.charge.release(spare * size_of::<T>());
     }
 
+    /// Removes every item, and keeps the memory only if it is little.
+    pub(crate) fn reset(&mut self) {
+        self.items.clear();
+        if self.items.capacity() * size_of::<T>() > 1 << 16 {
+            self.shrink();
+        }
+    }
+
     pub(crate) fn retain(&mut self, keep: impl FnMut(&T) -> bool) {
         self.items.retain(keep);
     }

@@ -67,7 +67,7 @@ impl<F: LaneField> Engine<'_, F> {
             self.extend_multiples(multiples, same_degree)?;
         }
         let mut packed = vec![0; self.layout.words()];
-        self.preprocessor.clear(self.job, &self.layout);
+        self.preprocessor.clear();
         for monomial in monomials.iter().rev() {
             self.job.check()?;
             let member = multiples.members[multiples.monomials.insert(monomial)? as usize];
@@ -85,7 +85,7 @@ impl<F: LaneField> Engine<'_, F> {
     fn extend_multiples(&mut self, multiples: &mut Multiples, monomials: &[&[u32]]) -> Result<()> {
         let mut exponents = vec![0; self.layout.variables()];
         let mut multiplier = vec![0; self.layout.words()];
-        self.preprocessor.clear(self.job, &self.layout);
+        self.preprocessor.clear();
         for monomial in monomials.iter().rev() {
             self.job.check()?;
             if (multiples.monomials.insert(monomial)? as usize) < multiples.members.len() {

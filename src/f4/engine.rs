@@ -139,7 +139,7 @@ impl<'a, F: LaneField> Engine<'a, F> {
     /// Starts a matrix with both halves of every pair of a degree, and the generators of it.
     fn select(&mut self, degree: u64) -> Result<()> {
         let Self { job, layout, pairs, preprocessor, store, .. } = self;
-        preprocessor.clear(job, layout);
+        preprocessor.clear();
         let mut halves = job.buffer();
         pairs.select(layout, degree, |lcm, members| {
             let lead = preprocessor.number(lcm)?;

@@ -90,7 +90,7 @@ impl<F: LaneField> Engine<'_, F> {
     /// Each of some monomials of the leading ideal, less its normal form.
     pub(crate) fn rewriting_rules(&mut self, monomials: &Monomials) -> Result<Polys<u64>> {
         let (mut leads, mut packed) = (self.job.buffer(), vec![0; self.layout.words()]);
-        self.preprocessor.clear(self.job, &self.layout);
+        self.preprocessor.clear();
         for monomial in monomials.iter() {
             self.job.check()?;
             self.layout.pack(monomial, &mut packed)?;
@@ -114,7 +114,7 @@ impl<F: LaneField> Engine<'_, F> {
         members: impl Iterator<Item = u32>,
     ) -> Result<Buffer<SparseRow<F::Element>>> {
         let one = vec![0; self.layout.words()];
-        self.preprocessor.clear(self.job, &self.layout);
+        self.preprocessor.clear();
         for member in members {
             self.job.check()?;
             self.preprocessor.add_tail(&self.store.shapes, member, &one)?;

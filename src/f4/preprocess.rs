@@ -36,11 +36,11 @@ impl Preprocessor {
     }
 
     /// Starts a new matrix.
-    pub(super) fn clear(&mut self, job: &Job, layout: &Layout) {
-        self.matrix.reducers.clear();
+    pub(super) fn clear(&mut self) {
+        self.matrix.reducers.reset();
         self.matrix.targets.clear();
         self.reducer_of.clear();
-        self.products.restart(job, layout, &mut self.matrix.entries);
+        self.products.restart(&mut self.matrix.entries);
     }
 
     /// The number by which the rows being added refer to a monomial.
@@ -96,7 +96,7 @@ impl Preprocessor {
             let monomials = self.products.monomials();
             self.reducer_of.resize(monomials.len(), NONE)?;
             if first == monomials.len() {
-                self.products.forget_last(job, layout);
+                self.products.forget_last();
                 return self.sort_columns(job, layout);
             }
             found.clear();

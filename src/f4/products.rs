@@ -55,6 +55,18 @@ impl Tables {
             sequence: job.buffer(),
         }
     }
+
+    fn reset_groups(&mut self) {
+        self.groups.reset();
+        self.keys.reset();
+        self.keyed_groups.reset();
+    }
+
+    fn reset(&mut self) {
+        self.reset_groups();
+        self.monomials.reset();
+        self.sequence.reset();
+    }
 }
 
 /// Entries that are yet to be multiplied out.
@@ -95,11 +107,13 @@ impl Products {
     }
 
     /// Starts a new matrix in the entries of the last.
-    pub(super) fn restart(&mut self, job: &Job, layout: &Layout, entries: &mut Buffer<u32>) {
-        self.last = std::mem::replace(&mut self.now, Tables::new(job, layout));
+    pub(super) fn restart(&mut self, entries: &mut Buffer<u32>) {
+        std::mem::swap(&mut self.now, &mut self.last);
+        self.now.reset();
+        self.renumbered.reset();
         if self.last.sequence.is_empty() || self.last.groups.is_empty() {
-            self.last = Tables::new(job, layout);
-            *entries = job.buffer();
+            self.last.reset();
+            entries.reset();
         }
         self.pending.clear();
     }
@@ -246,9 +260,12 @@ impl Products {
     }
 
     /// Frees what only the making of rows needs, once all the rows are made.
-    pub(super) fn forget_last(&mut self, job: &Job, layout: &Layout) {
-        (self.last, self.renumbered) = (Tables::new(job, layout), job.buffer());
-        self.now.monomials.drop_index(job);
+    pub(super) fn forget_last(&mut self) {
+        self.last.reset();
+        self.renumbered.reset();
+        self.pending.reset();
+        self.multipliers.reset();
+        self.now.monomials.drop_index();
     }
 
     /// Gives the monomials of `sequence` their columns, and drops the unused entries.
@@ -288,11 +305,9 @@ impl Products {
         (matrix.columns, matrix.groups) = (sequence.len(), groups.len());
         let lengths = groups.iter().map(|group| group.length as usize);
         if 2 * lengths.filter(|&length| length >= SHORTEST_REUSED).sum::<usize>() < kept {
-            self.now.keys.release(job);
-            (self.now.groups, self.now.keyed_groups) = (job.buffer(), job.buffer());
+            self.now.reset_groups();
         }
         self.now.sequence = sequence;
-        (self.pending, self.multipliers) = (job.buffer(), job.buffer());
         Ok(())
     }
 }

@@ -45,14 +45,15 @@ impl PackedSet {
         &self.entries[number as usize * words..][..words]
     }
 
-    /// Empties the set, and frees its memory.
-    pub(crate) fn release(&mut self, job: &Job) {
-        (self.count, self.entries, self.slots) = (0, job.buffer(), job.buffer());
+    pub(crate) fn reset(&mut self) {
+        self.count = 0;
+        self.entries.reset();
+        self.slots.reset();
     }
 
     /// Frees the index, which the next insertion rebuilds. Until then only [`Self::get`] may be used.
-    pub(crate) fn drop_index(&mut self, job: &Job) {
-        self.slots = job.buffer();
+    pub(crate) fn drop_index(&mut self) {
+        self.slots.reset();
     }
 
     /// The number of an entry, which is added if it is new.
