@@ -12,6 +12,7 @@ mod pairs;
 mod pass;
 mod preprocess;
 mod products;
+mod read_off;
 mod reduce;
 mod reduce_lanes;
 mod reduce_rows;
@@ -30,6 +31,7 @@ use crate::poly::{Layout, Order, Polys};
 pub(crate) use annihilator::Multiples;
 pub(crate) use elimination::eliminate;
 pub(crate) use engine::Engine;
+pub(crate) use read_off::Loan;
 pub(crate) use route::{basis, is_plain};
 pub(crate) use trace::Trace;
 

@@ -1,7 +1,6 @@
 //! The basis under another order, by the named algorithm or by the fastest that applies.
 
 use super::classic::fglm;
-use super::multiplication::Multiplication;
 use super::projection::Krylov;
 use super::quotient::Quotient;
 use crate::context::Job;
@@ -87,8 +86,7 @@ fn shape_basis<F: LaneField>(
     let (job, field, variables) =
         (quotient.engine.job, quotient.engine.prime_field(), quotient.engine.variables());
     let ring = Univariate::new(job, field);
-    let mut matrix = Multiplication::by_variable(quotient, variables - 1)?;
-    let projection = quotient.project(&ring, &mut matrix, variables - 1, krylov)?;
+    let (projection, _) = quotient.project_by_last(&ring, None, krylov)?;
     if !projection.cyclic {
         return Ok(None);
     }

@@ -104,18 +104,20 @@ impl<'m, 'a, F: LaneField> Leaps<'m, 'a, F> {
                 job.check()?;
                 let place = |chain: &Chain| chain.start + chain.length - 1 - depth;
                 let chains = plan.chains[..plan.width(depth)].iter();
-                near.extend(chains.map(|chain| matrix.piece(source.row, place(chain))[0]))?;
+                near.extend(chains.map(|chain| matrix.entries.piece(source.row, place(chain))[0]))?;
             }
         }
         let nodes = Nodes::new(job, field, plan.longest())?;
-        matrix.map_rows(|coefficients, values| evaluate(&plan, &nodes, coefficients, values))?;
+        matrix.entries.map(matrix.job, matrix.field, matrix.closed, |coefficients, values| {
+            evaluate(&plan, &nodes, coefficients, values)
+        })?;
         Ok(Self { matrix, plan, nodes, near })
     }
 
     /// Gives the matrix its own entries back.
     pub(super) fn restore(self) -> Result<()> {
         let Self { matrix, plan, nodes, .. } = self;
-        matrix.map_rows(|values, coefficients| {
+        matrix.entries.map(matrix.job, matrix.field, matrix.closed, |values, coefficients| {
             for (index, chain) in plan.chains.iter().enumerate() {
                 let own = gather(&plan, values, index);
                 nodes.top_coefficients(&own, &mut coefficients[chain.start..][..chain.length]);
@@ -216,8 +218,9 @@ impl<'m, 'a, F: LaneField> Leaps<'m, 'a, F> {
         while !rest.is_empty() {
             self.matrix.job.check()?;
             let sums;
-            (sums, rest) = rest.split_at_mut(self.matrix.piece(0, place).len().min(rest.len()));
-            let row = |chain: usize| self.matrix.piece(plan.chains[chain].row, place);
+            (sums, rest) =
+                rest.split_at_mut(self.matrix.entries.piece(0, place).len().min(rest.len()));
+            let row = |chain: usize| self.matrix.entries.piece(plan.chains[chain].row, place);
             subtract_combination(field, sums, quotient, row);
             place += sums.len();
         }

@@ -3,6 +3,7 @@
 mod block;
 mod change;
 mod classic;
+mod dense_rows;
 mod forms;
 mod leaps;
 mod multiplication;

@@ -6,14 +6,14 @@
 //! Closed chains come first. Nothing flows from the open ones back to them, so a computation can
 //! leave the open ones out: this is the reduced support Σ' of Berthomieu, Eder and Safey El Din.
 
+use super::dense_rows::{DenseRows, PANEL};
 use super::quotient::{Quotient, Vector};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
-use crate::linalg::{LANES, LaneField, subtract_combination};
+use crate::f4::Loan;
+use crate::linalg::{LaneField, subtract_combination};
 use crate::poly::total_degree;
 
-/// Columns whose sums stay in the first-level cache together.
-const PANEL: usize = 128;
 /// Fewer entries are not worth a second thread.
 const PARALLEL_ENTRIES: usize = 1 << 17;
 
@@ -28,8 +28,8 @@ pub(crate) struct Multiplication<'a, F: LaneField> {
     ends: Buffer<u32>,
     /// How many chains are closed.
     pub(super) dense_rows: usize,
-    /// The negated dense rows: all rows' first panel, then all rows' second, and so on.
-    entries: Buffer<F::Element>,
+    /// Negated.
+    pub(super) entries: DenseRows<F>,
 }
 
 /// Sixteen vectors, in a window that slides down as they are shifted.
@@ -67,6 +67,15 @@ impl<F: LaneField> Block<F> {
 
 impl<'a, F: LaneField> Multiplication<'a, F> {
     pub(crate) fn by_variable(quotient: &mut Quotient<'_, 'a, F>, variable: usize) -> Result<Self> {
+        Ok(Self::on_chains(quotient, variable, false)?.0)
+    }
+
+    /// With `lend`, the rows that are read off the basis leave it until [`Self::give_back`].
+    pub(super) fn on_chains(
+        quotient: &mut Quotient<'_, 'a, F>,
+        variable: usize,
+        lend: bool,
+    ) -> Result<(Self, Loan)> {
         let (job, staircase) = (quotient.engine.job, &quotient.staircase);
         let (mut chains, mut lengths, mut products) =
             ([job.buffer(), job.buffer()], [job.buffer(), job.buffer()], quotient.builder());
@@ -97,7 +106,14 @@ impl<'a, F: LaneField> Multiplication<'a, F> {
         let mut ends = job.collect(lengths.iter().flat_map(|lengths| lengths.iter().copied()))?;
         (1..ends.len()).for_each(|chain| ends[chain] += ends[chain - 1]);
         ends.iter_mut().for_each(|end| *end -= 1);
-        Self::with_rows(quotient, places, ends, chains[0].len(), products)
+        Self::with_rows(quotient, places, ends, chains[0].len(), products, lend)
+    }
+
+    pub(super) fn give_back(&self, quotient: &mut Quotient<'_, 'a, F>, loan: Loan) -> Result<()> {
+        let entry = |row, index: usize| {
+            self.field.neg(self.entries.piece(row, self.places[index] as usize)[0])
+        };
+        quotient.engine.take_back(loan, |monomial| quotient.staircase.find(monomial), entry)
     }
 
     /// The staircase must be finite. Unless the form is a variable, every row is dense.
@@ -119,13 +135,8 @@ impl<'a, F: LaneField> Multiplication<'a, F> {
             }
             products.end_polynomial()?;
         }
-        Self::with_rows(
-            quotient,
-            job.collect(0..size as u32)?,
-            job.collect(0..size as u32)?,
-            size,
-            products,
-        )
+        let in_sequence = || job.collect(0..size as u32);
+        Ok(Self::with_rows(quotient, in_sequence()?, in_sequence()?, size, products, false)?.0)
     }
 
     fn with_rows(
@@ -134,17 +145,17 @@ impl<'a, F: LaneField> Multiplication<'a, F> {
         ends: Buffer<u32>,
         closed: usize,
         products: crate::poly::PolysBuilder<crate::arith::PrimeField>,
-    ) -> Result<Self> {
+        lend: bool,
+    ) -> Result<(Self, Loan)> {
         let (job, field, products) =
             (quotient.engine.job, quotient.engine.field, products.finish(quotient.engine.order())?);
         let dense_rows = products.len();
-        let mut entries =
-            job.filled(dense_rows.saturating_mul(places.len().next_multiple_of(PANEL)), F::ZERO)?;
-        quotient.visit(&products, |row, index, value| {
-            let place = places[index] as usize;
-            entries[(place / PANEL * dense_rows + row) * PANEL + place % PANEL] = field.neg(value);
+        let mut entries = DenseRows::new(job, dense_rows, places.len());
+        let loan = quotient.visit(&products, lend, |row, index, value| {
+            entries.set(job, row, places[index] as usize, field.neg(value))
         })?;
-        Ok(Self { job, field, places, closed, ends, dense_rows, entries })
+        let entries = entries.completed(job)?;
+        Ok((Self { job, field, places, closed, ends, dense_rows, entries }, loan))
     }
 
     pub(super) fn size(&self) -> usize {
@@ -169,47 +180,6 @@ impl<'a, F: LaneField> Multiplication<'a, F> {
         self.job.collect(self.places.iter().map(|&place| vector[place as usize]))
     }
 
-    /// The dense rows' pieces in one panel.
-    fn panel(&self, panel: usize) -> std::slice::ChunksExact<'_, F::Element> {
-        self.entries[panel * self.dense_rows * PANEL..][..self.dense_rows * PANEL]
-            .chunks_exact(PANEL)
-    }
-
-    /// A dense row from a place to the end of its panel.
-    #[inline]
-    pub(super) fn piece(&self, row: usize, place: usize) -> &[F::Element] {
-        &self.entries[(place / PANEL * self.dense_rows + row) * PANEL..][place % PANEL..PANEL]
-    }
-
-    /// Replaces the dense rows' entries on the closed chains, [`LANES`] rows at a time.
-    pub(super) fn map_rows(
-        &mut self,
-        map: impl Fn(&[F::Lanes], &mut [F::Lanes]) + Sync,
-    ) -> Result<()> {
-        let (job, field, closed) = (self.job, self.field, self.closed);
-        let mut batches: Vec<_> =
-            (0..self.dense_rows.div_ceil(LANES)).map(|_| Vec::new()).collect();
-        for panel in self.entries.chunks_mut(self.dense_rows * PANEL) {
-            batches
-                .iter_mut()
-                .zip(panel.chunks_mut(LANES * PANEL))
-                .for_each(|(b, rows)| b.push(rows));
-        }
-        job.for_each(batches.into_iter(), |mut panels| {
-            job.check()?;
-            let zeros = || job.filled(closed, F::ZERO_LANES);
-            let (mut source, mut image) = (zeros()?, zeros()?);
-            for (rows, lanes) in panels.iter().zip(source.chunks_mut(PANEL)) {
-                field.pack_rows(rows.chunks(PANEL), lanes);
-            }
-            map(&source, &mut image);
-            for (rows, lanes) in panels.iter_mut().zip(image.chunks(PANEL)) {
-                field.unpack_rows(lanes, rows.chunks_mut(PANEL));
-            }
-            Ok(())
-        })
-    }
-
     /// Multiplies a vector. Returns whether the result is exact: nothing left an open chain.
     pub(crate) fn multiply(&self, vector: &mut [F::Element]) -> Result<bool> {
         self.job.check()?;
@@ -223,7 +193,7 @@ impl<'a, F: LaneField> Multiplication<'a, F> {
             let terms = last
                 .iter()
                 .copied()
-                .zip(self.panel(panel))
+                .zip((0..self.dense_rows).map(|row| self.entries.piece(row, panel * PANEL)))
                 .filter(|(factor, _)| *factor != F::ZERO);
             field.add_multiples(&mut sums[..values.len()], terms);
             values
@@ -246,7 +216,7 @@ impl<'a, F: LaneField> Multiplication<'a, F> {
         self.job.check()?;
         let field = self.field;
         let product = |row: usize| {
-            let pieces = self.entries[row * PANEL..].chunks(PANEL).step_by(self.dense_rows);
+            let pieces = (0..form.len()).step_by(PANEL).map(|first| self.entries.piece(row, first));
             field.neg(field.dot(pieces.zip(form.chunks(PANEL))))
         };
         let last = self.job.collect((0..self.dense_rows).map(product))?;
@@ -301,7 +271,7 @@ impl<'a, F: LaneField> Multiplication<'a, F> {
             |(task, sums)| {
                 for (panel, sums) in (task * share..).zip(sums.chunks_mut(PANEL)) {
                     self.job.check()?;
-                    let row = |index: usize| self.piece(rows[index], panel * PANEL);
+                    let row = |index: usize| self.entries.piece(rows[index], panel * PANEL);
                     subtract_combination(field, sums, &factors, row);
                 }
                 Ok(())

@@ -85,10 +85,8 @@ fn split<F: LaneField>(
     let (job, variables) = (ring.job, engine.variables());
     let mut quotient = Quotient::new(engine, "solving")?;
     let (degree, mut random) = (quotient.dimension(), job.random());
-    let mut matrix = Multiplication::by_variable(&mut quotient, variables - 1)?;
     let witness: Vec<u64> = (0..variables - 1).map(|_| ring.field.random(&mut random)).collect();
-    let vectors = quotient.generators(&matrix, variables - 1, Some(&witness))?;
-    let projection = Projection::of_algebra(ring, &mut matrix, vectors, krylov)?;
+    let (projection, matrix) = quotient.project_by_last(ring, Some(&witness), krylov)?;
     let minimal = &projection.minimal;
     if projection.cyclic {
         let eliminant = ring.squarefree_part(minimal)?;
@@ -200,7 +198,7 @@ fn by_generic_form<F: LaneField>(
     let shape =
         Shape { coordinates: projection.ratios(ring, form.len(), &[1], &eliminant)?, eliminant };
     let bound = projection.minimal.len() - shape.eliminant.len() + 1;
-    let one = quotient.generators(&matrix, 0, None)?;
+    let one = quotient.generators(&matrix, 0)?;
     Ok((projection.cyclic || quotient.is_nilpotent_on(&matrix, &one[0], &shape, bound)?)
         .then_some(shape))
 }

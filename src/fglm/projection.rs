@@ -40,7 +40,7 @@ pub(crate) struct Shape {
 impl Projection {
     /// Projects the vectors of a whole finite quotient, of which the first is 1 and those that follow
     /// generate it as an algebra over K[t].
-    pub(super) fn of_algebra<F: LaneField>(
+    fn of_algebra<F: LaneField>(
         ring: &Univariate,
         matrix: &mut Multiplication<F>,
         mut vectors: Vec<Vector<F>>,
@@ -126,7 +126,7 @@ pub(super) fn push_univariate(
     Ok(())
 }
 
-impl<F: LaneField> Quotient<'_, '_, F> {
+impl<'a, F: LaneField> Quotient<'_, 'a, F> {
     /// The projection of 1 and of the first `count` variables.
     pub(super) fn project(
         &mut self,
@@ -135,14 +135,41 @@ impl<F: LaneField> Quotient<'_, '_, F> {
         count: usize,
         krylov: Krylov,
     ) -> Result<Projection> {
-        let vectors = self.generators(matrix, count, None)?;
+        let vectors = self.generators(matrix, count)?;
         Projection::of_algebra(ring, matrix, vectors, krylov)
     }
 
-    /// The vectors of 1, of the first `count` variables, and of `square` squared, along the chains.
+    /// The projection by the last variable of 1, the other variables, and `square` squared. If it is
+    /// cyclic, it tells all, and the engine is spent: the matrix has taken its basis.
+    pub(super) fn project_by_last(
+        &mut self,
+        ring: &Univariate,
+        square: Option<&[u64]>,
+        krylov: Krylov,
+    ) -> Result<(Projection, Multiplication<'a, F>)> {
+        let last = self.engine.variables() - 1;
+        let vectors = self.generators_on_staircase(last, square)?;
+        let (mut matrix, loan) = Multiplication::on_chains(self, last, true)?;
+        let vectors =
+            vectors.into_iter().map(|v| matrix.along_chains(&v)).collect::<Result<_>>()?;
+        let projection = Projection::of_algebra(ring, &mut matrix, vectors, krylov)?;
+        if !projection.cyclic {
+            matrix.give_back(self, loan)?;
+        }
+        Ok((projection, matrix))
+    }
+
+    /// The vectors of 1 and of the first `count` variables, along the chains.
     pub(super) fn generators(
         &mut self,
         matrix: &Multiplication<F>,
+        count: usize,
+    ) -> Result<Vec<Vector<F>>> {
+        self.generators_on_staircase(count, None)?.iter().map(|v| matrix.along_chains(v)).collect()
+    }
+
+    fn generators_on_staircase(
+        &mut self,
         count: usize,
         square: Option<&[u64]>,
     ) -> Result<Vec<Vector<F>>> {
@@ -164,7 +191,7 @@ impl<F: LaneField> Quotient<'_, '_, F> {
             builder.end_polynomial()?;
         }
         let polys = builder.finish(self.engine.order())?;
-        self.vectors(&polys)?.iter().map(|vector| matrix.along_chains(vector)).collect()
+        self.vectors(&polys)
     }
 
     /// Whether each variable differs from its coordinate by an element of which at most `bound`

@@ -2,7 +2,7 @@
 
 use crate::context::Buffer;
 use crate::error::{Error, Result};
-use crate::f4::Engine;
+use crate::f4::{Engine, Loan};
 use crate::linalg::LaneField;
 use crate::poly::{MonomialSet, Polys, PolysBuilder};
 
@@ -48,22 +48,26 @@ impl<'e, 'a, F: LaneField> Quotient<'e, 'a, F> {
         PolysBuilder::new(self.engine.job, self.engine.prime_field(), self.engine.variables())
     }
 
-    /// Calls `take(polynomial, index on the staircase, value)` for each term of the normal forms.
+    /// [`Engine::visit_normal_forms`], with the index on the staircase as the position.
     pub(super) fn visit(
         &mut self,
         polys: &Polys<u64>,
-        take: impl FnMut(usize, usize, F::Element),
-    ) -> Result<()> {
+        lend: bool,
+        take: impl FnMut(usize, usize, F::Element) -> Result<()>,
+    ) -> Result<Loan> {
         let position =
             |monomial: &[u32]| self.staircase.find(monomial).ok_or_else(Error::not_a_basis);
-        self.engine.visit_normal_forms(polys, position, take)
+        self.engine.visit_normal_forms(polys, lend, position, take)
     }
 
     /// The normal forms of polynomials.
     pub(crate) fn vectors(&mut self, polys: &Polys<u64>) -> Result<Vec<Vector<F>>> {
         let zero = |_| self.engine.job.filled(self.dimension(), F::ZERO);
         let mut vectors = (0..polys.len()).map(zero).collect::<Result<Vec<_>>>()?;
-        self.visit(polys, |index, position, value| vectors[index][position] = value)?;
+        self.visit(polys, false, |index, position, value| {
+            vectors[index][position] = value;
+            Ok(())
+        })?;
         Ok(vectors)
     }
 

@@ -55,7 +55,7 @@ impl<F: LaneField> Quotient<'_, '_, F> {
         matrix: &Multiplication<F>,
         poly: &[u64],
     ) -> Result<Polys<u64>> {
-        let one = self.generators(matrix, 0, None)?;
+        let one = self.generators(matrix, 0)?;
         let value = matrix.evaluate(poly, &one[0])?.ok_or_else(Error::not_a_basis)?;
         self.polynomial(&matrix.on_staircase(&value)?)
     }

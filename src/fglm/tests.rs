@@ -44,6 +44,14 @@ fn leaps_agree_with_single_steps_and_leave_the_matrix_as_it_was() {
                     let ratios =
                         |of: &projection::Projection| of.ratios(&ring, 1, &[1], &of.minimal);
                     assert_eq!(ratios(&block)?, ratios(&scalar)?);
+                } else {
+                    let basis = quotient.engine.reduced_basis()?;
+                    quotient.project_by_last(&ring, None, Krylov::Block)?;
+                    assert_eq!(
+                        quotient.engine.reduced_basis()?,
+                        basis,
+                        "the loan was not returned"
+                    );
                 }
                 Ok(())
             })
