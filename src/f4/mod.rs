@@ -23,6 +23,7 @@ mod store;
 mod tiles;
 mod trace;
 mod useful_rows;
+mod witnesses;
 
 use crate::arith::PrimeField;
 use crate::context::{Buffer, Job};

@@ -72,6 +72,16 @@ impl<F: LaneField> LaneReducer<'_, F> {
 
     /// Leaves what remains of the load on the free columns.
     pub(super) fn pass(&self, workspace: &mut Workspace<F>, load: Load) -> Result<()> {
+        self.pass_while(workspace, load, &|| true).map(drop)
+    }
+
+    /// [`Self::pass`], for as long as it is wanted. Tells whether it reached the end.
+    pub(super) fn pass_while(
+        &self,
+        workspace: &mut Workspace<F>,
+        load: Load,
+        is_wanted: &dyn Fn() -> bool,
+    ) -> Result<bool> {
         workspace.clear();
         self.load(workspace, load);
         let (sums, live) = (&mut *workspace.sums, &mut *workspace.live);
@@ -96,6 +106,10 @@ impl<F: LaneField> LaneReducer<'_, F> {
                 self.field.subtract_products_at(sums, columns, &factors[..height], &rows[..height]);
             }
             self.job.check_work(&mut work, 16 + 2 * height * tile.width as usize)?;
+            if work == 0 && !is_wanted() {
+                workspace.settled = settled;
+                return Ok(false);
+            }
         }
         workspace.settled = settled;
         for SparseRow { columns, values } in self.known {
@@ -105,6 +119,6 @@ impl<F: LaneField> LaneReducer<'_, F> {
             }
             self.job.check_work(&mut work, 4 * columns.len())?;
         }
-        Ok(())
+        Ok(true)
     }
 }

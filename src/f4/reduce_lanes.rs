@@ -1,9 +1,7 @@
 //! Reduces sixteen rows at a time.
 //!
 //! Most rows of an F4 matrix reduce to zero, so for an echelon form the rows are replaced by
-//! random combinations of all of them, until enough of those have added nothing. Such a combination
-//! meets every reducer. So the first ones are kept aside as *witnesses*, and for as long as they
-//! show that much is missing, it is sought among a few targets, which meet far fewer.
+//! random combinations of all of them, until enough of those have added nothing.
 
 use std::ops::Range;
 
@@ -14,7 +12,7 @@ use super::pass::{Load, Workspace};
 use super::tiles::Tiling;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
-use crate::linalg::{Echelon, LANES, LaneField, SparseRow, lane_rank};
+use crate::linalg::{Echelon, LANES, LaneField, SparseRow};
 
 /// Matrices with fewer entries are not worth a second thread.
 const PARALLEL_ENTRIES: usize = 1 << 15;
@@ -105,15 +103,6 @@ impl<F: LaneField> LaneReducer<'_, F> {
         Ok(remainders)
     }
 
-    /// Reduces one load in each workspace, also by the span.
-    fn reduce_wave(&self, span: &mut Span<F>, wave: &[Load]) -> Result<()> {
-        let Span { window, workspaces, echelon } = span;
-        self.job.for_each(workspaces.iter_mut().zip(wave), |(workspace, &load)| {
-            self.pass(workspace, load)?;
-            echelon.eliminate(self.job, &mut workspace.sums[window.clone()], 0)
-        })
-    }
-
     /// Adds loads to the span until `enough` accepts its rank and the number of vectors tried.
     fn extend<'t>(
         &self,
@@ -121,16 +110,21 @@ impl<F: LaneField> LaneReducer<'_, F> {
         mut loads: impl Iterator<Item = Load<'t>>,
         enough: impl Fn(usize, usize) -> bool,
     ) -> Result<()> {
-        let mut tried = 0;
-        while !enough(span.echelon.rank(), tried) {
-            let wave: Vec<Load> = loads.by_ref().take(span.workspaces.len()).collect();
+        let (Span { window, workspaces, echelon }, mut tried) = (span, 0);
+        while !enough(echelon.rank(), tried) {
+            let wave: Vec<Load> = loads.by_ref().take(workspaces.len()).collect();
             if wave.is_empty() {
                 break;
             }
-            self.reduce_wave(span, &wave)?;
-            let generation = span.echelon.generation();
-            for index in 0..wave.len() {
-                span.absorb(self.job, index, generation)?;
+            self.job.for_each(workspaces.iter_mut().zip(&wave), |(workspace, &load)| {
+                self.pass(workspace, load)?;
+                echelon.eliminate(self.job, &mut workspace.sums[window.clone()], 0)
+            })?;
+            let generation = echelon.generation();
+            for workspace in &mut workspaces[..wave.len()] {
+                let vectors = &mut workspace.sums[window.clone()];
+                echelon.eliminate(self.job, vectors, generation)?;
+                echelon.absorb(self.job, vectors)?;
                 tried += LANES;
             }
         }
@@ -145,61 +139,22 @@ impl<F: LaneField> LaneReducer<'_, F> {
         bound: usize,
         surplus: usize,
     ) -> Result<()> {
-        let mut seed = self.job.random().next_u64();
-        let mut combine = |chosen| {
-            seed = seed.wrapping_add(1);
-            Load::Combinations(chosen, seed)
-        };
-        // The targets in `open` are drawn on. It grows by a stride that adapts to what they yield.
-        let (mut witnesses, mut open, mut stride) = (self.job.buffer(), 0..0, LANES);
-        let mut wave = vec![combine(targets)];
-        loop {
-            let mut ends = vec![0; wave.len()];
-            while wave.len() < span.workspaces.len() {
-                open.end = targets.len().min(open.end + stride);
-                wave.push(combine(&targets[open.clone()]));
-                ends.push(open.end);
-            }
-            self.reduce_wave(span, &wave)?;
-            let (generation, first) = (span.echelon.generation(), witnesses.is_empty());
-            if first {
-                witnesses.extend_from_slice(&span.workspaces[0].sums[span.window.clone()])?;
-            }
-            let start = open.start;
-            for (index, &end) in ends.iter().enumerate().skip(usize::from(first)) {
-                if span.absorb(self.job, index, generation)? < LANES {
-                    open.start = end;
-                }
-            }
-            stride = match open.start > start {
-                true => (2 * stride).max(targets.len() / 64).min(targets.len()),
-                false => (stride - stride / 8).max(LANES),
-            };
-            span.echelon.eliminate(self.job, &mut witnesses, generation)?;
-            wave.clear();
-            if open.start == targets.len()
-                || span.echelon.rank() + LANES >= bound
-                || lane_rank(self.job, self.field, &mut witnesses)? + surplus.min(LANES / 2)
-                    <= LANES
-            {
-                break;
-            }
+        if bound == 0 {
+            return Ok(());
         }
-        let before = span.echelon.rank();
-        span.echelon.absorb(self.job, &mut witnesses)?;
+        let (mut random, Span { workspaces, echelon, .. }) = (self.job.random(), &mut *span);
+        let limits = [bound, LANES - surplus.min(LANES / 2)];
+        let mut witnesses =
+            self.search_with_witnesses(workspaces, echelon, targets, limits, random.next_u64())?;
+        let before = echelon.rank();
+        echelon.absorb(self.job, &mut witnesses)?;
         let enough = |rank, tried| rank == bound || tried + LANES >= rank - before + surplus;
-        self.extend(span, std::iter::repeat_with(|| combine(targets)), enough)
+        let loads = std::iter::repeat_with(|| Load::Combinations(targets, random.next_u64()));
+        self.extend(span, loads, enough)
     }
 }
 
 impl<F: LaneField> Span<F> {
-    /// Adds the vectors of a workspace, which are reduced up to a generation. Returns the rank gained.
-    fn absorb(&mut self, job: &Job, workspace: usize, generation: usize) -> Result<usize> {
-        let vectors = &mut self.workspaces[workspace].sums[self.window.clone()];
-        self.echelon.eliminate(job, vectors, generation)?;
-        Ok(self.echelon.absorb(job, vectors)?.len())
-    }
-
     /// Frees the workspaces.
     fn into_echelon(self) -> Echelon<F> {
         self.echelon

@@ -168,9 +168,9 @@ unsafe fn subtract(
 }
 
 /// # Safety
-/// Every row has at least `position + N` entries.
-#[inline]
-#[target_feature(enable = "avx2")]
+/// Every row has at least `position + N` entries, and the processor has AVX2.
+#[inline(always)]
+#[allow(unsafe_op_in_unsafe_fn, reason = "a function with a target feature cannot force inlining")]
 unsafe fn subtract_columns<const N: usize>(
     sums: &mut [Lanes],
     targets: [usize; N],
@@ -190,8 +190,7 @@ unsafe fn subtract_columns<const N: usize>(
         for (factor, row) in factors[..count].iter().zip(&rows[..count]) {
             let factor = load(factor);
             for (column, held) in held.iter_mut().enumerate() {
-                // SAFETY: the caller vouches for the row's length.
-                let entry = _mm256_set1_epi32(unsafe { *row.get_unchecked(position + column) });
+                let entry = _mm256_set1_epi32(*row.get_unchecked(position + column));
                 for (sum, &factor) in held.iter_mut().zip(&factor) {
                     *sum = _mm256_sub_epi64(*sum, _mm256_mul_epi32(factor, entry));
                 }

@@ -1,5 +1,7 @@
 //! A dense row echelon form that grows by [`LANES`] rows at a time.
 
+use std::sync::Arc;
+
 use super::{LANES, LaneField, SparseRow};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
@@ -24,7 +26,7 @@ impl<E> Batch<E> {
 pub(crate) struct Echelon<F: LaneField> {
     field: F,
     columns: usize,
-    batches: Vec<Batch<F::Element>>,
+    batches: Vec<Arc<Batch<F::Element>>>,
     rank: usize,
 }
 
@@ -63,6 +65,11 @@ impl<F: LaneField> Echelon<F> {
 
     pub(crate) fn rank(&self) -> usize {
         self.rank
+    }
+
+    /// The rows there are now, to eliminate by while others are added.
+    pub(crate) fn snapshot(&self) -> Self {
+        Self { batches: self.batches.clone(), ..*self }
     }
 
     /// A mark of the rows there are now, for [`Self::eliminate`].
@@ -119,7 +126,7 @@ impl<F: LaneField> Echelon<F> {
         field.unpack_rows(vectors, entries.chunks_mut(width));
         self.rank += pivots.len();
         let pivots = pivots.iter().map(|pivot| pivot + first).collect();
-        self.batches.push(Batch { pivots, entries });
+        self.batches.push(Arc::new(Batch { pivots, entries }));
         Ok(lanes)
     }
 
