@@ -43,11 +43,9 @@ impl<F: LaneField> Search<'_, F> {
         let generation = self.echelon.generation();
         if self.echelon.absorb(job, vectors)?.len() == LANES {
             self.stride = LANES.max(self.stride - self.stride / 8);
-        } else if end > self.open.start {
-            // A pass that began before the stride last grew says nothing about it.
-            let is_news = end + self.stride > self.open.end;
-            self.stride = (self.stride << u8::from(is_news)).max(self.targets / 64).min(self.targets);
-            self.open.start = end;
+        } else {
+            self.stride = (2 * self.stride).max(self.targets / 64).min(self.targets);
+            self.open.start = self.open.start.max(end);
         }
         match self.witnesses.is_empty() {
             true => Ok(()),
@@ -69,8 +67,14 @@ impl<F: LaneField> LaneReducer<'_, F> {
     ) -> Result<Buffer<F::Lanes>> {
         let (job, window) = (self.job, self.matrix.reducers.len()..self.matrix.columns);
         let (witnesses, is_over) = (job.buffer(), AtomicBool::new(false));
-        let search =
-            Mutex::new(Search { echelon, witnesses, passes: 0, open: 0..0, stride: LANES, targets: targets.len() });
+        let search = Mutex::new(Search {
+            echelon,
+            witnesses,
+            passes: 0,
+            open: 0..0,
+            stride: LANES,
+            targets: targets.len(),
+        });
         let shared = || search.lock().unwrap_or_else(PoisonError::into_inner);
         let goes_on = || !is_over.load(Ordering::Relaxed);
         job.for_each(workspaces.iter_mut(), |workspace| {
@@ -80,7 +84,8 @@ impl<F: LaneField> LaneReducer<'_, F> {
                 if chosen.is_empty() || !self.pass_while(workspace, load, &goes_on)? {
                     break;
                 }
-                let (vectors, earlier) = (&mut workspace.sums[window.clone()], shared().echelon.snapshot());
+                let (vectors, earlier) =
+                    (&mut workspace.sums[window.clone()], shared().echelon.snapshot());
                 earlier.eliminate(job, vectors, 0)?;
                 let search = &mut *shared();
                 search.echelon.eliminate(job, vectors, earlier.generation())?;
