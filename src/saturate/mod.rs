@@ -91,12 +91,13 @@ fn named_fglm_colon(
     by: &Polys<u64>,
     wanted: Wanted,
 ) -> Result<Polys<u64>> {
-    if by.len() != 1 {
-        return Err(Error::precondition(format!(
-            "fglm-colon takes one polynomial, not {}",
-            by.len()
-        )));
+    let nonzero = || (0..by.len()).filter(|&index| !by.get(index).is_zero());
+    if by.len() == 0 || nonzero().count() > 1 {
+        let count = nonzero().count();
+        return Err(Error::precondition(format!("fglm-colon takes one polynomial, not {count}")));
     }
+    let index = nonzero().next().unwrap_or(0);
+    let by = &by.select(job, ideal.field, index..index + 1, &Order::Grevlex)?;
     let may_succeed = || {
         let expected = if wanted == Wanted::Saturation { wanted } else { Wanted::Colon };
         let basis = in_grevlex(job, ideal, by, expected, Method::Elimination)?;

@@ -94,3 +94,15 @@ fn degrees_of_table_3_of_berthomieu_eder_and_safey_el_din() {
         );
     }
 }
+
+#[test]
+fn fglm_colon_passes_over_zero_generators() {
+    for characteristic in [0, 65521] {
+        let (ring, context) = (ring(2, characteristic, Order::Lex), seeded(1));
+        let (ideal, by) = (parse(&ring, "x0-x1^2, x1^3-2*x1^2"), parse(&ring, "0, 2*x1, 0"));
+        let colon = ideal.colon_with(&context, &by, &Order::Lex, Algorithm::FglmColon);
+        assert_eq!(colon.unwrap().to_string(), "x1^2-2*x1, x0-2*x1");
+        let saturation = ideal.saturate_with(&context, &by, &Order::Lex, Algorithm::FglmColon);
+        assert_eq!(saturation.unwrap().to_string(), "x1-2, x0-4");
+    }
+}
