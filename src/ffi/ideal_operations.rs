@@ -8,7 +8,7 @@ use super::context::idealift_context;
 use super::handle::hold;
 use super::ideal::idealift_ideal;
 use crate::error::{Error, Result};
-use crate::ideal::Algorithm;
+use crate::ideal::{Algorithm, Ideal, Problem};
 use crate::poly::Order;
 
 /// Algorithm: the fastest route that applies. Any other runs or fails with the reason; it is never
@@ -60,6 +60,19 @@ pub(super) fn algorithm_of(code: i32) -> Result<Algorithm> {
         IDEALIFT_ALGORITHM_SHAPE => Algorithm::Shape,
         _ => return Err(Error::invalid(format!("{code} is not an IDEALIFT_ALGORITHM constant"))),
     })
+}
+
+/// The problem that `pose` makes of the arguments of a saturation or of a colon ideal.
+pub(super) unsafe fn division(
+    pose: fn(&Ideal, &Ideal, &Order, Algorithm) -> Result<Problem>,
+    ideal: *const idealift_ideal,
+    by: *const idealift_ideal,
+    order: *const c_char,
+    algorithm: i32,
+) -> Result<Problem> {
+    let (ideal, by) = unsafe { (hold(ideal, "ideal")?, hold(by, "by")?) };
+    let order = unsafe { order_or(order, ideal.ring().order()) }?;
+    pose(&ideal, &by, &order, algorithm_of(algorithm)?)
 }
 
 /// Computes the Gröbner basis under `order`, in the ring with that order. An `order` of NULL or ""
@@ -131,9 +144,7 @@ pub unsafe extern "C" fn idealift_ideal_saturate(
 ) -> i32 {
     unsafe {
         produce(context, result, |context| {
-            let (ideal, by) = (hold(ideal, "ideal")?, hold(by, "by")?);
-            let order = order_or(order, ideal.ring().order())?;
-            ideal.saturate_with(context, &by, &order, algorithm_of(algorithm)?)
+            division(Problem::saturation, ideal, by, order, algorithm)?.run(context)
         })
     }
 }
@@ -151,9 +162,7 @@ pub unsafe extern "C" fn idealift_ideal_colon(
 ) -> i32 {
     unsafe {
         produce(context, result, |context| {
-            let (ideal, by) = (hold(ideal, "ideal")?, hold(by, "by")?);
-            let order = order_or(order, ideal.ring().order())?;
-            ideal.colon_with(context, &by, &order, algorithm_of(algorithm)?)
+            division(Problem::colon, ideal, by, order, algorithm)?.run(context)
         })
     }
 }
@@ -171,9 +180,7 @@ pub unsafe extern "C" fn idealift_ideal_radical_of_colon(
 ) -> i32 {
     unsafe {
         produce(context, result, |context| {
-            let (ideal, by) = (hold(ideal, "ideal")?, hold(by, "by")?);
-            let order = order_or(order, ideal.ring().order())?;
-            ideal.radical_of_colon(context, &by, &order, algorithm_of(algorithm)?)
+            division(Problem::radical_of_colon, ideal, by, order, algorithm)?.run(context)
         })
     }
 }

@@ -8,7 +8,7 @@ use super::context::idealift_context;
 use super::fiber::fiber_options;
 use super::handle::{Handle, hold, release};
 use super::ideal::idealift_ideal;
-use super::ideal_operations::algorithm_of;
+use super::ideal_operations::{algorithm_of, division};
 use super::parametrization::form_of;
 use crate::ideal::Problem;
 use crate::poly::Order;
@@ -85,11 +85,7 @@ pub unsafe extern "C" fn idealift_problem_new_saturation(
     result: *mut *mut idealift_problem,
 ) -> i32 {
     unsafe {
-        produce(context, result, |_| {
-            let (ideal, by) = (hold(ideal, "ideal")?, hold(by, "by")?);
-            let order = order_or(order, ideal.ring().order())?;
-            Problem::saturation(&ideal, &by, &order, algorithm_of(algorithm)?)
-        })
+        produce(context, result, |_| division(Problem::saturation, ideal, by, order, algorithm))
     }
 }
 
@@ -103,13 +99,7 @@ pub unsafe extern "C" fn idealift_problem_new_colon(
     algorithm: i32,
     result: *mut *mut idealift_problem,
 ) -> i32 {
-    unsafe {
-        produce(context, result, |_| {
-            let (ideal, by) = (hold(ideal, "ideal")?, hold(by, "by")?);
-            let order = order_or(order, ideal.ring().order())?;
-            Problem::colon(&ideal, &by, &order, algorithm_of(algorithm)?)
-        })
-    }
+    unsafe { produce(context, result, |_| division(Problem::colon, ideal, by, order, algorithm)) }
 }
 
 /// Makes the problem of idealift_ideal_radical_of_colon.
@@ -124,9 +114,7 @@ pub unsafe extern "C" fn idealift_problem_new_radical_of_colon(
 ) -> i32 {
     unsafe {
         produce(context, result, |_| {
-            let (ideal, by) = (hold(ideal, "ideal")?, hold(by, "by")?);
-            let order = order_or(order, ideal.ring().order())?;
-            Problem::radical_of_colon(&ideal, &by, &order, algorithm_of(algorithm)?)
+            division(Problem::radical_of_colon, ideal, by, order, algorithm)
         })
     }
 }
