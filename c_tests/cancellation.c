@@ -69,6 +69,35 @@ static void by_the_callback(void) {
     CHECK(reports_left <= 0);
 }
 
+// The zero exponents of many variables make a long export of a short ideal.
+static void during_a_long_export(void) {
+    enum { VARIABLES = 3000 };
+    static char names[VARIABLES * sizeof "x0000,"];
+    char *end = names;
+    for (int i = 0; i < VARIABLES; i++) {
+        end += sprintf(end, i ? ",x%d" : "x%d", i);
+    }
+    idealift_ring *ring = new_ring(context, names, PRIME);
+    while ((end = strrchr(names, ',')) != NULL) {
+        *end = '+';
+    }
+    idealift_ideal *sum = parse(context, ring, names), *one = parse(context, ring, "x0");
+    static int32_t exponents[VARIABLES * VARIABLES];
+    int64_t length = 0, values[VARIABLES];
+
+    idealift_context_cancel(context);
+    OK(context, idealift_ideal_export_terms(context, one, 1, &length, 1, exponents, values));
+    FAILS(context,
+          idealift_ideal_export_terms(context, sum, 1, &length, VARIABLES, exponents, values),
+          IDEALIFT_CANCELLED, "cancelled");
+    OK(context,
+       idealift_ideal_export_terms(context, sum, 1, &length, VARIABLES, exponents, values));
+    CHECK(length == VARIABLES && exponents[COUNT(exponents) - 1] == 1);
+    idealift_ideal_free(one);
+    idealift_ideal_free(sum);
+    idealift_ring_free(ring);
+}
+
 int main(void) {
     caller = pthread_self();
     for (int threads = 1; threads <= 2; threads++) {
@@ -82,5 +111,8 @@ int main(void) {
         idealift_ideal_free(ideal);
         idealift_context_free(context);
     }
+    context = new_context(1);
+    during_a_long_export();
+    idealift_context_free(context);
     return 0;
 }

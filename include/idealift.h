@@ -28,7 +28,9 @@
 //
 // Limits and cancellation
 //   They apply to each call that reads polynomials, computes or prints. Getters, setters and the
-//   _export and _copy functions run to their end, and leave a request to cancel pending.
+//   _export and _copy functions run to their end, and leave a request to cancel pending. But a
+//   copy of more than 32 MB of polynomials, text or image can be stopped, and then leaves its
+//   arrays partly written.
 //
 // Orders
 //   The first variable is the largest. An order is given as text: "grevlex", "lex", "grlex",

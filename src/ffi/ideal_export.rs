@@ -3,11 +3,13 @@
 use super::arguments::{Sink, require_capacity};
 use super::boundary::{call, produce};
 use super::context::idealift_context;
+use super::copy::copy_items;
 use super::handle::{get, hold};
 use super::ideal::idealift_ideal;
 use super::limbs;
 use super::status::Outcome;
 use super::text::{Text, idealift_text};
+use crate::context::Context;
 use crate::error::Error;
 use crate::ideal::{Coefficient, Ideal, Polynomial};
 
@@ -45,14 +47,22 @@ impl Shape<'_> {
         })
     }
 
-    fn fill(mut self, ideal: &Ideal, mut write: impl FnMut(Coefficient)) {
-        for polynomial in ideal.polynomials() {
-            self.lengths.push(polynomial.term_count() as i64);
-            for (coefficient, monomial) in polynomial.terms() {
-                self.exponents.extend(monomial.iter().map(|&exponent| exponent as i32));
-                write(coefficient);
-            }
-        }
+    /// `write` fills the coefficients' arrays, with so many words in all.
+    fn fill(
+        mut self,
+        context: &Context,
+        ideal: &Ideal,
+        words: usize,
+        mut write: impl FnMut(Coefficient),
+    ) -> Outcome<()> {
+        let bytes = 4 * ideal.term_count() * ideal.ring().variables().len() + 8 * words;
+        let terms = ideal.polynomials().flat_map(Polynomial::terms);
+        copy_items(context, bytes, terms, |(coefficient, monomial)| {
+            self.exponents.extend(monomial.iter().map(|&exponent| exponent as i32));
+            write(coefficient);
+        })?;
+        self.lengths.extend(ideal.polynomials().map(|polynomial| polynomial.term_count() as i64));
+        Ok(())
     }
 }
 
@@ -73,15 +83,16 @@ pub unsafe extern "C" fn idealift_ideal_export_terms(
     coefficients: *mut i64,
 ) -> i32 {
     unsafe {
-        call(context, |_| {
+        call(context, |context| {
             let ideal = hold(ideal, "ideal")?;
             let shape = Shape::new(&ideal, polynomial_capacity, lengths, term_capacity, exponents)?;
             let mut coefficients = Sink::new(coefficients, ideal.term_count(), "coefficients")?;
             if ideal.ring().characteristic() == 0 {
                 limbs::require_small(coefficients_of(&ideal), "idealift_ideal_export_big_terms")?;
             }
-            shape.fill(&ideal, |coefficient| coefficients.extend(limbs::small(coefficient)));
-            Ok(())
+            shape.fill(context, &ideal, ideal.term_count(), |coefficient| {
+                coefficients.extend(limbs::small(coefficient));
+            })
         })
     }
 }
@@ -111,7 +122,7 @@ pub unsafe extern "C" fn idealift_ideal_export_big_terms(
     limbs: *mut u64,
 ) -> i32 {
     unsafe {
-        call(context, |_| {
+        call(context, |context| {
             let ideal = hold(ideal, "ideal")?;
             let shape = Shape::new(&ideal, polynomial_capacity, lengths, term_capacity, exponents)?;
             let (terms, limb_count) = (ideal.term_count(), limb_count(&ideal));
@@ -124,12 +135,11 @@ pub unsafe extern "C" fn idealift_ideal_export_big_terms(
             let mut numerators = Sink::new(numerator_sizes, terms, "numerator_sizes")?;
             let mut denominators = Sink::new(denominator_sizes, wanted, "denominator_sizes")?;
             let mut limbs = Sink::new(limbs, limb_count, "limbs")?;
-            shape.fill(&ideal, |coefficient| {
+            shape.fill(context, &ideal, terms + wanted + limb_count, |coefficient| {
                 let (numerator, denominator) = limbs::write(coefficient, &mut limbs);
                 numerators.push(numerator);
                 denominators.push(denominator);
-            });
-            Ok(())
+            })
         })
     }
 }

@@ -1,8 +1,9 @@
 //! The image handle: a problem over Q, solved modulo one prime.
 
-use super::arguments::{Sink, natural, require_capacity};
+use super::arguments::natural;
 use super::boundary::{call, produce};
 use super::context::idealift_context;
+use super::copy::copy_bytes;
 use super::handle::{Handle, get, hold, release};
 use super::problem::idealift_problem;
 use super::trace::idealift_trace;
@@ -75,12 +76,8 @@ pub unsafe extern "C" fn idealift_image_copy(
     buffer: *mut u8,
 ) -> i32 {
     unsafe {
-        call(context, |_| {
-            let image = hold(image, "image")?;
-            let bytes = image.as_bytes();
-            require_capacity(capacity, bytes.len(), "capacity")?;
-            Sink::new(buffer, bytes.len(), "buffer")?.extend(bytes.iter().copied());
-            Ok(())
+        call(context, |context| {
+            copy_bytes(context, hold(image, "image")?.as_bytes(), capacity, buffer)
         })
     }
 }

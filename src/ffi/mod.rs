@@ -9,6 +9,7 @@
 
 mod arguments;
 mod boundary;
+mod copy;
 mod fiber;
 mod handle;
 mod limbs;

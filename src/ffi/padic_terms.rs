@@ -5,6 +5,7 @@ use std::ffi::c_char;
 use super::arguments::{Sink, array, require_capacity};
 use super::boundary::{call, produce};
 use super::context::idealift_context;
+use super::copy::copy_items;
 use super::handle::{get, hold};
 use super::ideal_import::{Fractions, Shape, locate};
 use super::limbs;
@@ -119,7 +120,7 @@ pub unsafe extern "C" fn idealift_padic_export_terms(
     limbs: *mut u64,
 ) -> i32 {
     unsafe {
-        call(context, |_| {
+        call(context, |context| {
             let padic = hold(padic, "padic")?;
             let (terms, limb_count) = (padic.term_count(), limb_count(&padic));
             require_capacity(polynomial_capacity, padic.len(), "polynomial_capacity")?;
@@ -136,7 +137,8 @@ pub unsafe extern "C" fn idealift_padic_export_terms(
             let mut denominators = Sink::new(denominator_sizes, wanted, "denominator_sizes")?;
             let mut limbs = Sink::new(limbs, limb_count, "limbs")?;
             lengths.extend(padic.polynomials().map(|terms| terms.len() as i64));
-            for (number, monomial) in padic.polynomials().flatten() {
+            let bytes = 4 * entries + 8 * (3 * terms + wanted + limb_count);
+            copy_items(context, bytes, padic.polynomials().flatten(), |(number, monomial)| {
                 exponents.extend(monomial.iter().map(|&exponent| exponent as i32));
                 let precision = number.precision().unwrap_or(IDEALIFT_PADIC_EXACT);
                 valuations.push(number.valuation().unwrap_or(precision));
@@ -153,8 +155,7 @@ pub unsafe extern "C" fn idealift_padic_export_terms(
                 };
                 numerators.push(numerator);
                 denominators.push(denominator);
-            }
-            Ok(())
+            })
         })
     }
 }

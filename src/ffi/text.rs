@@ -3,9 +3,9 @@
 use std::ffi::c_char;
 use std::io::{self, Write};
 
-use super::arguments::{Sink, require_capacity};
 use super::boundary::call;
 use super::context::idealift_context;
+use super::copy::copy_bytes;
 use super::handle::{Handle, get, hold, peek, release};
 use crate::context::{Buffer, Context};
 use crate::error::{Error, Result};
@@ -88,11 +88,8 @@ pub unsafe extern "C" fn idealift_text_copy(
     buffer: *mut c_char,
 ) -> i32 {
     unsafe {
-        call(context, |_| {
-            let text = hold(text, "text")?;
-            require_capacity(capacity, text.0.len(), "capacity")?;
-            Sink::new(buffer.cast(), text.0.len(), "buffer")?.extend(text.0.iter().copied());
-            Ok(())
+        call(context, |context| {
+            copy_bytes(context, &hold(text, "text")?.0, capacity, buffer.cast())
         })
     }
 }
