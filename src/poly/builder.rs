@@ -48,7 +48,7 @@ impl<'a, D: Domain> PolysBuilder<'a, D> {
 
     /// The number under which [`Self::push_numbered`] knows a monomial.
     pub(crate) fn number(&mut self, monomial: &[u32]) -> Result<u32> {
-        self.monomials.insert(monomial)
+        self.monomials.insert_cancellably(self.job, monomial)
     }
 
     /// Adds a term to the open polynomial.
@@ -131,7 +131,8 @@ impl<'a, D: Domain> PolysBuilder<'a, D> {
         let variables = self.monomials.variables();
         let mut exponents = self.job.buffer();
         exponents.reserve_exact(ranks.len() * variables)?;
-        for &rank in ranks.iter() {
+        for (step, &rank) in ranks.iter().enumerate() {
+            self.job.check_step(step)?;
             exponents.extend_from_slice(self.monomials.get(sorted[rank as usize]))?;
         }
         let support = Support { variables, exponents, terms: self.terms, ends: self.ends };
@@ -164,7 +165,15 @@ impl<'a, D: Domain> PolysBuilder<'a, D> {
                 continue;
             }
             scratch.clear();
-            scratch.extend(range.map(|term| (terms[term], coefficients[term].clone())))?;
+            scratch.reserve(range.len())?;
+            let mut copies = job.charge();
+            for term in range {
+                job.check_step(term)?;
+                if let bytes @ 1.. = domain.heap_bytes(&coefficients[term]) {
+                    copies.add(bytes)?;
+                }
+                scratch.push((terms[term], coefficients[term].clone()))?;
+            }
             super::sort_cancellably(job, &mut scratch, |a, b| a.0.cmp(&b.0))?;
             for like in scratch.chunk_by(|a, b| a.0 == b.0) {
                 job.check_step(written)?;

@@ -40,9 +40,7 @@ impl MonomialSet {
     /// The number of a monomial, which is added if it is new.
     pub(crate) fn insert(&mut self, monomial: &[u32]) -> Result<u32> {
         debug_assert_eq!(monomial.len(), self.variables);
-        if 2 * self.count >= self.slots.len() {
-            self.grow()?;
-        }
+        self.make_room(|_| Ok(()))?;
         let slot = self.slot_of(monomial);
         if self.slots[slot] == VACANT {
             self.exponents.extend_from_slice(monomial)?;
@@ -50,6 +48,12 @@ impl MonomialSet {
             self.count += 1;
         }
         Ok(self.slots[slot])
+    }
+
+    /// [`Self::insert`] for a set that may grow to millions. After a failure the set is useless.
+    pub(crate) fn insert_cancellably(&mut self, job: &Job, monomial: &[u32]) -> Result<u32> {
+        self.make_room(|step| job.check_step(step))?;
+        self.insert(monomial)
     }
 
     fn slot_of(&self, monomial: &[u32]) -> usize {
@@ -64,13 +68,19 @@ impl MonomialSet {
         slot
     }
 
-    fn grow(&mut self) -> Result<()> {
+    #[inline]
+    fn make_room(&mut self, poll: impl Fn(usize) -> Result<()>) -> Result<()> {
+        if 2 * self.count < self.slots.len() { Ok(()) } else { self.grow(&poll) }
+    }
+
+    fn grow(&mut self, poll: &dyn Fn(usize) -> Result<()>) -> Result<()> {
         if self.count >= 1 << 31 {
             return Err(Error::too_large("there are more than 2^31 distinct monomials"));
         }
         self.slots.resize((4 * self.count).next_power_of_two().max(32), VACANT)?;
         self.slots.fill(VACANT);
         for index in 0..self.count as u32 {
+            poll(index as usize)?;
             let slot = self.slot_of(self.get(index));
             self.slots[slot] = index;
         }

@@ -22,7 +22,7 @@ pub(crate) fn multiply<D: Domain>(
             step += 1;
             product.iter_mut().zip(left.iter().zip(right)).for_each(|(sum, (a, b))| *sum = a + b);
             let term = domain.product(x, y);
-            if let Some(sum) = sums.get_mut(monomials.insert(&product)? as usize) {
+            if let Some(sum) = sums.get_mut(monomials.insert_cancellably(job, &product)? as usize) {
                 *sum = domain.sum(sum, &term);
             } else if product.iter().any(|&exponent| exponent > MAX_EXPONENT) {
                 return Err(Error::exponent_overflow());
