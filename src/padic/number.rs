@@ -190,7 +190,12 @@ pub(crate) struct Draft {
 
 impl Draft {
     pub(crate) fn add(&mut self, other: Self) {
-        self.parts.extend(other.parts);
+        // Growing an empty vector would make room for four.
+        if self.parts.is_empty() {
+            self.parts = other.parts;
+        } else {
+            self.parts.extend(other.parts);
+        }
         self.precision = self.precision.into_iter().chain(other.precision).min();
     }
 }

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::number::{Draft, LocalField, PadicNumber};
-use crate::context::{Buffer, Job};
+use crate::arith::{Domain, Rational, Rationals};
+use crate::context::{Buffer, Charge, Job};
 use crate::error::Result;
 use crate::poly::{Order, Ordered};
 
@@ -21,21 +22,35 @@ pub(super) fn least_precision(system: &System) -> Option<i64> {
     system.iter().flat_map(|terms| terms.iter()).filter_map(|term| term.1.precision).min()
 }
 
+/// What an open term takes beside its exponents and its parts, and a part beside its digits.
+const TERM_BYTES: usize = 192;
+const PART_BYTES: usize = 2 * size_of::<(Rational, i64)>();
+
 /// Takes terms in any order, and adds up those that repeat.
 pub(crate) struct SystemBuilder<'a> {
     job: &'a Job<'a>,
     field: &'a LocalField,
     order: &'a Order,
     open: BTreeMap<Ordered<'a>, Draft>,
+    open_charge: Charge,
     closed: System,
 }
 
 impl<'a> SystemBuilder<'a> {
     pub(crate) fn new(job: &'a Job<'a>, field: &'a LocalField, order: &'a Order) -> Self {
-        Self { job, field, order, open: BTreeMap::new(), closed: job.buffer() }
+        Self {
+            job,
+            field,
+            order,
+            open: BTreeMap::new(),
+            open_charge: job.charge(),
+            closed: job.buffer(),
+        }
     }
 
     pub(crate) fn push(&mut self, monomial: Vec<u32>, coefficient: Draft) -> Result<()> {
+        let parts = coefficient.parts.iter().map(|part| PART_BYTES + Rationals.heap_bytes(&part.0));
+        self.open_charge.add(TERM_BYTES + 4 * monomial.len() + parts.sum::<usize>())?;
         self.open.entry(Ordered(monomial, self.order)).or_default().add(coefficient);
         self.job.check()
     }
@@ -48,6 +63,7 @@ impl<'a> SystemBuilder<'a> {
                 push_term(&mut terms, monomial, number)?;
             }
         }
+        self.open_charge = self.job.charge();
         self.closed.push(terms)
     }
 
