@@ -4,6 +4,7 @@ use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use super::headroom::{self, Probe};
 use crate::error::{Error, ErrorKind, Result};
 
 /// The bytes that one call holds.
@@ -11,6 +12,8 @@ use crate::error::{Error, ErrorKind, Result};
 pub(super) struct Ledger {
     limit: usize,
     used: AtomicUsize,
+    /// Up to this many, the system is known to have a margin left.
+    assured: AtomicUsize,
     #[cfg(test)]
     faults: Arc<super::Faults>,
 }
@@ -20,9 +23,22 @@ impl Ledger {
         Self {
             limit: context.memory_limit.unwrap_or(usize::MAX),
             used: AtomicUsize::new(0),
+            assured: AtomicUsize::new(headroom::FIRST_PROBE),
             #[cfg(test)]
             faults: Arc::clone(&context.faults),
         }
+    }
+
+    /// Whether the system would give `bytes`, which bring the total to `held`, and a margin more.
+    #[inline]
+    fn has_headroom(&self, held: usize, bytes: usize) -> bool {
+        if held > self.assured.load(Ordering::Relaxed) {
+            if Probe::new(bytes.saturating_add(headroom::margin(held))).is_none() {
+                return false;
+            }
+            self.assured.fetch_max(headroom::next_probe(held), Ordering::Relaxed);
+        }
+        true
     }
 }
 
@@ -44,7 +60,11 @@ impl Charge {
         let Ledger { limit, used, .. } = &*self.ledger;
         let within_limit = |held: usize| held.checked_add(bytes).filter(|total| total <= limit);
         match used.fetch_update(Ordering::Relaxed, Ordering::Relaxed, within_limit) {
-            Ok(_) => self.bytes += bytes,
+            Ok(held) if self.ledger.has_headroom(held + bytes, bytes) => self.bytes += bytes,
+            Ok(_) => {
+                used.fetch_sub(bytes, Ordering::Relaxed);
+                return Err(refused(bytes));
+            }
             Err(_) if *limit == usize::MAX => return Err(refused(bytes)),
             Err(_) => {
                 let message = format!("the memory limit of {limit} bytes was reached");

@@ -2,6 +2,7 @@
 
 #[cfg(test)]
 mod faults;
+mod headroom;
 mod job;
 mod memory;
 mod watch;

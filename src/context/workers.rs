@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+use super::headroom::Probe;
 use super::watch::{CALLBACK_INTERVAL, Watch};
 use crate::error::Result;
 
@@ -15,6 +16,10 @@ pub(crate) const WORKER_NAME: &str = "idealift-worker";
 
 /// How long the calling thread waits for the others before it sleeps.
 const SPIN: Duration = Duration::from_micros(300);
+
+/// The address space of a thread's stack and of the heap that glibc gives it. Without that heap, each
+/// of its small allocations takes a page, which soon uses up any margin.
+const THREAD_SPACE: usize = 66 << 20;
 
 pub(super) struct Workers {
     /// Threads beside the calling one.
@@ -31,6 +36,8 @@ impl Workers {
     /// `None` if the system refuses threads: the calling thread then does all the work.
     fn pool(&self) -> Option<&ThreadPool> {
         let start = || {
+            // One more, since a heap is first mapped at twice its size.
+            drop((0..=self.count).map(|_| Probe::new(THREAD_SPACE)).collect::<Option<Vec<_>>>()?);
             let mut handles = self.handles.lock().unwrap_or_else(PoisonError::into_inner);
             let builder =
                 ThreadPoolBuilder::new().num_threads(self.count).spawn_handler(|worker| {
