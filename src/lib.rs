@@ -11,6 +11,10 @@
 //! # Ok::<(), idealift::Error>(())
 //! ```
 
+// The unit tests share files with the tests of the public API.
+#[cfg(test)]
+extern crate self as idealift;
+
 mod arith;
 mod bivariate;
 mod context;

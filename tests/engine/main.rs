@@ -2,14 +2,18 @@
 
 mod bases;
 mod bivariate;
+mod catalogue;
 mod change_of_order;
 mod colon;
 mod fibers;
+mod footprint;
 mod invariants;
 mod lifting;
 mod limits;
 mod rationals;
 mod reference;
 mod saturation;
+mod scarce_memory;
+mod small_stack;
 mod solving;
 mod systems;

@@ -1,0 +1,357 @@
+//! Every operation, on input of three sizes. What holds for all of them is checked on this list: by
+//! the tests here, by the injection of faults, and by the benchmark of limits.
+
+use std::fmt::Display;
+
+use idealift::Algorithm::*;
+use idealift::{
+    Algorithm, BivariateOptions, Context, FiberOptions, Ideal, Lifting, LocalField, Order,
+    PadicIdeal, Problem, Result, previous_prime,
+};
+use rand::SeedableRng;
+
+use super::systems::{Random, dense, parse, ring, seeded};
+
+pub const PRIME: u64 = 1073741827;
+
+/// A call takes about a millisecond, some tens of them, or a second.
+#[derive(Clone, Copy, PartialEq)]
+#[allow(dead_code, reason = "each user of the list needs some of the sizes")]
+pub enum Size {
+    Small,
+    Medium,
+    Large,
+}
+
+/// The answer is printed later, so that printing is no part of the call.
+pub type Call = Box<dyn Fn(&Context) -> Result<Box<dyn Display>>>;
+
+pub struct Operation {
+    pub name: String,
+    characteristic: u64,
+    prepare: Prepare,
+}
+
+impl Operation {
+    pub fn prepare(&self, size: Size) -> (Context, Call) {
+        let mut context = seeded(1);
+        context.set_certify(self.name.starts_with("certified"));
+        (context, (self.prepare)(Input { characteristic: self.characteristic, size }))
+    }
+}
+
+pub fn operations(characteristic: u64) -> impl Iterator<Item = Operation> {
+    let (field, special) = if characteristic == 0 { ("Q", OVER_Q) } else { ("Z/p", OVER_Z_P) };
+    EVERYWHERE.iter().chain(special).map(move |&(name, prepare)| Operation {
+        name: format!("{name} over {field}"),
+        characteristic,
+        prepare,
+    })
+}
+
+pub fn all_operations() -> impl Iterator<Item = Operation> {
+    operations(PRIME).chain(operations(0))
+}
+
+pub fn call<I: 'static, A: Display + 'static>(
+    input: I,
+    run: impl Fn(&I, &Context) -> Result<A> + 'static,
+) -> Call {
+    Box::new(move |context| Ok(Box::new(run(&input, context)?)))
+}
+
+type Prepare = fn(Input) -> Call;
+
+const EVERYWHERE: &[(&str, Prepare)] = &[
+    ("expand", |input| {
+        let text = format!("(x0+2*x1-x2/3+1)^{}", input.scale([3, 20, 50], [3, 14, 30]));
+        call(input.parse(3, ""), move |zero, context| Ideal::parse(context, zero.ring(), &text))
+    }),
+    ("read", |input| {
+        let text = input.long().to_string();
+        call(input.parse(3, ""), move |zero, context| Ideal::parse(context, zero.ring(), &text))
+    }),
+    ("build", |input| {
+        let side = input.scale([3, 30, 110], [3, 25, 100]) as u32;
+        call(input.parse(3, ""), move |zero, context| {
+            Ideal::build(context, zero.ring(), |builder| {
+                let monomial = |k: u32| [k % side, k / side % side, k / side / side];
+                (0..side.pow(3)).try_for_each(|k| builder.term(k.into(), &monomial(k)))
+            })
+        })
+    }),
+    ("print", |input| {
+        call(input.long(), |ideal, context| ideal.write(context, std::io::sink()).map(|()| ""))
+    }),
+    ("slice", |input| call(input.long(), |ideal, context| ideal.slice(context, 0..1))),
+    ("reorder", |input| call(input.long(), |ideal, context| ideal.with_order(context, Order::Lex))),
+    ("basis", |input| call(input.points([11, 7]), Ideal::groebner_basis)),
+    ("certified basis", |input| call(input.points([11, 7]), Ideal::groebner_basis)),
+    ("truncated basis", |input| {
+        call(input.points([11, 7]), |ideal, context| ideal.truncated_basis(context, 6))
+    }),
+    ("lex basis by f4", |input| lex_basis(input.points([6, 4]), F4)),
+    ("lex basis by fglm", |input| lex_basis(input.points([10, 5]), Fglm)),
+    ("lex basis by sparse-fglm", |input| lex_basis(input.generic([11, 4], 0), SparseFglm)),
+    ("lex basis by block-fglm", |input| lex_basis(input.generic([11, 4], 0), BlockFglm)),
+    ("elimination", |input| {
+        call(input.curve([8, 6]).0, |ideal, context| ideal.eliminate(context, 1))
+    }),
+    ("normal forms", |input| {
+        call(input.with_powers(), |(ideal, powers), context| ideal.normal_forms(context, powers))
+    }),
+    ("membership", |input| {
+        call(input.with_powers(), |(ideal, powers), context| {
+            Ok(format!("{:?}", ideal.contains(context, powers)?))
+        })
+    }),
+    ("leading ideal", |input| call(input.graph(), Ideal::leading_ideal)),
+    ("Hilbert series", |input| {
+        call(input.graph(), |ideal, context| Ok(format!("{:?}", ideal.hilbert_series(context)?)))
+    }),
+    ("staircase", |input| {
+        let side = input.scale([3, 25, 110], [3, 25, 100]);
+        let cube = input.parse(3, &format!("x0^{side}-x1, x1^{side}-1, x2^{side}"));
+        call(cube, |ideal, context| ideal.staircase(context, None))
+    }),
+    ("saturation by f4sat", |input| saturation(input.curve([10, 7]), Order::Grevlex, F4Sat)),
+    ("saturation by rabinowitsch", |input| {
+        saturation(input.curve([10, 7]), Order::Grevlex, Rabinowitsch)
+    }),
+    ("saturation by fglm-colon", |input| saturation(input.divisible(), Order::Lex, FglmColon)),
+    ("colon ideal", |input| {
+        call(input.curve([10, 7]), |(ideal, by), context| ideal.colon(context, by))
+    }),
+    ("colon ideal by fglm-colon", |input| {
+        call(input.divisible(), |(ideal, by), context| {
+            ideal.colon_with(context, by, &Order::Lex, FglmColon)
+        })
+    }),
+    ("radical of a colon ideal", |input| {
+        call(input.divisible(), |(ideal, by), context| {
+            ideal.radical_of_colon(context, by, &Order::Lex, Auto)
+        })
+    }),
+    ("radical", |input| {
+        call(input.points([11, 5]), |ideal, context| ideal.radical(context, &Order::Lex))
+    }),
+    ("solving by sparse-fglm", |input| solving(input.points([11, 7]), SparseFglm)),
+    ("solving by block-fglm", |input| solving(input.points([11, 7]), BlockFglm)),
+    ("certified solving", |input| solving(input.points([10, 6]), Auto)),
+    ("solving in one variable", |input| {
+        let degree = input.scale([5, 1500, 30_000], [5, 200, 2000]);
+        solving(input.parse(1, &format!("x0^{degree}-3*x0-1")), Auto)
+    }),
+    ("points", |input| {
+        call(input.points([11, 7]), |ideal, context| Ok(format!("{:?}", ideal.points(context)?)))
+    }),
+    ("fiber by hensel", |input| fiber(input.curve([7, 5]).0, Hensel)),
+    ("fiber by evaluation", |input| fiber(input.curve([7, 5]).0, Evaluation)),
+    ("fiber by f4", |input| fiber(input.curve([4, 4]).0, F4)),
+    ("element of a fiber", |input| {
+        let fiber = input.curve([7, 5]).0.fiber(&seeded(1), &FiberOptions::new()).unwrap();
+        call(fiber, |fiber, context| Ok(fiber.element(context, 0)?.numerators))
+    }),
+    ("learning a trace", |input| {
+        call(input.problem(), |problem, context| problem.learn(context).map(|_| ""))
+    }),
+    ("replaying a trace", |input| {
+        let problem = input.problem();
+        let trace = problem.learn(&seeded(1)).unwrap();
+        call(problem, move |problem, context| problem.apply(context, &trace, true))
+    }),
+];
+
+const OVER_Z_P: &[(&str, Prepare)] = &[("Laurent basis", |input| {
+    let field = LocalField::laurent(PRIME, "t").unwrap();
+    local_basis(input.approximate(&field), Smith)
+})];
+
+const OVER_Q: &[(&str, Prepare)] = &[
+    ("bivariate basis by newton", |input| bivariate(input.plane_curves(), Newton, false)),
+    ("bivariate basis by modular", |input| bivariate(input.plane_curves(), Modular, false)),
+    ("component at the origin", |input| bivariate(input.plane_curves(), Auto, true)),
+    ("image", |input| {
+        call(input.problem(), |problem, context| Ok(problem.image(context, PRIME)?.prime()))
+    }),
+    ("lifting", lifting),
+    ("p-adic approximation", |input| {
+        call((input.long(), LocalField::padic(3).unwrap()), |(ideal, field), context| {
+            PadicIdeal::from_ideal(context, ideal, field, 50)
+        })
+    }),
+    ("p-adic reading", |input| {
+        let basis = input.padic_basis();
+        call((basis.to_string(), basis), |(text, basis), context| {
+            PadicIdeal::parse(context, basis.ring(), basis.field(), None, text)
+        })
+    }),
+    ("p-adic printing", |input| {
+        call(input.padic_basis(), |basis, context| {
+            basis.write(context, std::io::sink()).map(|()| "")
+        })
+    }),
+    ("p-adic basis by smith", |input| local_basis(input.padic(), Smith)),
+    ("p-adic basis by shape", |input| local_basis(input.padic(), Shape)),
+    ("p-adic change of order", |input| {
+        call(input.padic_basis(), |basis, context| basis.change_order(context, &Order::Lex, Auto))
+    }),
+];
+
+pub fn lex_basis(ideal: Ideal, algorithm: Algorithm) -> Call {
+    call(ideal, move |ideal, context| ideal.groebner_basis_with(context, &Order::Lex, algorithm))
+}
+
+fn saturation(ideals: (Ideal, Ideal), order: Order, algorithm: Algorithm) -> Call {
+    call(ideals, move |(ideal, by), context| ideal.saturate_with(context, by, &order, algorithm))
+}
+
+pub fn solving(ideal: Ideal, algorithm: Algorithm) -> Call {
+    call(ideal, move |ideal, context| {
+        Ok(ideal.solve_with(context, None, algorithm)?.equations().clone())
+    })
+}
+
+pub fn fiber(curve: Ideal, algorithm: Algorithm) -> Call {
+    let last = curve.ring().variables().len() - 1;
+    let options = FiberOptions::new().parameters([last]).eliminant(true).algorithm(algorithm);
+    call(curve, move |curve, context| Ok(curve.fiber(context, &options)?.cleared().clone()))
+}
+
+pub fn bivariate(curves: Ideal, algorithm: Algorithm, at_origin: bool) -> Call {
+    let options = BivariateOptions::new().algorithm(algorithm).at_origin(at_origin);
+    call(curves, move |curves, context| curves.bivariate_basis_with(context, &options))
+}
+
+pub fn local_basis(ideal: PadicIdeal, algorithm: Algorithm) -> Call {
+    call(ideal, move |ideal, context| ideal.groebner_basis(context, &Order::Lex, algorithm))
+}
+
+fn lifting(input: Input) -> Call {
+    let (problem, context) =
+        (Problem::basis(&input.points([10, 6]), &Order::Grevlex, Auto).unwrap(), seeded(1));
+    let (mut lifting, mut images) = (Lifting::new(&context, &problem).unwrap(), Vec::new());
+    let (trace, mut prime) = (problem.learn(&context).unwrap(), 1 << 62);
+    while lifting.result(&context).unwrap().is_none() {
+        prime = previous_prime(prime).unwrap();
+        let image = problem.traced_image(&context, prime, &trace).unwrap();
+        lifting.add(&context, image.as_bytes()).unwrap();
+        images.push(image);
+    }
+    call(problem, move |problem, context| {
+        let mut lifting = Lifting::new(context, problem)?;
+        images.iter().try_for_each(|image| lifting.add(context, image.as_bytes()).map(drop))?;
+        Ok(lifting.result(context)?.unwrap())
+    })
+}
+
+#[derive(Clone, Copy)]
+struct Input {
+    characteristic: u64,
+    size: Size,
+}
+
+impl Input {
+    fn scale(self, modular: [usize; 3], rational: [usize; 3]) -> usize {
+        (if self.characteristic == 0 { rational } else { modular })[self.size as usize]
+    }
+
+    fn parse(self, variables: usize, text: &str) -> Ideal {
+        parse(&ring(variables, self.characteristic, Order::Grevlex), text)
+    }
+
+    /// Dense quadrics, `lacking` fewer than variables. `most` is how many variables the large ones
+    /// have, over Z/p and over Q.
+    fn generic(self, most: [usize; 2], lacking: usize) -> Ideal {
+        let [modular, rational] = most;
+        let variables = self.scale(
+            [3, (2 * modular).div_ceil(3), modular],
+            [3, (2 * rational / 3).max(3), rational],
+        );
+        self.parse(variables, &dense_system(variables, variables - lacking, 2))
+    }
+
+    /// Finitely many. The small ones are multiple, and not in shape position.
+    fn points(self, most: [usize; 2]) -> Ideal {
+        let small = "(x0+x1+2*x2+1)*(x0-x1)^2, (x0^2+x1*x2-3)*(x0-x1), x2^2-x0*x1+2*x0, x1^3-x2+x0";
+        if self.size == Size::Small { self.parse(3, small) } else { self.generic(most, 0) }
+    }
+
+    /// A curve, and a plane that holds one of its components.
+    fn curve(self, most: [usize; 2]) -> (Ideal, Ideal) {
+        match self.size {
+            Size::Small => self.with_plane(3, "x0^2+x1*x2-3, (x0*x1-x2^2+1)"),
+            _ => self.widened(&self.generic(most, 1)),
+        }
+    }
+
+    /// Points, and a plane that holds some of them.
+    fn divisible(self) -> (Ideal, Ideal) {
+        self.widened(&self.generic([10, 4], 0))
+    }
+
+    fn widened(self, ideal: &Ideal) -> (Ideal, Ideal) {
+        let text = ideal.to_string();
+        let (others, last) = text.rsplit_once(',').unwrap();
+        self.with_plane(ideal.ring().variables().len(), &format!("{others}, ({last})"))
+    }
+
+    fn with_plane(self, variables: usize, text: &str) -> (Ideal, Ideal) {
+        (self.parse(variables, &format!("{text}*(x0-x1)")), self.parse(variables, "x0-x1"))
+    }
+
+    fn with_powers(self) -> (Ideal, Ideal) {
+        let ideal = self.points([10, 6]);
+        let powers = parse(ideal.ring(), "(x0+x1+x2+1)^7, x0^9");
+        (ideal, powers)
+    }
+
+    fn problem(self) -> Problem {
+        Problem::basis(&self.points([11, 7]), &Order::Grevlex, Auto).unwrap()
+    }
+
+    /// One polynomial of many terms.
+    fn long(self) -> Ideal {
+        let side = self.scale([2, 30, 110], [2, 20, 80]);
+        let series = |variable| {
+            let terms = (0..side).map(|power| format!("{}*x{variable}^{power}", 7 * power + 1));
+            format!("({})", terms.collect::<Vec<_>>().join("+"))
+        };
+        self.parse(3, &[0, 1, 2].map(series).join("*"))
+    }
+
+    /// The monomial ideal of a graph's edges.
+    fn graph(self) -> Ideal {
+        let count = self.scale([5, 36, 60], [5, 36, 60]);
+        let edges = (0..3 * count).map(|k| format!("x{}*x{}", k / 3, (k * k + 1) % 97 % count));
+        self.parse(count, &edges.collect::<Vec<_>>().join(",")).assume_groebner_basis()
+    }
+
+    /// Two that are singular at the origin.
+    fn plane_curves(self) -> Ideal {
+        let (degree, mut random) = (self.scale([0; 3], [1, 3, 6]), Random::seed_from_u64(1));
+        let mut factor = || dense(&mut random, 2, degree);
+        let mut curve = || format!("x0^2*{}+x1^2*{}", factor(), factor());
+        self.parse(2, &format!("{},{}", curve(), curve()))
+    }
+
+    fn approximate(self, field: &LocalField) -> PadicIdeal {
+        let variables = self.scale([2, 3, 5], [2, 4, 5]);
+        let exact = self.parse(variables, &dense_system(variables, variables, 2));
+        let precision = self.scale([5, 60, 200], [30, 200, 600]) as i64;
+        PadicIdeal::from_ideal(&seeded(1), &exact, field, precision).unwrap()
+    }
+
+    fn padic(self) -> PadicIdeal {
+        self.approximate(&LocalField::padic(5).unwrap())
+    }
+
+    fn padic_basis(self) -> PadicIdeal {
+        self.padic().groebner_basis(&seeded(1), &Order::Grevlex, Auto).unwrap()
+    }
+}
+
+pub fn dense_system(variables: usize, count: usize, degree: usize) -> String {
+    let mut random = Random::seed_from_u64(1);
+    (0..count).map(|_| dense(&mut random, variables, degree)).collect::<Vec<_>>().join(",")
+}
