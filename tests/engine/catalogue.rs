@@ -86,7 +86,7 @@ const EVERYWHERE: &[(&str, Prepare)] = &[
     ("slice", |input| call(input.long(), |ideal, context| ideal.slice(context, 0..1))),
     ("reorder", |input| call(input.long(), |ideal, context| ideal.with_order(context, Order::Lex))),
     ("basis", |input| call(input.points([11, 7]), Ideal::groebner_basis)),
-    ("certified basis", |input| call(input.points([11, 7]), Ideal::groebner_basis)),
+    ("certified basis", |input| call(input.points([11, 5]), Ideal::groebner_basis)),
     ("truncated basis", |input| {
         call(input.points([11, 7]), |ideal, context| ideal.truncated_basis(context, 6))
     }),
