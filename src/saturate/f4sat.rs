@@ -18,7 +18,10 @@ pub(super) fn f4sat(job: &Job, ideal: System, by: &Polys<u64>) -> Result<Polys<u
 }
 
 /// How many times F4's work since the last search the next one may cost.
-const SEARCH_ALLOWANCE: usize = 32;
+const SEARCH_ALLOWANCE: usize = 40;
+/// Finds come close together. So this many degrees after the highest, a search may cost only as much
+/// as F4 itself.
+const PATIENCE: u64 = 2;
 
 /// With the trace, if the system asks for one.
 pub(crate) fn saturate_by_one(
@@ -68,7 +71,7 @@ impl<F: LaneField> Search<'_, F> {
     /// Completes the basis. A product hφ is sure to reduce to zero only in a degree that F4 has
     /// finished. As in section 3.4, a search is delayed until F4 has done enough to pay for it.
     fn alongside_f4(&mut self, factor_degree: u64) -> Result<()> {
-        let mut grown = false;
+        let (mut grown, mut highest_find) = (false, None);
         while let Some(degree) = self.engine.next_degree() {
             grown |= self.engine.round(usize::MAX)? > 0;
             let finished = self.engine.next_degree().is_some_and(|next| next > degree);
@@ -76,13 +79,16 @@ impl<F: LaneField> Search<'_, F> {
             else {
                 continue;
             };
-            let allowance = SEARCH_ALLOWANCE * (self.engine.work() - self.searched_at);
+            let is_late = highest_find.is_some_and(|found: u64| degree > found + PATIENCE);
+            let allowance = if is_late { 1 } else { SEARCH_ALLOWANCE }
+                * (self.engine.work() - self.searched_at);
             let affordable = (allowance / self.unit_cost).isqrt();
             let leading = self.engine.leading_ideal()?;
             if let Some(monomials) =
                 leading.staircase_within(self.job, &Order::Grevlex, Some(bound), affordable)?
             {
                 grown = self.among(&monomials)?;
+                highest_find = highest_find.max(grown.then_some(degree));
             }
         }
         Ok(())
