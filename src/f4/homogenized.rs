@@ -10,6 +10,11 @@ use crate::context::Job;
 use crate::error::Result;
 use crate::poly::{HilbertSeries, MonomialIdeal, Order, Polys};
 
+/// With this many variables and this few terms a polynomial, Hilbert series cost more than the
+/// reductions that they save.
+const MANY_VARIABLES: usize = 16;
+const FEW_TERMS: usize = 4;
+
 /// The part of the reduced basis in `order` whose leading monomials lack the first `eliminated`
 /// variables. The order is not graded.
 pub(super) fn convert_basis(
@@ -22,12 +27,18 @@ pub(super) fn convert_basis(
     let (field, variables) = (grevlex.field, grevlex.variables());
     let leading = MonomialIdeal::new(job, variables, grevlex.polys.leading_monomials())?;
     // The new variable is in no leading monomial, so it leaves the numerator as it is.
-    let series = HilbertSeries::new(job, &leading)?;
+    let is_sparse = variables >= MANY_VARIABLES
+        && grevlex.polys.coefficients().len() <= FEW_TERMS * grevlex.polys.len();
+    let series = (!is_sparse).then(|| HilbertSeries::new(job, &leading)).transpose()?;
     let extended = order.followed_by(variables, Order::Lex, 1);
     let generators = grevlex.polys.homogenized(job, field, &extended)?;
     let homogeneous =
         with_engine!(job, System::generators(field, &extended, &generators), |engine| {
-            if engine.run_to_series(&series)?.is_some() {
+            let is_complete = match &series {
+                Some(series) => engine.run_to_series(series)?.is_none(),
+                None => false,
+            };
+            if !is_complete {
                 engine.run_to_degree(u64::MAX)?;
             }
             engine.into_reduced_members(lacks_first(eliminated))

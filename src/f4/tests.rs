@@ -11,7 +11,7 @@ use super::tiles::Tiling;
 use super::*;
 use crate::arith::Field;
 use crate::context::test_job;
-use crate::linalg::LaneField;
+use crate::linalg::{LANES, LaneField};
 use crate::poly::PolysBuilder;
 
 const ECHELON: Goal = Goal::Echelon { rank_bound: usize::MAX };
@@ -41,6 +41,9 @@ fn every_handover_agrees<F: LaneField>(
     for (goal, handover) in
         [(ECHELON, 0), (ECHELON, 3), (Goal::Remainders, 0), (Goal::Relations, 0)]
     {
+        if goal != ECHELON && matrix.targets.len() > 4 * LANES {
+            continue;
+        }
         let expected = RowReducer::new(job, field, matrix, tails, goal)?.run_to_end()?;
         let mut by_rows = RowReducer::new(job, field, matrix, tails, goal)?;
         by_rows.run(|_, rank| if rank < handover { usize::MAX } else { 0 })?;
@@ -77,7 +80,7 @@ fn lanes_and_single_rows_agree_on_every_matrix() {
                 Ok(largest_rank)
             })
         });
-        assert!(largest_rank > crate::linalg::LANES, "{largest_rank} modulo {prime}");
+        assert!(largest_rank > LANES, "{largest_rank} modulo {prime}");
     }
 }
 

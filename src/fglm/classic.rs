@@ -45,8 +45,10 @@ pub(super) fn fglm<F: LaneField>(quotient: &mut Quotient<F>, order: &Order) -> R
                     matrix.multiplied(&forms[parent as usize])?
                 }
             });
-            queue_charge.add(variables * (4 * variables + 64))?;
-            for variable in 0..variables {
+            // Once the staircase is complete, all that is tried is a leading monomial.
+            let branches = if standard.len() < size { variables } else { 0 };
+            queue_charge.add(branches * (4 * variables + 64))?;
+            for variable in 0..branches {
                 let mut multiple = monomial.clone();
                 multiple[variable] += 1;
                 // The last variable wins, since its matrix is the sparsest.
