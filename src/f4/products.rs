@@ -110,6 +110,7 @@ impl Products {
     pub(super) fn restart(&mut self, entries: &mut Buffer<u32>) {
         std::mem::swap(&mut self.now, &mut self.last);
         self.now.reset();
+        self.now.monomials.expected = self.last.monomials.len();
         self.renumbered.reset();
         if self.last.sequence.is_empty() || self.last.groups.is_empty() {
             self.last.reset();

@@ -12,6 +12,8 @@ pub(crate) struct PackedSet {
     /// For each word: the bits that no entry may have.
     overflow: Vec<u64>,
     count: usize,
+    /// The index is made for this many entries at once.
+    pub(crate) expected: usize,
     entries: Buffer<u64>,
     slots: Buffer<u32>,
 }
@@ -32,7 +34,13 @@ impl PackedSet {
 
     /// Entries have as many words as `overflow`, and none of its bits.
     pub(crate) fn new(job: &Job, overflow: &[u64]) -> Self {
-        Self { overflow: overflow.to_vec(), count: 0, entries: job.buffer(), slots: job.buffer() }
+        Self {
+            overflow: overflow.to_vec(),
+            count: 0,
+            expected: 0,
+            entries: job.buffer(),
+            slots: job.buffer(),
+        }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -166,7 +174,8 @@ impl PackedSet {
             return Err(Error::too_large("a matrix would have more than 2^30 columns"));
         }
         self.slots.clear();
-        self.slots.resize(needed.next_power_of_two().max(128), VACANT)?;
+        self.slots
+            .resize(needed.max(SPARSITY * self.expected).next_power_of_two().max(128), VACANT)?;
         for number in 0..self.count as u32 {
             let mut slot = self.first_slot(hash(self.get(number).iter().copied()));
             while self.slots[slot] != VACANT {
