@@ -7,7 +7,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, Zero};
 
 use super::euclid::{from_limbs, gcd};
-use super::{Field, Fractions, PrimeField, Rational};
+use super::{Field, Fractions, PrimeField, Rational, word_inverse};
 use crate::context::Job;
 use crate::error::Result;
 
@@ -98,7 +98,7 @@ fn split_off_small_primes(
             };
             match word.factors.last_mut() {
                 Some((last, exponent, _)) if *last == prime => *exponent += 1,
-                _ => word.factors.extend((prime > 2).then(|| (prime, 1, inverse(prime)))),
+                _ => word.factors.extend((prime > 2).then(|| (prime, 1, word_inverse(prime)))),
             }
             words.push(word);
         }
@@ -106,16 +106,11 @@ fn split_off_small_primes(
     Ok((words, from_limbs(&limbs)))
 }
 
-/// The inverse of an odd word modulo 2^64, by Newton's iteration.
-fn inverse(odd: u64) -> u64 {
-    (0..5).fold(odd, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
-}
-
 /// Divides by a divisor, from the lowest limb up (Jebelean, 1993).
 fn divide_exactly(limbs: &mut [u64], divisor: u64) {
     let twos = divisor.trailing_zeros();
     let (odd, mut borrow) = (divisor >> twos, 0);
-    let inverse = inverse(odd);
+    let inverse = word_inverse(odd);
     for index in 0..limbs.len() {
         let pair =
             u128::from(limbs.get(index + 1).copied().unwrap_or(0)) << 64 | u128::from(limbs[index]);
@@ -142,7 +137,7 @@ fn shared_with_product<'a>(
     }
     // Montgomery's products divide by powers of two, which the gcd ignores. One more division than
     // the factor has limbs keeps the product below twice the modulus, so it is never reduced.
-    let (length, negated_inverse) = (modulus.len() + 1, inverse(modulus[0]).wrapping_neg());
+    let (length, negated_inverse) = (modulus.len() + 1, word_inverse(modulus[0]).wrapping_neg());
     let (mut product, mut sum) = (vec![0; length], Vec::new());
     product[0] = 1;
     for factor in factors {

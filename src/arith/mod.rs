@@ -19,7 +19,7 @@ pub(crate) use field::Field;
 pub(crate) use fractions::{Fractions, Residues};
 pub(crate) use primality::is_prime;
 pub use primality::previous_prime;
-pub(crate) use prime_field::PrimeField;
+pub(crate) use prime_field::{PrimeField, word_inverse};
 pub use rational::Rational;
 pub(crate) use rational::Rationals;
 

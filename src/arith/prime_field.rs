@@ -5,6 +5,11 @@
 
 use super::Field;
 
+/// The inverse of an odd word modulo 2^64, by Newton's iteration.
+pub(crate) fn word_inverse(odd: u64) -> u64 {
+    (0..5).fold(odd, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct PrimeField {
     modulus: u64,

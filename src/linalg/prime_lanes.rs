@@ -2,7 +2,7 @@
 
 use super::row_arithmetic::{MARK_SPAN, RowArithmetic};
 use super::words::{Octet, WideOctet, WordKernel, WordOps, run_kernel};
-use crate::arith::{Field, PrimeField};
+use crate::arith::{Field, PrimeField, word_inverse};
 
 #[derive(Clone, Copy)]
 pub(crate) struct PrimeLanes {
@@ -18,15 +18,10 @@ impl PrimeLanes {
 
     /// The primes are odd.
     pub(crate) fn new(primes: Octet) -> Self {
-        let newton = |p: u32| {
-            (0..4).fold(p, |inverse, _| {
-                inverse.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(inverse)))
-            })
-        };
         let power = |bits: u32| primes.map(|p| ((1u128 << bits) % u128::from(p)) as u32);
         Self {
             primes,
-            negated_inverses: primes.map(|p| newton(p).wrapping_neg()),
+            negated_inverses: primes.map(|p| (word_inverse(p.into()) as u32).wrapping_neg()),
             one: power(32),
             radix_squared: power(64),
         }
