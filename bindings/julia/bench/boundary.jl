@@ -37,6 +37,16 @@ function small_calls()::Nothing
     @printf("a small call, in and out: %.0f µs\n", 100 * fastest(batch, 3))
 end
 
+function sums_beside_big_integers()::Nothing
+    _, (x, y) = polynomial_ring("x, y")
+    microseconds() = 100 * fastest(() -> foreach(_ -> x + y, 1:10_000), 3)
+    alone = microseconds()
+    held = [big(n) for n in 1:100_000]
+    beside = GC.@preserve held microseconds()
+    @printf("x + y over Q: %.0f µs, and %.0f µs beside %d BigInts\n", alone, beside, length(held))
+end
+
 small_calls()
+sums_beside_big_integers()
 boundary(11, 1073741827, 5)
 boundary(11, 0, 1)

@@ -92,6 +92,7 @@ function on_progress(data::Ptr{Cvoid}, stage::Cstring, done::Int64, total::Int64
     task = current_task()
     sticky, task.sticky = task.sticky, true # If it yields, it must come back on this thread.
     try
+        GC.safepoint() # Where calls are not GC-safe, other threads' collections wait for this.
         reenable_sigint() do
             context.progress === nothing || context.progress(unsafe_string(stage), done, total)
         end
@@ -151,6 +152,6 @@ end
 function printed(f::F, owner::Union{Owner,Handle})::String where {F}
     text = produce(C.text_free, f, plain_context(), owner)
     copied = GC.@preserve text unsafe_string(Ptr{UInt8}(C.text_data(text)), C.text_size(text) - 1)
-    finalize(text)
+    close(text)
     return copied
 end

@@ -1,24 +1,32 @@
-"A pointer that the library gave, freed by the garbage collector."
+"A pointer that the library gave, freed by `close` or else by the garbage collector."
 mutable struct Handle
-    pointer::Ptr{Cvoid}
+    # Atomic, so that two threads that close the handle free it once.
+    address::Threads.Atomic{UInt}
+    free::Function
     # The collector cannot see the library's memory, and would let it pile up. This array is about
     # as large, and is never written to.
     ballast::Union{Nothing,Vector{UInt8}}
 
-    function Handle(pointer::Ptr{Cvoid}, free::F) where {F}
-        return finalizer(new(pointer, nothing)) do handle
-            held, handle.pointer, handle.ballast = handle.pointer, C_NULL, nothing
-            free(held)
-        end
-    end
+    Handle(pointer::Ptr{Cvoid}, free::Function) =
+        finalizer(close, new(Threads.Atomic{UInt}(UInt(pointer)), free, nothing))
 end
+
+# Not by `finalize`, which scans every finalizer of the process, and each BigInt has one.
+function Base.close(handle::Handle)::Nothing
+    address = Threads.atomic_xchg!(handle.address, UInt(0))
+    handle.ballast = nothing
+    address == 0 || handle.free(Ptr{Cvoid}(address))
+    return nothing
+end
+
+Base.isopen(handle::Handle)::Bool = handle.address[] != 0
 
 "A value whose field `handle` owns memory in the library. `close` frees that at once."
 abstract type Owner end
 
-Base.unsafe_convert(::Type{Ptr{Cvoid}}, handle::Handle) = handle.pointer
-Base.unsafe_convert(::Type{Ptr{Cvoid}}, owner::Owner) = owner.handle.pointer
-Base.close(owner::Owner) = finalize(owner.handle)
+Base.unsafe_convert(::Type{Ptr{Cvoid}}, handle::Handle) = Ptr{Cvoid}(handle.address[])
+Base.unsafe_convert(::Type{Ptr{Cvoid}}, owner::Owner) = Ptr{Cvoid}(owner.handle.address[])
+Base.close(owner::Owner) = close(owner.handle)
 Base.broadcastable(owner::Owner) = Ref(owner)
 
 # A copied pointer would outlive its memory.

@@ -19,16 +19,41 @@ function look_up(name::Symbol)::Ptr{Cvoid}
     return address
 end
 
+"""
+Whether other threads may collect garbage while the library runs. The progress callback must then
+leave that state before it runs any Julia code, which `@cfunction` does from Julia 1.9 on.
+"""
+const GC_SAFE = VERSION >= v"1.9"
+
+"The code of a `ccall` during which other threads may collect garbage."
+function gc_safe_ccall(address, result, types::Vector, arguments::Vector{Symbol})::Expr
+    # Conversions may allocate or throw, so they come before the change of state.
+    roots, values = Symbol.(arguments, :_root), Symbol.(arguments, :_value)
+    return quote
+        $(map((root, T, a) -> :($root = Base.cconvert($T, $a)), roots, types, arguments)...)
+        GC.@preserve $(roots...) begin
+            $(map((v, T, root) -> :($v = Base.unsafe_convert($T, $root)), values, types, roots)...)
+            target = $address::Ptr{Cvoid}
+            state = ccall(:jl_gc_safe_enter, Int8, ())
+            returned = ccall(target, $result, ($(types...),), $(values...))
+            ccall(:jl_gc_safe_leave, Cvoid, (Int8,), state)
+        end
+        returned
+    end
+end
+
 macro declare(signature::Expr)
     head, result = signature.args
     name, types = head.args[1], head.args[2:end]
     arguments = [Symbol(:argument, i) for i in eachindex(types)]
     address = Symbol(name, :_address)
+    call = GC_SAFE ? gc_safe_ccall(:($address[]), result, types, arguments) :
+        :(ccall($address[], $result, ($(types...),), $(arguments...)))
     return esc(quote
         const $address = ADDRESSES[$(QuoteNode(name))] = Ref(C_NULL)
         function $name($(arguments...))
             $address[] == C_NULL && ($address[] = look_up($(QuoteNode(name))))
-            return ccall($address[], $result, ($(types...),), $(arguments...))
+            return $call
         end
     end)
 end

@@ -75,7 +75,7 @@ function image(
     handle = produce(C.image_free, C.problem_image, context, problem, prime, guide)
     bytes = Vector{UInt8}(undef, ask(C.image_size, handle))
     call(C.image_copy, plain_context(), handle, length(bytes), bytes)
-    finalize(handle)
+    close(handle)
     return bytes
 end
 
@@ -108,7 +108,7 @@ has_prime(lifting::Lifting, prime::Integer)::Bool =
 "The result, confirmed at two random primes; or `nothing` while more images are needed."
 function result(lifting::Lifting; context::Context = default_context())::Union{Nothing,Ideal}
     handle = produce(C.ideal_free, C.lifting_result, context, lifting)
-    return handle.pointer == C_NULL ? nothing : Ideal(handle)
+    return isopen(handle) ? Ideal(handle) : nothing
 end
 
 Base.show(io::IO, ::Problem) = print(io, "Idealift.Problem")

@@ -67,6 +67,6 @@ function points(ideal::Ideal; context::Context = default_context())::Points
         call(C.points_export_coordinates, head..., coordinates)
     end
     found = Points(reshape(coordinates, size), Certainty(ask(C.points_certainty, handle)))
-    finalize(handle)
+    close(handle)
     return found
 end

@@ -51,3 +51,10 @@ end
 @testset "each task has its own context" begin
     @test default_context() === default_context() !== fetch(@async default_context())
 end
+
+@testset "another thread collects garbage during a call" begin
+    script = joinpath(@__DIR__, "collecting_thread.jl")
+    flags = `--startup-file=no --project=$(dirname(@__DIR__))`
+    command = `$(Base.julia_cmd()) $flags $script`
+    @test withenv(() -> readlines(command), "JULIA_NUM_THREADS" => "2") == fill("cancelled", 3)
+end

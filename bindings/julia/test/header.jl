@@ -22,6 +22,10 @@ end
 @testset "lint" begin
     ours(method) = startswith(string(method.module), r"(Main\.)?Idealift")
     @test isempty(filter(pair -> any(ours, pair), detect_ambiguities(Idealift, Base)))
+    # `finalize` takes time in proportion to the number of BigInts alive.
+    folders = joinpath.(dirname(@__DIR__), ["src", "ext"])
+    sources = [path for folder in folders for path in readdir(folder; join = true)]
+    @test isempty(filter(path -> occursin("finalize(", read(path, String)), sources))
     @test isempty(detect_unbound_args(Idealift))
     @test all(name -> isdefined(Idealift, name), names(Idealift))
     @test isempty(intersect(names(Idealift), [names(Base); names(Distributed)]))

@@ -62,3 +62,13 @@ end
     @test_throws ArgumentError length(only(copied))
     @test failure(() -> groebner_basis(only(copied))) == :invalid_input
 end
+
+@testset "a handle is freed once, by close or by the collector" begin
+    freed = UInt[]
+    handle(address) = Idealift.Handle(Ptr{Cvoid}(address), pointer -> push!(freed, pointer))
+    closed, dropped = handle(8), handle(16)
+    foreach(close, [closed, closed])
+    @test freed == [8] && !isopen(closed) && isopen(dropped)
+    foreach(finalize, [closed, dropped])
+    @test freed == [8, 16]
+end
