@@ -1,4 +1,4 @@
-"Takes and returns lists of AbstractAlgebra's polynomials, of which OSCAR's are a case."
+"Takes and returns lists of AbstractAlgebra's polynomials, of which Nemo's and OSCAR's are cases."
 module IdealiftAbstractAlgebraExt
 
 import AbstractAlgebra
@@ -9,33 +9,53 @@ const List = AbstractVector{<:AA.MPolyRingElem}
 
 Idealift.foreign_scalar(c::AA.FracElem) = BigInt(numerator(c)) // BigInt(denominator(c))
 Idealift.foreign_scalar(c::AA.FinFieldElem) = BigInt(AA.lift(c))
+Idealift.foreign_scalar(c::AA.ResFieldElem) = BigInt(AA.data(c))
+
+Idealift.foreign_characteristic(::AA.FracElem{<:Integer}) = big(0)
+Idealift.foreign_characteristic(c::AA.ResFieldElem{<:Integer}) = abs(BigInt(AA.modulus(parent(c))))
+
+# The degree would not tell: it is taken over a base field, which need not be prime.
+function Idealift.foreign_characteristic(c::AA.FinFieldElem)
+    p = BigInt(AA.characteristic(parent(c)))
+    return BigInt(AA.order(parent(c))) == p ? p : nothing
+end
+
+Idealift.foreign_ring(f::AA.MPolyRingElem) = parent(f)
 
 function field_characteristic(R::AA.MPolyRing)::BigInt
     K = AA.coefficient_ring(R)
-    p = BigInt(AA.characteristic(K))
-    served = K isa AA.FinField ? AA.degree(K) == 1 :
-        K isa AA.FracField && p == 0 && applicable(BigInt, numerator(one(K)))
-    served || throw(ArgumentError("the coefficients must be in Q or a prime field, not in $K"))
+    p = Idealift.foreign_characteristic(one(K))
+    p === nothing && throw(ArgumentError("the coefficients must be in Q or a prime field, not $K"))
     return p
 end
 
-# Variables go by position, as the host's names need be neither distinct nor identifiers.
 function Idealift.Ideal(R::AA.MPolyRing, list::AbstractVector; order::Idealift.Order = nothing)
-    all(f -> parent(f) === R, list) || throw(ArgumentError("a polynomial is not in $R"))
+    foreach(f -> Idealift.foreign_ring(f) === R || Idealift.refuse_ring(f, R), list)
     p = field_characteristic(R)
-    ring = Idealift.Ring(["x$i" for i in 1:AA.nvars(R)]; characteristic = p, order = order)
+    ring = Idealift.Ring(Idealift.foreign_names(AA.symbols(R)); characteristic = p, order = order)
+    Scalar = p == 0 ? Rational{BigInt} : Int64
     # These two are qualified because OSCAR's functions of the same names sort differently.
     vectors = [e for f in list for e in AA.exponent_vectors(f)]
-    scalars = [Idealift.foreign_scalar(c) for f in list for c in AA.coefficients(f)]
+    scalars = Scalar[Idealift.foreign_scalar(c) for f in list for c in AA.coefficients(f)]
     return Idealift.Ideal(ring, length.(list), Idealift.exponent_matrix(ring, vectors), scalars)
 end
 
-function Idealift.Ideal(list::List; order::Idealift.Order = nothing)
+function common_ring(list::List)::AA.MPolyRing
     isempty(list) && throw(ArgumentError("an empty list needs a ring: Ideal(R, [])"))
-    return Idealift.Ideal(parent(first(list)), list; order = order)
+    return parent(first(list))
 end
 
-Idealift.as_ideal(::Idealift.Ideal, list::List) = Idealift.Ideal(list)
+Idealift.Ideal(list::List; order::Idealift.Order = nothing) =
+    Idealift.Ideal(common_ring(list), list; order = order)
+
+function Idealift.Polynomial(ring::Idealift.Ring, f::AA.MPolyRingElem)
+    converted = Idealift.Ideal([f]; order = Idealift.monomial_order(ring))
+    return Idealift.Polynomial(ring, only(converted))
+end
+
+Idealift.as_ideal(::Idealift.Ideal, f::AA.MPolyRingElem) = Idealift.Ideal([f])
+Idealift.as_ideal(like::Idealift.Ideal, list::List) =
+    isempty(list) ? Idealift.Ideal(Idealift.ring(like), []) : Idealift.Ideal(list)
 
 "The polynomials in `R`. If that has more variables, as after an elimination, they are its last."
 function Idealift.generators(ideal::Idealift.Ideal, R::AA.MPolyRing)
@@ -56,8 +76,9 @@ end
 
 for name in Idealift.FOREIGN_OPERATIONS
     @eval function Idealift.$name(list::List, arguments...; options...)
-        computed = Idealift.$name(Idealift.Ideal(list), arguments...; options...)
-        return Idealift.generators(computed, parent(first(list)))
+        R = common_ring(list)
+        computed = Idealift.run_foreign(Idealift.$name, R, list, arguments...; options...)
+        return Idealift.generators(computed, R)
     end
 end
 

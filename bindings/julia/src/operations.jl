@@ -6,8 +6,11 @@ as_ideal(::Ideal, f::Polynomial)::Ideal = Ideal([f])
 as_ideal(like::Ideal, text::AbstractString)::Ideal = Ideal(ring(like), text)
 as_ideal(like::Ideal, list::AbstractVector)::Ideal =
     !isempty(list) && eltype(list) <: Polynomial ? Ideal(list) : Ideal(ring(like), list)
+as_ideal(::Ideal, other) =
+    throw(ArgumentError("expected an ideal, a polynomial, a list or a text, not $(typeof(other))"))
 
-const Polynomials = Union{Ideal,Polynomial,AbstractString,AbstractVector}
+"What `as_ideal` takes. The extensions add to that, so no union can list it."
+const Polynomials = Any
 
 route(; order::Order = nothing, algorithm::Symbol = :auto) =
     (order_text(order), algorithm_code(algorithm))

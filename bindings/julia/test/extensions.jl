@@ -1,24 +1,164 @@
-include("stand_ins.jl")
+import Pkg
 
-for name in ("IdealiftAbstractAlgebraExt", "IdealiftOscarExt")
+const PROJECT = Pkg.TOML.parsefile(joinpath(@__DIR__, "..", "Project.toml"))
+
+"Loads a host's stand-in and its extension, which may import only the packages that trigger it."
+function load_host(host::String)::Nothing
+    include(joinpath(@__DIR__, "stand_ins", "$host.jl"))
+    name = "Idealift$(host)Ext"
     path = joinpath(@__DIR__, "..", "ext", "$name.jl")
-    source = replace(read(path, String), r"^import (?=AbstractAlgebra|Oscar)"m => "import Main.")
+    triggers = join(vcat(PROJECT["extensions"][name]), '|')
+    source = replace(read(path, String), Regex("^import (?=$triggers)", "m") => "import Main.")
     include_string(Main, source, path)
+    return nothing
 end
+
+@testset "each weak dependency has bounds that this Pkg reads" begin
+    @test keys(PROJECT["weakdeps"]) ⊆ keys(PROJECT["compat"])
+    @test Pkg.Types.read_project(joinpath(@__DIR__, "..", "Project.toml")).name == "Idealift"
+    @test readdir(joinpath(@__DIR__, "..", "ext")) == sort(keys(PROJECT["extensions"]) .* ".jl")
+end
+
+# Each host is tested before the next is loaded, as it must work without it.
+load_host("AbstractAlgebra")
 
 const AA = AbstractAlgebra
 
-@testset "over $K" for K in (AA.Rationals(), AA.Field(7, 1))
-    R = AA.MPolyRing(K, 2)
-    polynomial(terms...) = AA.MPolyRingElem(R, Dict(e => K(c) for (c, e) in terms))
-    x = polynomial(1 => [1, 0])
-    list = [polynomial(1 => [2, 0], -3 => [1, 0]), polynomial(1 => [0, 1], -1 => [1, 0])]
-    saturated = [polynomial(1 => [0, 1], -3 => [0, 0]), polynomial(1 => [1, 0], -3 => [0, 0])]
-    @test saturate(list, [x]) == saturated
-    @test eliminate(list, 1) == [polynomial(1 => [0, 2], -3 => [0, 1])]
-    @test saturate(Oscar.ideal(R, list), Oscar.ideal(R, [x])).gens == saturated
-    @test normal_forms(Oscar.ideal(R, list), list[1:1]) == [polynomial()]
-    @test isempty(groebner_basis(Oscar.ideal(R, [])).gens)
-    @test_throws ArgumentError generators(Ideal(list), AA.MPolyRing(AA.Field(5, 1), 2))
-    @test_throws ArgumentError Ideal(AA.MPolyRing(AA.Field(7, 2), 2), [])
+"The host's polynomial with these terms, each `coefficient => exponents`."
+function host_polynomial(R::AA.MPolyRing, terms::Pair...)::AA.MPolyRingElem
+    builder = AA.MPolyBuildCtx(R)
+    foreach(((c, e),) -> AA.push_term!(builder, AA.coefficient_ring(R)(c), e), terms)
+    return AA.finish(builder)
+end
+
+"The host's polynomials for a text."
+host_list(R::AA.MPolyRing, text::String) = generators(Ideal(ring(Ideal(R, [])), text), R)
+
+function test_field(K::AA.Field, p::Int)::Nothing
+    R, (x, _) = AA.polynomial_ring(K, [:x, :y])
+    polynomial(terms...) = host_polynomial(R, terms...)
+    list = [polynomial(2 => [2, 0], -3 => [1, 0]), polynomial(1 => [0, 1], -1 => [1, 0])]
+    root = p == 0 ? 3 // 2 : 3 * invmod(2, p)
+    @test characteristic(ring(Ideal(list))) == p
+    saturated = [polynomial(1 => e, -root => [0, 0]) for e in ([0, 1], [1, 0])]
+    @test saturate(list, [x]) == saturated == groebner_basis(saturated)
+    @test eliminate(list, 1) == [polynomial(1 => [0, 2], -root => [0, 1])]
+    other, _ = AA.polynomial_ring(AA.GFField(5), [:x, :y])
+    @test_throws ArgumentError generators(Ideal(list), other)
+    return nothing
+end
+
+is_refused(K::AA.Ring)::Bool =
+    failure(() -> Ideal(last(AA.polynomial_ring(K, [:x])))) isa ArgumentError
+
+@testset "AbstractAlgebra's fields" begin
+    foreach(K -> test_field(K, 0), (AA.QQ, AA.Rationals{Int}()))
+    foreach(K -> test_field(K, 7), (AA.GFField(7), AA.EuclideanRingResidueField(big(7))))
+    @test all(is_refused, (AA.ZZ, AA.Floats{Float64}(), AA.RationalFunctions(), AA.PolyResidues()))
+    composite, _ = AA.polynomial_ring(AA.EuclideanRingResidueField(6), [:x])
+    @test failure(() -> Ideal(composite, [])) == :invalid_input
+end
+
+const BINARY = (saturate, colon, radical_of_colon, normal_forms)
+
+@testset "the second argument of $operation" for operation in BINARY
+    R, (x, _) = AA.polynomial_ring(AA.QQ, [:x, :y])
+    text = "x^2*(x - 1), y^2 - x"
+    list = host_list(R, text)
+    expected = generators(operation(Ideal(Ring("x, y"), text), "x"), R)
+    for by in (x, [x], Any[x], "x", ["x"], Ideal([x]))
+        @test operation(list, by) == expected
+        @test generators(operation(Ideal(list), by), R) == expected
+    end
+    @test_throws ArgumentError operation(list, 1.5)
+
+    for (K, names) in ((AA.QQ, [:y, :x]), (AA.QQ, [:x, :y, :z]), (AA.GFField(7), [:x, :y]))
+        _, (_, alien) = AA.polynomial_ring(K, names)
+        for by in (alien, [alien], Any[x, alien])
+            @test_throws ArgumentError operation(list, by)
+            @test_throws Union{ArgumentError,IdealiftError} operation(Ideal(list), by)
+        end
+        @test failure(() -> operation(list, Ideal([alien]))) == :invalid_input
+        @test_throws ArgumentError operation([x, alien], x)
+    end
+    _, (twin, _) = AA.polynomial_ring(AA.QQ, [:x, :y])
+    @test_throws ArgumentError operation(list, twin)
+end
+
+@testset "names" begin
+    converted(names...) = Ideal(last(AA.polynomial_ring(AA.QQ, [Symbol.(names)...])))
+    named(names...) = variable_names(ring(converted(names...)))
+    @test named("x2", "x1", "α₂", "a[1, 20]") == ["x2", "x1", "α₂", "a[1][20]"]
+    @test named("x#1", "1", "a,b", "") == ["_x_23_1", "_1", "_a_2c_b", "_"]
+    @test named("x", "x", "x[1]") == ["x[1][1]", "x[2]", "x[1][3]"]
+    @test points(converted("T", "x'")) == [[0, 0]] && solution_count(solve(converted("T"))) == 1
+end
+
+@testset "every operation takes an order" begin
+    R, (x, y) = AA.polynomial_ring(AA.QQ, [:x, :y])
+    list = host_list(R, "x - y^2, y^3 - 1")
+    lex = host_list(R, "y^3 - 1, x - y^2")
+    for (operation, arguments, expected) in (
+        (groebner_basis, (), lex), (truncated_basis, (9,), lex), (radical, (), lex),
+        (saturate, (y,), lex), (colon, (y,), lex), (radical_of_colon, (y,), lex),
+        (eliminate, (0,), lex), (normal_forms, (x,), host_list(R, "y^2")),
+        (leading_ideal, (), host_list(R, "y^3, x")), (staircase, (), host_list(R, "1, y, y^2")),
+    )
+        @test operation(list, arguments...; order = :lex, context = Context()) == expected
+        @test operation(list, arguments...) != expected
+    end
+    @test bivariate_basis(list) == bivariate_basis(list; order = :lex) == lex
+    @test_throws ArgumentError bivariate_basis(list; order = :grevlex)
+    @test isempty(normal_forms(list, list[1:0]))
+    @test_throws ArgumentError groebner_basis(list[1:0])
+end
+
+load_host("Nemo")
+
+@testset "Nemo's fields" begin
+    test_field(Nemo.QQ, 0)
+    test_field(AA.EuclideanRingResidueField(Nemo.ZZ(7)), 7)
+    extensible = (Nemo.FqField, Nemo.fqPolyRepField, Nemo.FqPolyRepField)
+    foreach(Field -> test_field(Field(7, 1), 7), (extensible..., Nemo.fpField, Nemo.FpField))
+    @test is_refused(Nemo.ZZ) && all(Field -> is_refused(Field(7, 2)), extensible)
+end
+
+load_host("Oscar")
+
+@testset "OSCAR's ideals" begin
+    R, (x, y) = AA.polynomial_ring(Nemo.FqField(7, 1), [:x, :y])
+    list = host_list(R, "x^2 - 3x, y - x")
+    I, saturated = Oscar.ideal(R, list), host_list(R, "y - 3, x - 3")
+    for by in (Oscar.ideal(R, [x]), [x], x, "x")
+        @test Oscar.gens(saturate(I, by)) == saturate(list, by) == saturated
+    end
+    S, (_, alien) = AA.polynomial_ring(Nemo.FqField(7, 1), [:y, :x])
+    for operation in BINARY, first in (I, list), by in (Oscar.ideal(S, [alien]), [alien], alien)
+        @test_throws ArgumentError operation(first, by)
+    end
+    @test normal_forms(I, list[1]) == [host_polynomial(R)]
+    @test normal_forms(I, x; order = "weighted:1,2") == [x] && staircase(I)[2] == y
+    @test isempty(Oscar.gens(groebner_basis(Oscar.ideal(R, []))))
+    @test isempty(truncated_basis(I, 1).gb) && isempty(I.gb)
+    for result in (saturate(I, x), colon(I, x), radical(I), eliminate(I, 1), groebner_basis(I))
+        @test Oscar.gens(result.gb[Oscar.degrevlex([x, y])]) == Oscar.gens(result)
+    end
+end
+
+@testset "OSCAR keeps a basis under $order" for order in (
+    "grevlex", "lex", "grlex", "block:1,3", "weighted:3,1,2,5", "product:2:weighted:1,3/2:lex",
+)
+    # The terms of this polynomial, which is its own basis, show the library's order.
+    text = "(1 + a + b + c + d)^3"
+    sorted = exponent_vectors(Polynomial(Ring("a, b, c, d"; order = order), text))
+    for spare in 0:1
+        R, _ = AA.polynomial_ring(Nemo.QQ, [fill(:t, spare); :a; :b; :c; :d])
+        result = eliminate(Oscar.ideal(R, host_list(R, text)), spare; order = order)
+        ordering, basis = only(result.gb)
+        @test basis.isGB && basis.isReduced && basis.ord == ordering
+        @test Oscar.gens(basis) == Oscar.gens(result)
+        key(e) = vec(sum(ordering.matrix .* permutedims([zeros(Int, spare); e]); dims = 2))
+        @test issorted(key.(sorted); rev = true) && allunique(key.(sorted))
+        @test all(any(!iszero, column) for column in eachcol(ordering.matrix))
+    end
 end
