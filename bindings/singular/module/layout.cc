@@ -26,6 +26,14 @@ void check_ring(ring source) {
     if (!rHasGlobalOrdering(source)) {
         throw Failure("local and mixed orderings are not supported");
     }
+    if (nCoeff_is_algExt(source->cf)) {
+        const ring extension = source->cf->extRing;
+        char *text = p_String(extension->qideal->m[0], extension);
+        const std::string minpoly = text;
+        omFree(text);
+        throw Failure("algebraic extensions are not supported, and the ring has the minpoly " +
+                      minpoly + "; make its parameter a variable, and add it to the ideal");
+    }
     const ring ground = nCoeff_is_transExt(source->cf) ? source->cf->extRing : source;
     if (!rField_is_Zp(ground) && !rField_is_Q(ground)) {
         throw Failure(
@@ -78,6 +86,19 @@ std::string restricted_order(ring source, const Variables &kept) {
         }
     }
     return blocks == 1 ? last : product;
+}
+
+Variables numbered_variables(intvec *numbers) {
+    Variables variables(numbers->ivGetVec(), numbers->ivGetVec() + numbers->length());
+    for (const int variable : variables) {
+        if (variable < 1 || variable > rVar(currRing)) {
+            throw Failure("there is no variable " + std::to_string(variable) +
+                          "; they are numbered from 1 to " + std::to_string(rVar(currRing)));
+        }
+    }
+    std::sort(variables.begin(), variables.end());
+    variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
+    return variables;
 }
 
 } // namespace
@@ -151,6 +172,9 @@ bool Layout::operator==(const Layout &other) const {
 }
 
 Variables read_variables(Arguments &arguments) {
+    if (arguments.next_type() == INTVEC_CMD) {
+        return numbered_variables(arguments.next<intvec *>(INTVEC_CMD, "numbers of variables"));
+    }
     const poly product = arguments.next<poly>(POLY_CMD, "a product of variables");
     if (!product || pNext(product)) {
         throw Failure("expected a product of variables, found a sum or 0");

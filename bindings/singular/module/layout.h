@@ -32,7 +32,7 @@ struct Layout {
     bool operator==(const Layout &other) const;
 };
 
-// The factors of a product of variables, such as `eliminate` takes.
+// A product of variables or an intvec of their numbers, such as `eliminate` takes.
 Variables read_variables(Arguments &arguments);
 
 } // namespace binding

@@ -35,7 +35,22 @@ template <class Object> struct Type {
             return omStrDup(data ? getBlackboxName(id) : "unset");
         };
         box->blackbox_Assign = assign;
+        box->blackbox_serialize = serialize;
+        box->blackbox_deserialize = [](blackbox **, void **data, si_link) -> BOOLEAN {
+            *data = nullptr;
+            return FALSE;
+        };
         id = setBlackboxStuff(box, name);
+    }
+
+    // The library cannot store a handle, so a link gets the type alone. To refuse would leave half
+    // a record in the stream, and spoil the rest of a dump.
+    static BOOLEAN serialize(blackbox *, void *, si_link link) {
+        sleftv name;
+        name.Init();
+        name.rtyp = STRING_CMD;
+        name.data = const_cast<char *>(getBlackboxName(id));
+        return link->m->Write(link, &name);
     }
 
     static BOOLEAN assign(leftv target, leftv source) {
@@ -60,7 +75,8 @@ template <class Object> struct Type {
     static Shared read(Arguments &arguments) {
         const Shared *object = arguments.next<Shared *>(id, "a handle");
         if (!object) {
-            throw Failure(std::string("the ") + getBlackboxName(id) + " has no value yet");
+            throw Failure(std::string("the ") + getBlackboxName(id) +
+                          " has no value yet; a dump or a link does not carry one");
         }
         return *object;
     }

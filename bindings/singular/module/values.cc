@@ -55,6 +55,16 @@ void *Arguments::next_data(int type, const char *role) {
     if (given == type) {
         return items[position++]->Data();
     }
+    if (type == IDEAL_CMD && (given == MATRIX_CMD || given == INTMAT_CMD)) {
+        // An assignment takes a matrix for its entries, but the table of conversions does not.
+        const matrix source = next<matrix>(MATRIX_CMD, role);
+        const int count = MATROWS(source) * MATCOLS(source);
+        const ideal entries = converted.emplace_back(Value::zero_ideal(count)).as_ideal();
+        for (int i = 0; i < count; i++) {
+            entries->m[i] = p_Copy(source->m[i], currRing);
+        }
+        return entries;
+    }
     const auto mismatch = [&] {
         const std::string found = given == NONE ? "nothing" : Tok2Cmdname(given);
         return Failure(std::string("expected ") + role + " (" + Tok2Cmdname(type) + "), found " +
