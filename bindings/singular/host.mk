@@ -10,7 +10,7 @@ singular-module: stage
 
 test-singular: singular-module lint-singular
 	SINGULARPATH='$(SINGULAR_BUILD)' bindings/singular/test/run
-	SINGULARPATH='$(SINGULAR_BUILD)' bindings/singular/test/differential/run 1 500
+	SINGULARPATH='$(SINGULAR_BUILD)' bindings/singular/test/differential/run
 
 lint-singular:
 	clang-format --dry-run --Werror bindings/singular/module/*
