@@ -716,8 +716,8 @@ int64_t idealift_padic_condition_number(const idealift_padic *padic);
 int64_t idealift_padic_loss(const idealift_padic *padic);
 
 // 1 if every exact input within the precision has these leading monomials. 0 if that is not
-// proved: the basis then holds for the inputs that have them, as all do whose own condition number
-// the precision exceeds. -1 unless the list is a computed basis.
+// proved: the basis then holds for the inputs that have them, which are those whose own condition
+// number is at most the one reported. -1 unless the list is a computed basis.
 int32_t idealift_padic_staircase_is_proved(const idealift_padic *padic);
 
 // Makes polynomials over a local field from flat arrays, laid out as for

@@ -217,8 +217,8 @@ pub unsafe extern "C" fn idealift_padic_loss(padic: *const idealift_padic) -> i6
 }
 
 /// 1 if every exact input within the precision has these leading monomials. 0 if that is not
-/// proved: the basis then holds for the inputs that have them, as all do whose own condition number
-/// the precision exceeds. -1 unless the list is a computed basis.
+/// proved: the basis then holds for the inputs that have them, which are those whose own condition
+/// number is at most the one reported. -1 unless the list is a computed basis.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idealift_padic_staircase_is_proved(padic: *const idealift_padic) -> i32 {
     unsafe { reported(padic, |report| report.staircase_is_proved.into()) }

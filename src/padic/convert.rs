@@ -26,7 +26,7 @@ pub struct PadicReport {
     /// By how much the least precision of the result is below that of the input, or 0.
     pub loss: i64,
     /// Whether every exact input within the precision has these leading monomials. If not, the
-    /// result holds for those that do, as all do whose own condition number the precision exceeds.
+    /// result holds for those that do: those whose own condition number is at most the one above.
     pub staircase_is_proved: bool,
 }
 
@@ -156,6 +156,8 @@ impl Request<'_> {
         }
         if let Some(conversion) = self.attempt(balls, quotient)? {
             let condition_number = conversion.form.condition_number()?;
+            // An exact input with another staircase has a relation's monomial in it. The relation
+            // holds modulo π^agreement, so that input's condition number is at least the agreement.
             if conversion.agreement > condition_number {
                 return self.answer(balls, &conversion, condition_number);
             }

@@ -4,6 +4,7 @@ mod digits;
 mod exact;
 mod refusals;
 mod series;
+mod staircase;
 mod text;
 
 use idealift::{Context, LocalField, Order, PadicIdeal, Result, Ring};

@@ -11,8 +11,8 @@ use crate::failure::Failure;
 use crate::files;
 use crate::session::{Session, located};
 
-const NOT_PROVED: &str =
-    "the staircase is not proved: it holds if the precision exceeds the true condition number";
+const NOT_PROVED: &str = "the staircase is not proved: it holds if the exact input's condition \
+                          number is at most";
 
 #[derive(Args)]
 pub struct PadicOptions {
@@ -50,12 +50,13 @@ pub fn run(mut session: Session, options: PadicOptions) -> Result<(), Failure> {
     let basis = operation(&input, session.context(), &options.order.order, algorithm)?;
     let report = basis.report().expect("a computed basis has a report");
     let proved = report.staircase_is_proved;
+    let caveat = format!("{NOT_PROVED} {}", report.condition_number);
     session.print(
         if proved { Certainty::Proved } else { Certainty::Probable },
         |context, output| {
             // The caveat stays with a saved result.
             if !proved {
-                writeln!(output, "# {NOT_PROVED}")
+                writeln!(output, "# {caveat}")
                     .map_err(|error| Failure::output(error.to_string()))?;
             }
             Ok(basis.write(context, output)?)
@@ -67,7 +68,7 @@ pub fn run(mut session: Session, options: PadicOptions) -> Result<(), Failure> {
         report.degree,
         report.condition_number,
         report.loss,
-        if proved { "the staircase is proved" } else { NOT_PROVED }
+        if proved { "the staircase is proved" } else { &caveat }
     );
     Ok(())
 }
