@@ -24,6 +24,19 @@ pub(super) fn image<C>(
     residue: impl Fn(&C) -> u64,
     component: Component,
 ) -> Result<Option<DetachingBasis>> {
+    let mut random = ring.job.random();
+    let slopes = std::iter::once(0).chain((1..ATTEMPTS).map(|_| ring.field.random(&mut random)));
+    image_by(ring, generators, residue, component, slopes)
+}
+
+/// [`image`], by the first of these changes of coordinates that is good.
+pub(super) fn image_by<C>(
+    ring: &Univariate,
+    generators: &Polys<C>,
+    residue: impl Fn(&C) -> u64,
+    component: Component,
+    slopes: impl Iterator<Item = u64>,
+) -> Result<Option<DetachingBasis>> {
     let degree = generators.iter().map(|poly| poly.degree()).max().unwrap_or(0) as usize;
     let height = generators.support().monomials().map(|monomial| monomial[0]).max().unwrap_or(0);
     let mut _room = reserve(ring.job, generators.len(), height as usize, degree)?;
@@ -31,9 +44,7 @@ pub(super) fn image<C>(
     if generators.is_empty() {
         return Ok(None);
     }
-    let mut random = ring.job.random();
-    for attempt in 0..ATTEMPTS {
-        let slope = if attempt == 0 { 0 } else { ring.field.random(&mut random) };
+    for (attempt, slope) in slopes.enumerate() {
         if attempt == 1 {
             _room = reserve(ring.job, generators.len(), degree, degree)?;
         }
@@ -44,7 +55,8 @@ pub(super) fn image<C>(
             Component::Whole => matrix.hermite_basis(ring)?,
             Component::Origin => {
                 // A vertical line that holds no solution proves them finite, at little cost.
-                let is_finite = fibre(ring, &sheared, ring.field.random(&mut random))? == [1];
+                let line = ring.field.random(&mut ring.job.random());
+                let is_finite = fibre(ring, &sheared, line)? == [1];
                 if !is_finite && matrix.hermite_basis(ring)?.is_none() {
                     return Ok(None);
                 }

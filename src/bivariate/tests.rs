@@ -3,15 +3,17 @@ use num_integer::Integer;
 use rand::Rng;
 
 use super::circuit::{Circuit, Series};
+use super::image::image_by;
 use super::relaxed::Relaxed;
 use super::route::{is_component_at_origin, without_denominators};
 use super::witness::{Witnesses, height_bound, random_field};
 use super::{Component, lift};
-use crate::arith::{Field, PrimeField, Rational, Rationals};
+use crate::arith::{Domain, Field, PrimeField, Rational, Rationals};
 use crate::context::{Job, test_job};
 use crate::error::Result;
 use crate::poly::{Order, Polys, Ring};
 use crate::text::{Lexer, read_polynomials};
+use crate::upoly::Univariate;
 
 /// The largest prime of 47 bits.
 const PRIME: u64 = (1 << 47) - 115;
@@ -124,6 +126,50 @@ fn the_proof_at_the_origin_refuses_other_ideals() {
         assert!(!passes("x^2, y - 2*x")?);
         assert!(!passes("x^2, y + x - 1")?);
         assert!(!passes("x - 1, y^2 - y + 1")?);
+        Ok(())
+    });
+}
+
+#[test]
+fn a_bad_change_of_coordinates_is_passed_over() {
+    // No generator becomes monic in the first case. In the second, a solution lands above the origin.
+    let cases = [
+        (
+            Component::Whole,
+            "x*y*(x^2-y^2)*(x-2), x*y*(x^2-y^2)*(y-1), x*y*(x^2-y^2) - 6",
+            "x - 2, y - 1",
+        ),
+        (Component::Origin, "x^3 - x^2, y^3 - y", "x^2, y"),
+    ];
+    for (component, generators, basis) in cases {
+        test_job(|job| {
+            let (field, generators) = (PrimeField::new(PRIME), parse(job, generators)?);
+            let residue = |value: &Rational| field.fraction(value).unwrap();
+            let by = |slopes: &[u64]| {
+                let (ring, slopes) = (Univariate::new(job, field), slopes.iter().copied());
+                image_by(&ring, &generators, residue, component, slopes)?
+                    .unwrap()
+                    .to_polys(job, field)
+            };
+            let expected = parse(job, basis)?.map_coefficients(job, residue)?;
+            assert!(by(&[0, 1, PRIME - 1]).is_err());
+            assert_eq!(by(&[0, 1, PRIME - 1, 5])?, expected);
+            Ok(())
+        });
+    }
+}
+
+#[test]
+fn one_unlucky_witness_confirms_nothing() {
+    test_job(|job| {
+        let (truth, lie) = (parse(job, "x - 1, y - 2")?, parse(job, "x - 1, y - 3")?);
+        let calls = std::cell::Cell::new(0);
+        let image = |field: PrimeField| {
+            let seen = if calls.replace(calls.get() + 1) == 0 { &lie } else { &truth };
+            seen.map_coefficients(job, |value| field.fraction(value).unwrap()).map(Some)
+        };
+        let mut witnesses = Witnesses::new(job, &image, 100.0, 80);
+        assert!(!witnesses.confirm(&lie)? && witnesses.confirm(&truth)?);
         Ok(())
     });
 }
