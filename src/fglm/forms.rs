@@ -1,39 +1,76 @@
-//! The linear forms that are tried when the caller gives none.
+//! The search for a linear form that separates the solutions, when the caller gives none.
 //!
-//! They depend on neither the seed nor, but for tiny fields, the prime: so an answer is always the
-//! same, and the images of one over Q agree.
+//! The forms depend on neither the seed nor, but for small fields, the prime: so an answer is always
+//! the same, and the images of one over Q agree. The search fails only if no form separates.
 
 use rand::{Rng, SeedableRng};
 
-use crate::context::Random;
-use crate::error::Error;
+use super::sieve::Sieve;
+use crate::arith::Field;
+use crate::context::{Job, Random};
+use crate::error::{Error, Result};
+use crate::f4::System;
 
-/// With at most this many forms over the field, all are tried.
-const EXHAUSTIVE: u64 = 1 << 12;
-const SAMPLED: u64 = 200;
+/// With at most this many forms over the field, they are simply tried in turn.
+const FEW: u64 = 1 << 12;
+/// So many scattered forms come before the enumeration starts.
+const SCATTERED: u64 = 200;
+/// After so many failures, a sieve pays for itself.
+const UNSIFTED: u64 = 8;
 
-fn all_forms(prime: u64, variables: usize) -> Option<u64> {
-    prime.checked_pow(variables.try_into().ok()?).filter(|&count| count <= EXHAUSTIVE)
-}
-
-pub(super) fn candidates(prime: u64, variables: usize) -> impl Iterator<Item = Vec<i64>> {
-    let all = all_forms(prime, variables);
-    (1..all.unwrap_or(SAMPLED + 1)).filter_map(move |attempt| {
-        if all.is_some() {
-            let digit = |place: usize| (attempt / prime.pow(place as u32) % prime) as i64;
-            let form: Vec<i64> = (0..variables).rev().map(digit).collect();
-            return (form.iter().find(|&&digit| digit != 0) == Some(&1)).then_some(form);
-        }
-        let (mut random, reach) = (Random::seed_from_u64(attempt), 1 << (4 + 3 * attempt).min(40));
-        Some((0..variables).map(|_| random.random_range(-reach..=reach)).collect())
-    })
-}
-
-/// The error for when no candidate separates the solutions.
-pub(super) fn none_separates(prime: u64, variables: usize) -> Error {
-    let forms = match all_forms(prime, variables) {
-        Some(_) => format!("no linear form over GF({prime})"),
-        None => format!("none of {SAMPLED} random linear forms over GF({prime})"),
+/// The first result of `attempt` on a form. The system's order is graded, and it has this degree.
+pub(super) fn search<T>(
+    job: &Job,
+    system: System,
+    degree: usize,
+    mut attempt: impl FnMut(&[i64]) -> Result<Option<T>>,
+) -> Result<T> {
+    let (prime, variables) = (system.field.modulus(), system.variables());
+    let none_separates = || {
+        Error::precondition(format!(
+            "no linear form over GF({prime}) separates the solutions; the lex basis describes them"
+        ))
     };
-    Error::precondition(format!("{forms} separates the solutions; the lex basis describes them"))
+    let few = u32::try_from(variables).ok().and_then(|count| prime.checked_pow(count));
+    let few = few.filter(|&count| count <= FEW);
+    // Each pair of solutions spoils one form in p. Above this bound, most forms are left.
+    let most_separate = u128::from(prime) > (degree as u128).pow(2);
+    let mut sieve: Option<Sieve> = None;
+    for number in 0..few.unwrap_or(u64::MAX) {
+        job.check()?;
+        if number == UNSIFTED {
+            sieve = Some(Sieve::new(job, system)?.ok_or_else(none_separates)?);
+        }
+        let form = match (number, few) {
+            (0, _) => (0..variables).map(|variable| i64::from(variable == variables - 1)).collect(),
+            (_, Some(_)) => digits(number, prime, variables),
+            (_, None) => scattered(number, variables),
+        };
+        let is_multiple = few.is_some() && form.iter().find(|&&digit| digit != 0) != Some(&1);
+        if !is_multiple
+            && sieve.as_ref().map_or(Ok(true), |sieve| sieve.passes(&form))?
+            && let Some(found) = attempt(&form)?
+        {
+            return Ok(found);
+        }
+        if let Some(sieve) = &mut sieve
+            && few.is_none()
+            && !most_separate
+            && number >= SCATTERED
+            && let Some(found) = attempt(&sieve.next_form()?.ok_or_else(none_separates)?)?
+        {
+            return Ok(found);
+        }
+    }
+    Err(none_separates())
+}
+
+fn digits(number: u64, prime: u64, variables: usize) -> Vec<i64> {
+    (0..variables as u32).rev().map(|place| (number / prime.pow(place) % prime) as i64).collect()
+}
+
+/// The coefficients grow with the number, up to 40 bits.
+fn scattered(number: u64, variables: usize) -> Vec<i64> {
+    let (mut random, reach) = (Random::seed_from_u64(number), 1 << (4 + 3 * number.min(12)));
+    (0..variables).map(|_| random.random_range(-reach..=reach)).collect()
 }

@@ -14,6 +14,7 @@ mod projection;
 mod quotient;
 mod radical;
 mod sequence;
+mod sieve;
 mod sparse;
 
 pub(crate) use block::{BLOCK_SIZE, project_by_blocks};
@@ -21,9 +22,9 @@ pub(crate) use change::{Route, change_order};
 pub(crate) use multiplication::Multiplication;
 pub(crate) use parametrize::parametrize;
 pub(crate) use points::rational_points;
-pub(crate) use projection::{Krylov, Shape};
-pub(crate) use quotient::Quotient;
-pub(crate) use radical::{eliminant, radical};
+pub(crate) use projection::{Krylov, Projection, Shape};
+pub(crate) use quotient::{Quotient, Vector};
+pub(crate) use radical::{eliminant, radical, squarefree_eliminants};
 
 #[cfg(test)]
 mod tests;

@@ -39,7 +39,7 @@ pub(crate) fn parametrize(
     form: Option<&[i64]>,
     krylov: Krylov,
 ) -> Result<Parametrization> {
-    let (ring, variables) = (&Univariate::new(job, system.field), system.variables());
+    let ring = &Univariate::new(job, system.field);
     let (degree, mut separated, rest) =
         with_engine!(job, system, |engine| split(ring, &mut engine, krylov))?;
     let mut rest = rest.map(|basis| Rest { order: system.order, basis, is_radical: false });
@@ -67,13 +67,7 @@ pub(crate) fn parametrize(
         return attempt(form)?
             .ok_or_else(|| Error::precondition("the linear form does not separate the solutions"));
     }
-    let last = (0..variables).map(|variable| i64::from(variable == variables - 1)).collect();
-    for form in std::iter::once(last).chain(forms::candidates(system.field.modulus(), variables)) {
-        if let Some(found) = attempt(&form)? {
-            return Ok(found);
-        }
-    }
-    Err(forms::none_separates(system.field.modulus(), variables))
+    forms::search(job, system, degree, attempt)
 }
 
 /// Algorithm 3. Returns the degree, the points that the last variable gives, and a basis for the rest.

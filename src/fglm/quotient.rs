@@ -7,11 +7,11 @@ use crate::linalg::LaneField;
 use crate::poly::{MonomialSet, Polys, PolysBuilder};
 
 /// Coordinates on the staircase.
-pub(super) type Vector<F> = Buffer<<F as crate::arith::Field>::Element>;
+pub(crate) type Vector<F> = Buffer<<F as crate::arith::Field>::Element>;
 
 pub(crate) struct Quotient<'e, 'a, F: LaneField> {
     pub(crate) engine: &'e mut Engine<'a, F>,
-    /// In increasing order.
+    /// In increasing order, unless it is only a part.
     pub(super) staircase: MonomialSet,
     /// The degree at which an infinite staircase was cut off.
     pub(super) degree_bound: Option<u64>,
@@ -22,22 +22,19 @@ impl<'e, 'a, F: LaneField> Quotient<'e, 'a, F> {
     pub(crate) fn new(engine: &'e mut Engine<'a, F>, purpose: &str) -> Result<Self> {
         engine.complete()?;
         engine.leading_ideal()?.require_finite_staircase(engine.job, purpose)?;
-        Self::truncated(engine, None)
+        let monomials = engine.leading_ideal()?.staircase(engine.job, engine.order(), None)?;
+        let staircase = MonomialSet::of(engine.job, &monomials)?;
+        Ok(Self::on(engine, staircase, None))
     }
 
-    /// The part up to a degree, for a complete basis under a graded order.
-    pub(crate) fn truncated(
+    /// A part of the staircase of a complete basis under a graded order. Up to the degree bound, it
+    /// must hold the normal forms that are asked for.
+    pub(crate) fn on(
         engine: &'e mut Engine<'a, F>,
+        staircase: MonomialSet,
         degree_bound: Option<u64>,
-    ) -> Result<Self> {
-        let mut staircase = MonomialSet::new(engine.job, engine.variables());
-        let monomials =
-            engine.leading_ideal()?.staircase(engine.job, engine.order(), degree_bound)?;
-        for (step, monomial) in monomials.iter().enumerate() {
-            engine.job.check_step(step)?;
-            staircase.insert(monomial)?;
-        }
-        Ok(Self { engine, staircase, degree_bound })
+    ) -> Self {
+        Self { engine, staircase, degree_bound }
     }
 
     pub(crate) fn dimension(&self) -> usize {

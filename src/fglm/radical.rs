@@ -29,6 +29,26 @@ pub(crate) fn eliminant(job: &Job, system: System) -> Result<UniPoly> {
     })
 }
 
+/// For each variable, the squarefree part of its minimal polynomial.
+pub(crate) fn squarefree_eliminants(job: &Job, system: System) -> Result<Polys<u64>> {
+    let (ring, variables) = (Univariate::new(job, system.field), system.variables());
+    with_engine!(job, system, |engine| {
+        let mut quotient = Quotient::new(&mut engine, "listing the solutions")?;
+        let mut builder = quotient.builder();
+        for variable in 0..variables {
+            let mut matrix = Multiplication::by_variable(&mut quotient, variable)?;
+            let minimal = quotient.project(&ring, &mut matrix, 0, Krylov::Fastest)?.minimal;
+            let mut monomial = vec![0; variables];
+            for (power, coefficient) in (0..).zip(ring.squarefree_part(&minimal)?) {
+                monomial[variable] = power;
+                builder.push(&monomial, coefficient)?;
+            }
+            builder.end_polynomial()?;
+        }
+        builder.finish(system.order)
+    })
+}
+
 pub(super) fn make_radical<F: LaneField>(engine: &mut Engine<F>) -> Result<()> {
     let (ring, variables) = (Univariate::new(engine.job, engine.prime_field()), engine.variables());
     for variable in (0..variables).rev() {
@@ -56,7 +76,17 @@ impl<F: LaneField> Quotient<'_, '_, F> {
         poly: &[u64],
     ) -> Result<Polys<u64>> {
         let one = self.generators(matrix, 0)?;
-        let value = matrix.evaluate(poly, &one[0])?.ok_or_else(Error::not_a_basis)?;
+        self.value_on(matrix, poly, &one[0])
+    }
+
+    /// The same times a vector, whose multiples stay within the degree bound.
+    pub(crate) fn value_on(
+        &self,
+        matrix: &Multiplication<F>,
+        poly: &[u64],
+        vector: &[F::Element],
+    ) -> Result<Polys<u64>> {
+        let value = matrix.evaluate(poly, vector)?.ok_or_else(Error::not_a_basis)?;
         self.polynomial(&matrix.on_staircase(&value)?)
     }
 }

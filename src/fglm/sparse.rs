@@ -16,12 +16,23 @@ pub(super) fn project_by_scalars<F: LaneField>(
     matrix: &Multiplication<F>,
     vectors: &[Vector<F>],
 ) -> Result<Projection> {
+    project_by_forms(ring, matrix, vectors, || {
+        let mut random = ring.job.random();
+        ring.job.collect((0..matrix.size()).map(|_| matrix.field.random(&mut random)))
+    })
+}
+
+/// From the first form that `draw` gives and that misses no factor of the minimal polynomial.
+pub(super) fn project_by_forms<F: LaneField>(
+    ring: &Univariate,
+    matrix: &Multiplication<F>,
+    vectors: &[Vector<F>],
+    mut draw: impl FnMut() -> Result<Vector<F>>,
+) -> Result<Projection> {
     let (job, field, size) = (ring.job, matrix.field, matrix.size());
     let spans: Vec<_> = vectors.iter().map(|vector| nonzero_span::<F>(vector)).collect();
-    // A form that misses a factor is found out below, and another is drawn.
     loop {
-        let mut random = job.random();
-        let mut form = job.collect((0..size).map(|_| field.random(&mut random)))?;
+        let mut form = draw()?;
         let mut sequences = vec![Vec::new(); vectors.len()];
         for halvings in (0..=size.max(64).ilog2() - 6).rev() {
             let length = 2 * size.div_ceil(1 << halvings);
@@ -38,7 +49,8 @@ pub(super) fn project_by_scalars<F: LaneField>(
                 matrix.compose(&mut form)?;
             }
             let (minimal, inverse) = ring.recurrence(&sequences[0])?;
-            let cyclic = minimal.len() == size + 1;
+            // Fewer than twice as many terms as its degree do not determine a recurrence.
+            let cyclic = halvings == 0 && minimal.len() == size + 1;
             let settled = halvings == 0 || 2 * minimal.len() + CONFIRMING_TERMS <= length;
             let vanishes = |value: Vector<F>| value.iter().all(|&entry| entry == F::ZERO);
             if cyclic || (settled && matrix.evaluate(&minimal, &vectors[0])?.is_some_and(vanishes))

@@ -58,3 +58,50 @@ fn leaps_agree_with_single_steps_and_leave_the_matrix_as_it_was() {
         });
     }
 }
+
+#[test]
+fn a_form_that_sees_too_little_is_replaced() {
+    let field = PrimeField::new(32003);
+    test_job(|job| {
+        // (t^127 - 3) (t - 1)
+        let (mut builder, mut minimal) = (PolysBuilder::new(job, field, 1), vec![0; 129]);
+        for (power, coefficient) in [(128, 1), (127, 32002), (1, 32000), (0, 3)] {
+            builder.push(&[power], coefficient)?;
+            minimal[power as usize] = coefficient;
+        }
+        builder.end_polynomial()?;
+        let (ring, polys) = (Univariate::new(job, field), builder.finish(&Order::Grevlex)?);
+        with_engine!(job, System::generators(field, &Order::Grevlex, &polys), |engine| {
+            let mut quotient = Quotient::new(&mut engine, "a test")?;
+            let matrix = Multiplication::by_variable(&mut quotient, 0)?;
+            let (one, mut draws) = (quotient.generators(&matrix, 0)?, 0);
+            // Zero; the value at 1; then a form whose first 128 terms seem to give the whole degree.
+            let draw = || {
+                draws += 1;
+                let entry = |place| u64::from(draws == 2 || (draws > 2 && place == 127));
+                job.collect((0..128).map(|place| matrix.field.element(entry(place))))
+            };
+            let projection = sparse::project_by_forms(&ring, &matrix, &one, draw)?;
+            assert_eq!((&projection.minimal, projection.cyclic, draws), (&minimal, true, 3));
+            Ok(())
+        })
+    });
+}
+
+#[test]
+fn the_search_for_a_form_outlasts_any_number_of_failures() {
+    for prime in [2147483647, 67] {
+        let field = PrimeField::new(prime);
+        test_job(|job| {
+            let (polys, mut attempts) = (curves(job, field, 3, 1)?, 0);
+            let system = System::generators(field, &Order::Grevlex, &polys);
+            let outcome = forms::search(job, system, 9, |_| {
+                attempts += 1;
+                Ok((attempts == 1000).then_some(()))
+            });
+            // Over the small field the 68 directions run out first.
+            assert_eq!(outcome.is_ok(), prime > 67);
+            Ok(())
+        });
+    }
+}

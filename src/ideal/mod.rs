@@ -12,6 +12,7 @@ mod padic;
 mod padic_construct;
 mod perform;
 mod problem;
+mod rational_points;
 mod solve;
 mod task;
 mod trace;

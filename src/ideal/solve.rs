@@ -2,13 +2,15 @@
 
 use num_bigint::BigInt;
 
+use super::rational_points::rational_points;
 use super::task::with_grevlex;
 use super::{Algorithm, Generators, Ideal, Problem};
-use crate::arith::{Fractions, Rational};
+use crate::arith::{Fractions, Rational, Rationals};
 use crate::context::{Certainty, Context, Job};
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::fglm;
 use crate::modular::{rational_roots, scaled_value};
+use crate::poly::{Order, Polys};
 
 /// The solutions over the algebraic closure, one for each root T of a squarefree polynomial R.
 /// T is the value there of a linear form, and each variable is V(T) / R'(T) for its own V.
@@ -116,7 +118,8 @@ impl Points {
 
 impl Ideal {
     /// A parametrization of the solutions, of which there must be finitely many. The form is the
-    /// last variable if that separates them, and otherwise the first of a fixed list that does.
+    /// last variable if that separates them, and otherwise the first of a fixed sequence that does.
+    /// It fails for want of a form only over a small field, where none separates them.
     pub fn solve(&self, context: &Context) -> Result<Parametrization> {
         self.solve_with(context, None, Algorithm::Auto)
     }
@@ -135,14 +138,14 @@ impl Ideal {
     /// The solutions that lie in the field itself. Over its closure there must be finitely many.
     pub fn points(&self, context: &Context) -> Result<Points> {
         context.run(|job| {
-            let coordinates = if let Generators::Residues(field, polys) = &*self.generators {
-                let points = with_grevlex(job, self.system(*field, polys), |ideal| {
-                    fglm::rational_points(job, ideal)
-                })?;
-                points.iter().flatten().map(|&residue| Rational::from(residue as i64)).collect()
-            } else {
-                Parametrization::new(job, &Problem::parametrization(self, None, Algorithm::Auto)?)?
-                    .rational_points(job)?
+            let coordinates = match &*self.generators {
+                Generators::Residues(field, polys) => {
+                    let points = with_grevlex(job, self.system(*field, polys), |ideal| {
+                        fglm::rational_points(job, ideal)
+                    })?;
+                    points.iter().flatten().map(|&residue| Rational::from(residue as i64)).collect()
+                }
+                Generators::Rationals(polys) => self.coordinates_in_q(job, polys)?,
             };
             Ok(Points {
                 variables: self.ring.variables().len(),
@@ -150,5 +153,19 @@ impl Ideal {
                 certainty: job.certainty().min(self.certainty),
             })
         })
+    }
+
+    /// Where the last variable separates the solutions, one Krylov sequence for each prime is enough.
+    fn coordinates_in_q(&self, job: &Job, polys: &Polys<Rational>) -> Result<Vec<Rational>> {
+        let variables = polys.variables();
+        let last: Vec<_> = (1..=variables).map(|count| i64::from(count == variables)).collect();
+        let problem = Problem::parametrization(self, Some(&last), Algorithm::Auto)?;
+        match Parametrization::new(job, &problem) {
+            Err(error) if error.kind() == ErrorKind::Precondition => {
+                let generators = polys.reordered(job, Rationals, &Order::Grevlex)?;
+                Ok(rational_points(job, &generators)?.concat())
+            }
+            found => found?.rational_points(job),
+        }
     }
 }

@@ -25,7 +25,7 @@ pub(crate) fn rational_roots(job: &Job, poly: &[BigInt]) -> Result<Vec<Rational>
     // By Cauchy's bound, the leading coefficient times a root is an integer of at most this length.
     let bits = poly.iter().map(BigInt::bits).max().unwrap_or(0) + 1;
     let mut roots = Vec::new();
-    for residue in residues {
+    'roots: for residue in residues {
         let (mut root, mut modulus) = (BigInt::from(residue), BigInt::from(prime));
         let mut inverse_slope =
             evaluate(job, poly, &root, &modulus)?.1.modinv(&modulus).unwrap_or_default();
@@ -33,6 +33,15 @@ pub(crate) fn rational_roots(job: &Job, poly: &[BigInt]) -> Result<Vec<Rational>
             modulus = modulus.pow(2);
             root = (&root - evaluate(job, poly, &root, &modulus)?.0 * &inverse_slope)
                 .mod_floor(&modulus);
+            // Of many rational roots, most are far shorter than the bound.
+            if modulus.bits() <= bits / 2
+                && let Some(early) = short_fraction(job, &root, &modulus)?
+                && lead.is_multiple_of(early.denominator())
+                && scaled_value(job, poly, &early)?.is_zero()
+            {
+                roots.push(early);
+                continue 'roots;
+            }
             let slope = evaluate(job, poly, &root, &modulus)?.1;
             inverse_slope =
                 (&inverse_slope * (BigInt::from(2) - slope * &inverse_slope)).mod_floor(&modulus);
@@ -47,6 +56,20 @@ pub(crate) fn rational_roots(job: &Job, poly: &[BigInt]) -> Result<Vec<Rational>
         }
     }
     Ok(roots)
+}
+
+/// A fraction with this residue whose terms are about the square root of the modulus at most.
+fn short_fraction(job: &Job, residue: &BigInt, modulus: &BigInt) -> Result<Option<Rational>> {
+    let (mut previous, mut current) =
+        ((modulus.clone(), BigInt::ZERO), (residue.clone(), BigInt::from(1)));
+    while 2 * current.0.bits() >= modulus.bits() {
+        job.check()?;
+        let (quotient, remainder) = previous.0.div_rem(&current.0);
+        let next = (remainder, previous.1 - quotient * &current.1);
+        (previous, current) = (current, next);
+    }
+    // A common factor divides the modulus, and without it the residue would be another.
+    Ok((current.0.gcd(&current.1).bits() == 1).then(|| Rational::new(current.0, current.1)))
 }
 
 /// The value and the derivative at a point, modulo an integer.

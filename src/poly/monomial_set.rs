@@ -18,6 +18,16 @@ impl MonomialSet {
         Self { variables, count: 0, exponents: job.buffer(), slots: job.buffer() }
     }
 
+    /// The monomials keep their numbers, if they are distinct.
+    pub(crate) fn of(job: &Job, monomials: &super::Monomials) -> Result<Self> {
+        let mut set = Self::new(job, monomials.variables());
+        for (step, monomial) in monomials.iter().enumerate() {
+            job.check_step(step)?;
+            set.insert_cancellably(job, monomial)?;
+        }
+        Ok(set)
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.count
     }

@@ -36,12 +36,20 @@ pub(crate) fn saturate_by_one(
             search.alongside_f4(factor.top_degree(ideal.order))?;
             let basis = search.engine.reduced_basis()?;
             let reached = System::basis(ideal.field, ideal.order, &basis);
-            let Some(degree) = witness_degree(job, reached, factor)? else {
-                return Ok((basis, search.engine.take_trace()?));
-            };
-            let monomials =
-                search.engine.leading_ideal()?.staircase(job, ideal.order, Some(degree))?;
-            if !search.among(&monomials)? {
+            // The quick test can fail by chance, and then the search is in vain.
+            let mut has_grown = false;
+            for test in [job.subjob().randomized(), job.subjob().certifying()] {
+                let Some(degree) = witness_degree(&test, reached, factor)? else {
+                    return Ok((basis, search.engine.take_trace()?));
+                };
+                let monomials =
+                    search.engine.leading_ideal()?.staircase(job, ideal.order, Some(degree))?;
+                has_grown = search.among(&monomials)?;
+                if has_grown {
+                    break;
+                }
+            }
+            if !has_grown {
                 return Err(Error::not_a_basis());
             }
         }

@@ -6,17 +6,23 @@
 //!
 //! For a saturation, ψ is a power of φ. Once I : ψ is in shape position it is K[x]/(h), and removing
 //! from h its common factors with φ leaves an ideal modulo which φ is invertible: the saturation.
+//!
+//! For a radical, the paper's coordinates hold only where the last variable sees the multiplicity.
+//! Otherwise Seidenberg's lemma applies: I + (s ψ) has the colon ideal (I : ψ) + (s).
 
+use super::support::{affordable_staircase, may_be_finite, support};
 use crate::arith::PrimeField;
 use crate::context::Job;
 use crate::error::{Error, Result};
 use crate::f4::{Engine, System, with_engine};
-use crate::fglm::{BLOCK_SIZE, Multiplication, Quotient, Shape, project_by_blocks};
+use crate::fglm::{
+    BLOCK_SIZE, Multiplication, Projection, Quotient, Shape, Vector, project_by_blocks,
+};
 use crate::linalg::LaneField;
 use crate::poly::{MonomialIdeal, Order, Polys, PolysBuilder, multiply};
 use crate::upoly::Univariate;
 
-/// After this many failures, the caller is asked whether success is possible at all.
+/// After this many powers, the caller is asked whether success is possible at all.
 const PATIENCE: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,58 +33,192 @@ pub(crate) enum Wanted {
     Saturation,
 }
 
-enum Attempt {
-    Found(Shape),
-    /// I : ψ is finite, but not of the shape wanted.
+enum Failure {
+    /// I : ψ is not of the shape wanted.
     NotShape,
-    /// I : ψ is not finite, or the degree bound is too low.
-    Escaped,
+    Infinite,
+    /// The staircase is too large for a route that is only a guess.
+    TooCostly,
 }
 
-/// The reduced lex basis, or `None` if it is not in shape position or `may_succeed` says to give
-/// up. The ideal and the one polynomial of `factor` are sorted by grevlex.
+/// Whether the result is of the shape wanted. It fails, with the reason, if it is not finite.
+pub(super) type MaySucceed<'a> = &'a dyn Fn() -> Result<bool>;
+
+/// The reduced lex basis, or `None` if it is not in shape position. Without `may_succeed` this is a
+/// trial, which also gives `None` once it grows costly. The ideal and the one polynomial of `factor`
+/// are sorted by grevlex.
 pub(super) fn fglm_colon(
     job: &Job,
     ideal: System,
     factor: &Polys<u64>,
     wanted: Wanted,
-    mut may_succeed: impl FnMut() -> Result<bool>,
+    may_succeed: Option<MaySucceed>,
 ) -> Result<Option<Polys<u64>>> {
-    let ring = Univariate::new(job, ideal.field);
-    with_engine!(job, ideal, |engine| {
+    let search = Search { ring: Univariate::new(job, ideal.field), may_succeed };
+    let outcome = with_engine!(job, ideal, |engine| {
         engine.complete()?;
         let factor = engine.normal_forms(factor)?;
+        match wanted {
+            Wanted::Colon => search.attempt(&mut engine, &factor, None, wanted),
+            Wanted::RadicalOfColon => search.radical(&mut engine, &factor),
+            Wanted::Saturation => search.saturation(&mut engine, &factor),
+        }
+    })?;
+    match (outcome, may_succeed) {
+        (Ok(shape), _) => shape.lex_basis(job, ideal.field).map(Some),
+        (Err(Failure::Infinite), Some(reason)) => reason().map(|_| None),
+        (Err(_), _) => Ok(None),
+    }
+}
+
+struct Search<'a> {
+    ring: Univariate<'a>,
+    may_succeed: Option<MaySucceed<'a>>,
+}
+
+/// The multiples of a block by the powers of one variable.
+struct Multiples<'e, 'a, F: LaneField> {
+    quotient: Quotient<'e, 'a, F>,
+    /// Whether the quotient has the whole staircase up to its degree bound.
+    is_whole: bool,
+    matrix: Multiplication<'a, F>,
+    /// That of ψ.
+    vector: Vector<F>,
+    projection: Projection,
+}
+
+impl Search<'_> {
+    fn saturation<F: LaneField>(
+        &self,
+        engine: &mut Engine<F>,
+        factor: &Polys<u64>,
+    ) -> Result<Result<Shape, Failure>> {
+        let (job, field) = (engine.job, engine.prime_field());
+        let mut power = engine.normal_forms(factor)?;
+        let mut is_assured = false;
         // The first power is seldom the cheapest: it leaves the longest sequence.
-        let mut power = match wanted {
-            Wanted::Saturation => {
-                engine.normal_forms(&product(job, ideal.field, &factor, &factor)?)?
-            }
-            _ => engine.normal_forms(&factor)?,
-        };
-        for failures in 0.. {
-            if power.get(0).is_zero() {
-                return Polys::one(job, ideal.field, ideal.variables()).map(Some);
-            }
-            if failures == PATIENCE && !may_succeed()? {
-                break;
-            }
-            let block = block_of_multiples(
-                &mut engine,
-                &power,
-                (wanted == Wanted::Saturation).then_some(&factor),
-            )?;
-            match attempt(&ring, &mut engine, &block, wanted, failures as u64)? {
-                Attempt::Found(shape) => return shape.lex_basis(job, ideal.field).map(Some),
-                Attempt::NotShape if wanted != Wanted::Saturation => break,
-                _ if wanted == Wanted::Saturation => {
-                    let next = ideal.variables();
-                    power = block.select(job, ideal.field, next..next + 1, &Order::Grevlex)?;
+        for failures in 0usize.. {
+            let degree = power.top_degree(&Order::Grevlex) + factor.top_degree(&Order::Grevlex);
+            let is_first_of_named = failures == 0 && self.may_succeed.is_some();
+            if !is_assured
+                && !is_first_of_named
+                && (failures == PATIENCE || affordable_staircase(engine, Some(degree))?.is_none())
+            {
+                is_assured = self.may_succeed.map_or(Ok(false), |ask| ask())?;
+                if !is_assured {
+                    break;
                 }
-                _ => {}
+            }
+            for _ in 0..=failures.saturating_sub(PATIENCE) {
+                power = engine.normal_forms(&product(job, field, &power, factor)?)?;
+            }
+            match self.attempt(engine, &power, Some(factor), Wanted::Saturation)? {
+                Err(Failure::NotShape | Failure::Infinite) => {}
+                outcome => return Ok(outcome),
             }
         }
-        Ok(None)
-    })
+        Ok(Err(Failure::NotShape))
+    }
+
+    fn radical<F: LaneField>(
+        &self,
+        engine: &mut Engine<F>,
+        factor: &Polys<u64>,
+    ) -> Result<Result<Shape, Failure>> {
+        match self.attempt(engine, factor, None, Wanted::RadicalOfColon)? {
+            Err(Failure::NotShape) => {}
+            outcome => return Ok(outcome),
+        }
+        for variable in (0..engine.variables()).rev() {
+            let block = block_of_multiples(engine, factor, None)?;
+            let Multiples { quotient, matrix, vector, projection, .. } =
+                match self.multiples(engine, &block, variable)? {
+                    Ok(multiples) => multiples,
+                    Err(failure) => return Ok(Err(failure)),
+                };
+            let squarefree = self.ring.squarefree_part(&projection.minimal)?;
+            if squarefree != projection.minimal {
+                let element = quotient.value_on(&matrix, &squarefree, &vector)?;
+                engine.add_generators(&element)?;
+                engine.complete()?;
+            }
+        }
+        let factor = engine.normal_forms(factor)?;
+        self.attempt(engine, &factor, None, Wanted::Colon)
+    }
+
+    /// From the normal form of ψ, and for a saturation that of φ.
+    fn attempt<F: LaneField>(
+        &self,
+        engine: &mut Engine<F>,
+        power: &Polys<u64>,
+        factor: Option<&Polys<u64>>,
+        wanted: Wanted,
+    ) -> Result<Result<Shape, Failure>> {
+        let (ring, variables) = (&self.ring, engine.variables());
+        if power.get(0).is_zero() {
+            return Ok(Ok(Shape { eliminant: vec![1], coordinates: vec![Vec::new(); variables] }));
+        }
+        if !may_be_finite(engine, power)? {
+            return Ok(Err(Failure::Infinite));
+        }
+        let block = block_of_multiples(engine, power, factor)?;
+        let Multiples { mut quotient, is_whole, matrix, vector, projection } =
+            match self.multiples(engine, &block, variables - 1)? {
+                Ok(multiples) => multiples,
+                Err(failure) => return Ok(Err(failure)),
+            };
+        let minimal = &projection.minimal;
+        let eliminant = match wanted {
+            Wanted::RadicalOfColon if projection.cyclic || is_whole => {
+                ring.squarefree_part(minimal)?
+            }
+            Wanted::Colon if projection.cyclic => minimal.clone(),
+            Wanted::Saturation if projection.cyclic => {
+                ring.coprime_part(minimal, &projection.numerators[variables])?
+            }
+            _ => return Ok(Err(Failure::NotShape)),
+        };
+        let bound = minimal.len() - eliminant.len() + 1;
+        let shape = projection.shape(ring, variables, eliminant)?;
+        let proved =
+            projection.cyclic || quotient.is_nilpotent_on(&matrix, &vector, &shape, bound)?;
+        Ok(if proved { Ok(shape) } else { Err(Failure::NotShape) })
+    }
+
+    fn multiples<'e, 'a, F: LaneField>(
+        &self,
+        engine: &'e mut Engine<'a, F>,
+        block: &Polys<u64>,
+        variable: usize,
+    ) -> Result<Result<Multiples<'e, 'a, F>, Failure>> {
+        if !may_be_finite(engine, block)? {
+            return Ok(Err(Failure::Infinite));
+        }
+        let Some(support) = support(engine, block, variable, self.may_succeed.is_some())? else {
+            return Ok(Err(Failure::TooCostly));
+        };
+        let wanted = engine.variables() + 1;
+        let mut quotient = Quotient::on(engine, support.monomials, support.degree_bound);
+        let mut matrix = Multiplication::by_variable(&mut quotient, variable)?;
+        let mut vectors = quotient
+            .vectors(block)?
+            .iter()
+            .map(|vector| matrix.along_chains(vector))
+            .collect::<Result<Vec<_>>>()?;
+        // An infinite module nearly always shows itself at once, before the sequence is paid for.
+        let mut scout = self.ring.job.collect(vectors[0].iter().copied())?;
+        for _ in 0..support.degree_bound.map_or(0, |degree| degree + 1) {
+            if !matrix.multiply(&mut scout)? {
+                return Ok(Err(Failure::Infinite));
+            }
+        }
+        let Some(projection) = project_by_blocks(&self.ring, &mut matrix, &vectors, wanted)? else {
+            return Ok(Err(Failure::Infinite));
+        };
+        let (vector, is_whole) = (vectors.swap_remove(0), support.is_whole);
+        Ok(Ok(Multiples { quotient, is_whole, matrix, vector, projection }))
+    }
 }
 
 fn product(job: &Job, field: PrimeField, a: &Polys<u64>, b: &Polys<u64>) -> Result<Polys<u64>> {
@@ -126,48 +266,6 @@ fn block_of_multiples<F: LaneField>(
         }
     }
     engine.normal_forms(&builder.finish(&Order::Grevlex)?)
-}
-
-fn attempt<F: LaneField>(
-    ring: &Univariate,
-    engine: &mut Engine<F>,
-    block: &Polys<u64>,
-    wanted: Wanted,
-    failures: u64,
-) -> Result<Attempt> {
-    let (variables, leading) = (engine.variables(), engine.leading_ideal()?);
-    let degree =
-        block.top_degree(&Order::Grevlex).max(leading.top_degree()) + 1 + failures * failures;
-    let mut quotient =
-        Quotient::truncated(engine, (!leading.has_finite_staircase()).then_some(degree))?;
-    let mut matrix = Multiplication::by_variable(&mut quotient, variables - 1)?;
-    let vectors = quotient
-        .vectors(block)?
-        .iter()
-        .map(|vector| matrix.along_chains(vector))
-        .collect::<Result<Vec<_>>>()?;
-    // An infinite module nearly always shows itself at once, before the sequence is paid for.
-    let mut scout = ring.job.collect(vectors[0].iter().copied())?;
-    for _ in 0..=degree {
-        if !matrix.multiply(&mut scout)? {
-            return Ok(Attempt::Escaped);
-        }
-    }
-    let Some(projection) = project_by_blocks(ring, &mut matrix, &vectors, variables + 1)? else {
-        return Ok(Attempt::Escaped);
-    };
-    let minimal = &projection.minimal;
-    let eliminant = match wanted {
-        Wanted::RadicalOfColon => ring.squarefree_part(minimal)?,
-        _ if !projection.cyclic => return Ok(Attempt::NotShape),
-        Wanted::Colon => minimal.clone(),
-        Wanted::Saturation => ring.coprime_part(minimal, &projection.numerators[variables])?,
-    };
-    let bound = minimal.len() - eliminant.len() + 1;
-    let shape = projection.shape(ring, variables, eliminant)?;
-    let proved =
-        projection.cyclic || quotient.is_nilpotent_on(&matrix, &vectors[0], &shape, bound)?;
-    Ok(if proved { Attempt::Found(shape) } else { Attempt::NotShape })
 }
 
 /// The error of the named algorithm on a result that is finite but not in shape position.

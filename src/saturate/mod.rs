@@ -4,6 +4,7 @@ mod by_elimination;
 mod f4sat;
 mod fglm_colon;
 mod regularity;
+mod support;
 
 use crate::context::Job;
 use crate::error::{Error, Result};
@@ -48,12 +49,13 @@ pub(crate) fn divide(
     if method == Method::FglmColon {
         return finish(&Order::Lex, named_fglm_colon(job, ideal, by, wanted)?);
     }
-    let likely_finite =
+    // Fewer generators than variables leave no isolated solution. With more, a trial costs little.
+    let worth_a_trial =
         polys.len() >= ideal.variables() && is_dense(ideal.polys, ideal.is_basis, by);
     if method == Method::Fastest
         && *order == Order::Lex
-        && likely_finite
-        && let Some(basis) = fglm_colon::fglm_colon(job, ideal, by, wanted, || Ok(false))?
+        && worth_a_trial
+        && let Some(basis) = fglm_colon::fglm_colon(job, ideal, by, wanted, None)?
     {
         return Ok(basis);
     }
@@ -83,8 +85,8 @@ fn in_grevlex(
     }
 }
 
-/// The algorithm cannot tell a degree bound that is too low from a result that is not finite. If it
-/// keeps failing, the general route decides whether to go on, and supplies only the reason not to.
+/// The algorithm cannot tell a power that is too low from a saturation that it does not apply to. If
+/// it keeps failing, the general route decides whether to go on, and supplies only the reason not to.
 fn named_fglm_colon(
     job: &Job,
     ideal: System,
@@ -114,7 +116,7 @@ fn named_fglm_colon(
         )?;
         Ok(lex.leading_monomials().skip(1).all(|lead| crate::poly::total_degree(lead) == 1))
     };
-    fglm_colon::fglm_colon(job, ideal, by, wanted, may_succeed)?
+    fglm_colon::fglm_colon(job, ideal, by, wanted, Some(&may_succeed))?
         .ok_or_else(fglm_colon::not_in_shape_position)
 }
 

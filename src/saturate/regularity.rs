@@ -11,9 +11,10 @@ use crate::f4::{self, System, with_engine};
 use crate::poly::{HilbertSeries, MonomialIdeal, Order, Polys};
 
 /// `None` if the ideal of this reduced grevlex basis is proved saturated by the one polynomial in
-/// `factor`. Otherwise a degree up to which some h outside the ideal has hφ in it.
+/// `factor`. Otherwise a degree up to which some h outside the ideal has hφ in it; unless the
+/// job certifies, that can be a false alarm.
 pub(super) fn witness_degree(job: &Job, basis: System, factor: &Polys<u64>) -> Result<Option<u64>> {
-    let (job, field, order) = (&job.subjob().randomized(), basis.field, basis.order);
+    let (field, order) = (basis.field, basis.order);
     let leading = MonomialIdeal::new(job, basis.variables(), basis.polys.leading_monomials())?;
     if leading.has_finite_staircase() {
         let coprime = with_engine!(job, basis, |engine| {

@@ -64,7 +64,7 @@ fn fglm_colon_agrees_with_elimination_or_gives_the_reason() {
                 }
                 Err(error) => {
                     assert_eq!(error.kind(), ErrorKind::Precondition);
-                    assert!(index == 2 || !is_in_shape_position(&expected.unwrap()));
+                    assert!(!expected.is_ok_and(|basis| is_in_shape_position(&basis)));
                 }
             }
         }
@@ -104,5 +104,81 @@ fn fglm_colon_passes_over_zero_generators() {
         assert_eq!(colon.unwrap().to_string(), "x1^2-2*x1, x0-2*x1");
         let saturation = ideal.saturate_with(&context, &by, &Order::Lex, Algorithm::FglmColon);
         assert_eq!(saturation.unwrap().to_string(), "x1-2, x0-4");
+    }
+}
+
+/// A staircase that is listed without a budget does not fit in this.
+fn frugal() -> idealift::Context {
+    let mut context = seeded(1);
+    context.set_memory_limit(Some(64 << 20));
+    context
+}
+
+#[test]
+fn many_generators_do_not_make_a_result_finite() {
+    for variables in [16, 48] {
+        let (ring, context) = (ring(variables, 32003, Order::Lex), frugal());
+        let form = |shift: usize, count: usize| {
+            (0..count).map(|i| format!("+{}*x{i}", i + shift)).collect::<String>()
+        };
+        let forms: Vec<_> = (1..=variables).map(|shift| form(shift, variables / 3)).collect();
+        let (ideal, by) = (parse(&ring, &forms.join(",")), parse(&ring, &form(7, variables)));
+        // The ideal is prime, and does not hold the divisor.
+        let basis = ideal.groebner_basis(&context).unwrap();
+        assert_eq!(ideal.saturate(&context, &by).unwrap(), basis);
+        assert_eq!(ideal.colon(&context, &by).unwrap(), basis);
+        for operation in [idealift::Ideal::saturate_with, idealift::Ideal::colon_with] {
+            let error = operation(&ideal, &context, &by, &Order::Lex, Algorithm::FglmColon);
+            let dimension = format!("dimension {}", variables - 2);
+            assert!(error.unwrap_err().message().contains(&dimension));
+        }
+    }
+}
+
+#[test]
+fn a_large_finite_staircase_is_not_listed() {
+    let (ring, context) = (ring(4, 32003, Order::Grevlex), frugal());
+    let basis = parse(&ring, "x0^300, x1^300, x2^300, x3^300").groebner_basis(&context).unwrap();
+    let colon = basis.colon_with(&context, &parse(&ring, "x0+x1"), &Order::Lex, Algorithm::Auto);
+    assert_eq!(degree(&context, &colon.unwrap()), 299 * 300 * 300 * 300);
+    let by = parse(&ring, "(x0*x1*x2)^299*x3^290");
+    let colon = basis.colon_with(&context, &by, &Order::Lex, Algorithm::FglmColon);
+    assert_eq!(colon.unwrap().to_string(), "x3^10, x2, x1, x0");
+}
+
+#[test]
+fn fglm_colon_reaches_a_high_exponent() {
+    for (variables, exponent) in [(2, 300), (3, 12), (5, 40), (14, 13)] {
+        let (ring, context, last) = (ring(variables, 32003, Order::Lex), frugal(), variables - 1);
+        let mut points: Vec<_> = (0..last).map(|i| format!("x{i}-x{last}-{}", i + 1)).collect();
+        points.push(format!("x{last}^2-5"));
+        let multiples: String = points.iter().map(|f| format!("x0^{exponent}*({f}),")).collect();
+        let expected = parse(&ring, &points.join(",")).groebner_basis(&context).unwrap();
+        let (ideal, power) = (parse(&ring, &multiples), parse(&ring, &format!("x0^{exponent}")));
+        for algorithm in [Algorithm::Auto, Algorithm::FglmColon] {
+            let found = ideal.saturate_with(&context, &parse(&ring, "x0"), &Order::Lex, algorithm);
+            assert_eq!(found.unwrap(), expected);
+            assert_eq!(
+                ideal.colon_with(&context, &power, &Order::Lex, algorithm).unwrap(),
+                expected
+            );
+        }
+    }
+}
+
+#[test]
+fn only_the_radical_need_be_in_shape_position() {
+    for characteristic in [0, 2, 3, 32003] {
+        let (ring, context) = (ring(2, characteristic, Order::Lex), seeded(1));
+        for (colon, radical) in [
+            ("(x0-1)^2, x1-2", "x1-2, x0-1"),
+            ("x0^3, x0*x1, x1^2", "x1, x0"),
+            ("(x0-x1)^6, x1^2*(x1-1), (x0-x1)^2*x1", "x1^2-x1, x0-x1"),
+        ] {
+            let multiples: String = colon.split(',').map(|f| format!("(x0+x1^2)*({f}),")).collect();
+            let (ideal, by) = (parse(&ring, &multiples), parse(&ring, "x0+x1^2"));
+            let found = ideal.radical_of_colon(&context, &by, &Order::Lex, Algorithm::FglmColon);
+            assert_eq!(found.unwrap(), parse(&ring, radical));
+        }
     }
 }

@@ -1,5 +1,5 @@
 use idealift::{Algorithm, Context, ErrorKind, Ideal, Order, Parametrization};
-use rand::Rng;
+use rand::{Rng, SeedableRng};
 
 use crate::reference::Reference;
 use crate::systems::*;
@@ -157,4 +157,97 @@ fn no_solution_and_a_variable_named_t() {
         (0, 0, "1".into())
     );
     assert_eq!(solved.equations().ring().variables(), ["T", "x", "T1"]);
+}
+
+#[test]
+fn the_one_form_that_separates_is_found() {
+    // On a parabola, only the forms that are constant along its axis take no value twice.
+    for (prime, text, form) in [
+        (257, "x0^257-x0, x1-x0^2, x2-1", [1, 0, 0]),
+        (131, "(x0+77*x1)*(x1^65-1), x1-(x0+77*x1)^2, x2-1", [1, 77, 0]),
+    ] {
+        let ideal = parse(&ring(3, prime, Order::Grevlex), text);
+        let solved = ideal.solve(&seeded(1)).unwrap();
+        assert_eq!(solved.solution_count() as u64, prime);
+        let scale = solved.form()[0];
+        for (found, expected) in solved.form().iter().zip(form).take(2) {
+            assert_eq!((found - scale * expected).rem_euclid(prime as i64), 0);
+        }
+    }
+}
+
+/// The ideal of these points in the plane of x0 and x1, on which x2 is x0 x1.
+fn ideal_of(context: &Context, prime: u64, points: &[[i64; 2]]) -> Ideal {
+    let space = ring(3, prime, Order::Grevlex);
+    let whole = parse(&space, &format!("x0^{prime}-x0, x1^{prime}-x1, x2-x0*x1"));
+    let others = points.iter().fold(whole.clone(), |rest, [a, b]| {
+        rest.colon(context, &parse(&space, &format!("x0-{a}, x1-{b}"))).unwrap()
+    });
+    whole.colon(context, &others).unwrap()
+}
+
+#[test]
+fn solving_fails_only_where_a_search_of_all_forms_does() {
+    let (prime, mut refused) = (17, 0);
+    for seed in 0..8 {
+        let (context, mut random) = (seeded(seed), Random::seed_from_u64(seed));
+        let mut points: Vec<[i64; 2]> = Vec::new();
+        while points.len() < 12 + seed as usize / 2 {
+            let point = [(); 2].map(|()| random.random_range(0..prime));
+            points.extend((!points.contains(&point)).then_some(point));
+        }
+        let p = prime;
+        let separates = |form: &[i64]| {
+            let value =
+                |[a, b]: &[i64; 2]| (form[0] * a + form[1] * b + form[2] * a * b).rem_euclid(p);
+            points.iter().map(value).collect::<std::collections::HashSet<_>>().len() == points.len()
+        };
+        match ideal_of(&context, prime as u64, &points).solve(&context) {
+            Ok(solved) => assert!(separates(solved.form())),
+            Err(error) => {
+                assert!(error.message().starts_with("no linear form over GF(17)"));
+                assert!(!(0..p * p * p).any(|c| separates(&[c / p / p, c / p % p, c % p])));
+                refused += 1;
+            }
+        }
+    }
+    assert!((1..8).contains(&refused), "{refused}");
+}
+
+#[test]
+fn solutions_too_many_for_their_field_end_the_search() {
+    // GF(2) has one pair of conjugates, and here are two. There are 2^26 forms to try.
+    let others: String = (2..26).map(|i| format!(",x{i}-x1*x{}", i - 1)).collect();
+    let text = format!("x0*(x1^2+x1+1), (x1^31+x1^3+1)*(x1^2+x1+1), x0^2+x0{others}");
+    let error = parse(&ring(26, 2, Order::Grevlex), &text).solve(&seeded(1)).unwrap_err();
+    assert!(error.message().starts_with("no linear form over GF(2)"));
+}
+
+#[test]
+fn points_over_q_need_no_form() {
+    // The first primes that could match the roots confuse two of them, or divide a denominator.
+    let text = "x0*(x0-2147483647)*(2147483629*x0-1)*(x0^2-2), (x1-x0)^2*(x1^2+1), x2^2-x2*x0";
+    let points = parse(&ring(3, 0, Order::Lex), text).points(&seeded(1)).unwrap();
+    let spell = |point: &[idealift::Rational]| format!("{} {} {}", point[0], point[1], point[2]);
+    let expected = ["0 0 0", "a a 0", "a a a", "b b 0", "b b b"]
+        .map(|point| point.replace('a', "1/2147483629").replace('b', "2147483647"));
+    assert_eq!(points.iter().map(spell).collect::<Vec<_>>(), expected);
+
+    // Modulo the first prime, the roots of the eliminants also combine to the false point (1, 0).
+    let text = "x1^2-x1, (x0^2-1-2147483647*(1-x1))*(x0-5)";
+    let points = parse(&ring(2, 0, Order::Lex), text).points(&seeded(1)).unwrap();
+    let found: Vec<_> = points.iter().map(|point| format!("{} {}", point[0], point[1])).collect();
+    assert_eq!(found, ["-1 1", "1 1", "5 0", "5 1"]);
+}
+
+#[test]
+fn many_short_rational_roots_beside_irrational_ones() {
+    let factors: String = (0..30).map(|k| format!("*({}*x0+{})", 1000003 + k, 7 * k)).collect();
+    let text = format!("(x0^2-2){factors}, x1^2-1");
+    let points = parse(&ring(2, 0, Order::Lex), &text).points(&seeded(1)).unwrap();
+    let expected = (0..30).rev().flat_map(|k: u64| {
+        let root = idealift::Rational::from_limbs(true, &[7 * k], &[1000003 + k]).unwrap();
+        [-1, 1].map(|sign| vec![root.clone(), sign.into()])
+    });
+    assert!(points.iter().map(<[_]>::to_vec).eq(expected));
 }
