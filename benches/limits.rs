@@ -7,6 +7,8 @@
 #[allow(dead_code)]
 #[path = "../tests/engine/catalogue.rs"]
 mod catalogue;
+#[path = "../tests/support/effort.rs"]
+mod effort;
 #[path = "../tests/engine/footprint.rs"]
 mod footprint;
 #[allow(dead_code)]

@@ -14,6 +14,9 @@
 // The unit tests share files with the tests of the public API.
 #[cfg(test)]
 extern crate self as idealift;
+#[cfg(test)]
+#[path = "../tests/support/effort.rs"]
+mod effort;
 
 mod arith;
 mod bivariate;

@@ -200,8 +200,9 @@ fn shared_denominators_cancel_as_each_gcd_would() {
             .map(|n| (n, BigInt::from(denominator.clone())))
             .map(|(n, d)| Rational::in_lowest_terms(n / n.gcd(&d), &d / n.gcd(&d)))
             .collect();
-        let fractions = Fractions { numerators, denominator };
-        assert_eq!(test_job(|job| fractions.into_rationals(job)), expected);
+        let fractions =
+            || Fractions { numerators: numerators.clone(), denominator: denominator.clone() };
+        assert_eq!(test_job(|job| fractions().into_rationals(job)), expected);
     }
 }
 

@@ -3,16 +3,13 @@
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use rand::{RngCore, SeedableRng};
+use rand::RngCore;
 
 use super::memory::{Buffer, Charge, Ledger};
 use super::watch::Watch;
 use super::workers::Workers;
-use super::{Certainty, Context, Progress};
+use super::{Certainty, Context, Progress, Random};
 use crate::error::Result;
-
-/// The generator behind every random choice.
-pub(crate) type Random = rand_chacha::ChaCha8Rng;
 
 /// What a job shares with its subjobs.
 pub(super) struct Shared<'a> {
@@ -128,8 +125,9 @@ impl<'a> Job<'a> {
 
     /// A fresh random stream. The number of calls must not depend on the number of threads.
     pub(crate) fn random(&self) -> Random {
-        let mut random = Random::seed_from_u64(self.seed);
-        random.set_stream(self.streams.fetch_add(1, Ordering::Relaxed));
+        let random = Random::new(self.seed, self.streams.fetch_add(1, Ordering::Relaxed));
+        #[cfg(test)]
+        let random = self.shared.watch.context.faults.rig(random);
         random
     }
 

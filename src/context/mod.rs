@@ -5,6 +5,7 @@ mod faults;
 mod headroom;
 mod job;
 mod memory;
+mod random;
 mod watch;
 mod workers;
 
@@ -16,9 +17,10 @@ use std::time::Duration;
 
 use crate::error::{Error, ErrorKind, Result};
 #[cfg(test)]
-pub(crate) use faults::Faults;
-pub(crate) use job::{Job, Random};
+pub(crate) use faults::{Faults, Rigging};
+pub(crate) use job::Job;
 pub(crate) use memory::{Buffer, Charge};
+pub(crate) use random::Random;
 pub(crate) use workers::WORKER_NAME;
 
 /// The most threads a context may use.
@@ -188,10 +190,14 @@ impl std::fmt::Debug for Context {
     }
 }
 
-/// Runs a unit test's body in a job with a fixed seed.
+/// Runs a unit test's body in a job, with each of the seeds that the effort asks for.
 #[cfg(test)]
-pub(crate) fn test_job<T>(work: impl FnOnce(&Job) -> Result<T>) -> T {
-    let mut context = Context::new();
-    context.set_seed(1);
-    context.run(work).unwrap()
+pub(crate) fn test_job<T>(mut work: impl FnMut(&Job) -> Result<T>) -> T {
+    let mut run = |seed| {
+        let mut context = Context::new();
+        context.set_seed(seed);
+        context.run(&mut work).unwrap()
+    };
+    (2..=crate::effort::effort() as u64).for_each(|seed| drop(run(seed)));
+    run(1)
 }

@@ -11,7 +11,7 @@ use crate::error::{Error, ErrorKind, Result};
 pub(super) const CALLBACK_INTERVAL: Duration = Duration::from_millis(20);
 
 pub(super) struct Watch<'a> {
-    context: &'a Context,
+    pub(super) context: &'a Context,
     deadline: Option<Instant>,
     caller: usize,
     refused_by_callback: AtomicBool,

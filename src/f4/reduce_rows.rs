@@ -138,9 +138,12 @@ impl<'a, A: RowArithmetic> RowReducer<'a, A> {
         Ok(true)
     }
 
-    pub(super) fn run_to_end(mut self) -> Result<Buffer<SparseRow<A::Entry>>> {
+    /// The rows that the goal asks for, unless a pivot vanishes in some of the fields only.
+    pub(super) fn run_in_step(mut self) -> Result<Option<Buffer<SparseRow<A::Entry>>>> {
         self.run(|_, _| usize::MAX)?;
-        self.into_rows()
+        let is_monic = |row: &SparseRow<A::Entry>| row.values[0] == self.field.unit();
+        let in_step = self.goal == Goal::Remainders || self.found.iter().all(is_monic);
+        in_step.then(|| self.into_rows()).transpose()
     }
 
     /// Prepares for another method to treat the [`Self::waiting`] targets. Only an echelon form of

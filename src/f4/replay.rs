@@ -1,7 +1,9 @@
 //! Replays a trace: the linear algebra alone, on one prime or on eight.
 //!
-//! A replay departs from the trace when a leading coefficient vanishes, or when a term appears where
-//! the trace has none. It cannot see a row that reduced to zero when learned and would not now.
+//! A replay departs from the trace when an echelon form has other pivots, when a pivot vanishes in
+//! some lanes only, or when a term appears where the trace has none. Otherwise each result is the
+//! image of one rational function of the input. No replay can see a row that reduced to zero when
+//! learned and would not now.
 
 use super::matrix::{Goal, Matrix};
 use super::reduce::reduce;
@@ -31,7 +33,7 @@ impl Trace {
             };
             let inputs = aligned.iter().map(enter).collect::<Result<Vec<_>>>()?;
             let reduce = |matrix: &Matrix, tails: &[_], goal| {
-                reduce(job, field, matrix, tails, goal, &mut 0, None)
+                reduce(job, field, matrix, tails, goal, &mut 0, None).map(Some)
             };
             let Some(entries) = self.run(job, field, &inputs, reduce)? else { return Ok(None) };
             job.collect(entries.iter().map(|&entry| field.residue(entry)))?
@@ -65,7 +67,7 @@ impl Trace {
         }
         inputs.iter_mut().for_each(|entries| lanes.enter(entries));
         let reduce = |matrix: &Matrix, tails: &[_], goal| {
-            RowReducer::new(job, lanes, matrix, tails, goal)?.run_to_end()
+            RowReducer::new(job, lanes, matrix, tails, goal)?.run_in_step()
         };
         let Some(mut entries) = self.run(job, lanes, &inputs, reduce)? else { return Ok(None) };
         lanes.leave(&mut entries);
@@ -93,14 +95,18 @@ impl Trace {
         job: &Job,
         arithmetic: A,
         inputs: &[Buffer<A::Entry>],
-        reduce: impl Fn(&Matrix, &[Buffer<A::Entry>], Goal) -> Result<Rows<A>>,
+        reduce: impl Fn(&Matrix, &[Buffer<A::Entry>], Goal) -> Result<Option<Rows<A>>>,
     ) -> Result<Option<Buffer<A::Entry>>> {
         let mut tails = job.collect((0..self.members).map(|_| job.buffer()))?;
         for step in &self.steps {
-            let mut rows = match &step.source {
+            let rows = match &step.source {
                 Source::Matrix(matrix, goal) => reduce(matrix, &tails, *goal)?,
-                &Source::Input(number) => self.input_rows(job, number, &inputs[number])?,
+                &Source::Input(number) => Some(self.input_rows(job, number, &inputs[number])?),
             };
+            let fits = |rows: &Rows<A>| {
+                step.has_pivots(rows.iter().map(|row| row.columns.first().copied()))
+            };
+            let Some(mut rows) = rows.filter(fits) else { return Ok(None) };
             for placement in step.placements.iter() {
                 let Some(row) = rows.get_mut(placement.row) else { return Ok(None) };
                 let Some(tail) = place(job, arithmetic, placement, row)? else { return Ok(None) };

@@ -62,7 +62,10 @@ impl Trace {
                     Reducer { series, matrix, factors: &factors, pivots: Vec::new() }.run(*goal)?
                 }
             };
-            let Some(mut rows) = rows else { return Ok(None) };
+            let fits = |rows: &Vec<SeriesRow>| {
+                step.has_pivots(rows.iter().map(|row| row.first().map(|entry| entry.0)))
+            };
+            let Some(mut rows) = rows.filter(fits) else { return Ok(None) };
             for placement in step.placements.iter() {
                 let Some(row) = rows.get_mut(placement.row) else { return Ok(None) };
                 let Some(tail) = place(series, placement, std::mem::take(row))? else {

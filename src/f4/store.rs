@@ -129,7 +129,7 @@ impl<F: Field> Store<F> {
             families.push(Family { support, size })?;
         }
         if let Some(recorder) = recorder {
-            recorder.note_members(placements);
+            recorder.note_members(job, placements)?;
         }
         Ok(first_member..members.len() as u32)
     }

@@ -44,7 +44,7 @@ fn every_handover_agrees<F: LaneField>(
         if goal != ECHELON && matrix.targets.len() > 4 * LANES {
             continue;
         }
-        let expected = RowReducer::new(job, field, matrix, tails, goal)?.run_to_end()?;
+        let expected = RowReducer::new(job, field, matrix, tails, goal)?.run_in_step()?.unwrap();
         let mut by_rows = RowReducer::new(job, field, matrix, tails, goal)?;
         by_rows.run(|_, rank| if rank < handover { usize::MAX } else { 0 })?;
         by_rows.hand_over(0);
@@ -55,7 +55,10 @@ fn every_handover_agrees<F: LaneField>(
             let more = by_lanes.useful_targets(by_rows.waiting(), &rows)?;
             let useful = matrix.restricted(job, &[&by_rows.useful[..], &more].concat())?;
             assert_eq!(useful.targets.len(), expected.len());
-            assert_eq!(RowReducer::new(job, field, &useful, tails, goal)?.run_to_end()?, expected);
+            assert_eq!(
+                RowReducer::new(job, field, &useful, tails, goal)?.run_in_step()?.unwrap(),
+                expected
+            );
             by_rows.adopt(rows)?;
             rows = by_rows.into_rows()?;
         }

@@ -30,7 +30,17 @@ pub(super) struct Placement {
 
 pub(super) struct Step {
     pub(super) source: Source,
+    /// The first column of every row of an echelon form, those that are not stored included.
+    pub(super) pivots: Buffer<u32>,
     pub(super) placements: Buffer<Placement>,
+}
+
+impl Step {
+    /// Whether the rows that a replay of a matrix gave start where the learned ones did.
+    pub(super) fn has_pivots(&self, firsts: impl Iterator<Item = Option<u32>>) -> bool {
+        matches!(self.source, Source::Input(_) | Source::Matrix(_, Goal::Remainders))
+            || firsts.eq(self.pivots.iter().copied().map(Some))
+    }
 }
 
 pub(crate) struct Trace {
@@ -111,11 +121,17 @@ impl Recorder {
     }
 
     /// The rows were stored thus, each placement's row counted among them.
-    pub(super) fn note_members(&mut self, mut placements: Buffer<Placement>) {
+    pub(super) fn note_members(
+        &mut self,
+        job: &Job,
+        mut placements: Buffer<Placement>,
+    ) -> Result<()> {
         if let Some((source, rows)) = self.pending.take() {
             placements.iter_mut().for_each(|placement| placement.row = rows[placement.row]);
-            self.steps.push(Step { source, placements });
+            let pivots = job.collect(placements.iter().filter_map(|placement| placement.lead))?;
+            self.steps.push(Step { source, pivots, placements });
         }
+        Ok(())
     }
 
     pub(super) fn note_result(&mut self, result: Outline) {

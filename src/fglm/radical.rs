@@ -69,6 +69,16 @@ pub(super) fn make_radical<F: LaneField>(engine: &mut Engine<F>) -> Result<()> {
 }
 
 impl<F: LaneField> Quotient<'_, '_, F> {
+    /// That of a linear form.
+    pub(crate) fn minimal_polynomial(
+        &mut self,
+        ring: &Univariate,
+        form: &[u64],
+    ) -> Result<UniPoly> {
+        let mut matrix = Multiplication::by_form(self, form)?;
+        Ok(self.project(ring, &mut matrix, 0, Krylov::Fastest)?.minimal)
+    }
+
     /// The normal form of a polynomial in the element by which `matrix` multiplies.
     pub(super) fn value_at(
         &mut self,

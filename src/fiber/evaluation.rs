@@ -4,6 +4,7 @@
 use super::base::Base;
 use super::family::Family;
 use super::line::{Cleared, Lines, MOST_SAMPLES, Stop};
+use super::setback::{Attempt, Setback};
 use crate::arith::{CentredField, Field};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
@@ -99,12 +100,7 @@ impl<'a> Evaluation<'a> {
 }
 
 impl Lines for Evaluation<'_> {
-    fn along(
-        &self,
-        ring: &Univariate,
-        direction: &[u64],
-        stop: Stop,
-    ) -> Result<Option<Vec<Cleared>>> {
+    fn along(&self, ring: &Univariate, direction: &[u64], stop: Stop) -> Attempt<Vec<Cleared>> {
         let (job, field, mut random) = (ring.job, ring.field, ring.job.random());
         let mut found: Vec<Option<Cleared>> = (0..self.base.leads.len()).map(|_| None).collect();
         let mut pending: Vec<usize> = (0..found.len()).collect();
@@ -118,16 +114,16 @@ impl Lines for Evaluation<'_> {
                 }
                 Stop::Known(_) => stop.next_samples(places.len(), &pending),
             };
-            while places.len() < wanted {
+            let available = usize::try_from(field.modulus() - 1).unwrap_or(usize::MAX);
+            if wanted > MOST_SAMPLES {
+                return Ok(Err(Setback::TooLarge));
+            } else if tried == available {
+                return Ok(Err(Setback::TooFewPoints(places.len())));
+            }
+            while places.len() < wanted && tried < available {
                 job.report("evaluation", places.len(), 0)?;
-                let count = (wanted - places.len()).min(8 * COUNT * job.threads());
-                // A trace from a bad point fails nearly everywhere.
-                if wanted > MOST_SAMPLES
-                    || (tried + count) as u64 >= field.modulus()
-                    || tried > 2 * places.len() + COUNT
-                {
-                    return Ok(None);
-                }
+                let count =
+                    (wanted - places.len()).min(8 * COUNT * job.threads()).min(available - tried);
                 let new: Vec<u64> = (tried + 1..=tried + count)
                     .map(|index| field.mul(index as u64, step))
                     .collect();
@@ -140,6 +136,13 @@ impl Lines for Evaluation<'_> {
                     values.extend(found);
                 }
                 tried += count;
+                // A trace from a bad point fails nearly everywhere.
+                if tried > 2 * places.len() + COUNT {
+                    return Ok(Err(Setback::BadLine));
+                }
+            }
+            if places.is_empty() {
+                continue;
             }
 
             let interpolation = Interpolation::new(ring, &places)?;
@@ -181,11 +184,11 @@ impl Lines for Evaluation<'_> {
                     numerator,
                 )?;
                 if found[element].is_none() && matches!(stop, Stop::Known(_)) {
-                    return Ok(None);
+                    return Ok(Err(Setback::BadLine));
                 }
             }
             pending.retain(|&element| found[element].is_none());
         }
-        Ok(found.into_iter().collect())
+        Ok(Ok(found.into_iter().flatten().collect()))
     }
 }

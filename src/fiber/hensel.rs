@@ -7,6 +7,7 @@
 use super::base::Base;
 use super::family::Family;
 use super::line::{Cleared, Lines, MOST_SAMPLES, Stop};
+use super::setback::{Attempt, Setback};
 use crate::arith::Field;
 use crate::context::Job;
 use crate::error::{Error, Result};
@@ -146,12 +147,7 @@ impl<'a> Hensel<'a> {
 }
 
 impl Lines for Hensel<'_> {
-    fn along(
-        &self,
-        ring: &Univariate,
-        direction: &[u64],
-        stop: Stop,
-    ) -> Result<Option<Vec<Cleared>>> {
+    fn along(&self, ring: &Univariate, direction: &[u64], stop: Stop) -> Attempt<Vec<Cleared>> {
         let (base, width, mut random) = (self.base, self.base.standard.len(), ring.job.random());
         let mut found: Vec<Option<Cleared>> = (0..base.leads.len()).map(|_| None).collect();
         let mut pending: Vec<usize> = (0..found.len()).collect();
@@ -160,17 +156,17 @@ impl Lines for Hensel<'_> {
         while !pending.is_empty() {
             let precision = stop.next_samples(known, &pending);
             ring.job.report("Hensel lifting", precision, 0)?;
-            let forms = if precision > MOST_SAMPLES {
-                None
-            } else {
-                self.normal_forms(ring, direction, precision)?
+            if precision > MOST_SAMPLES {
+                return Ok(Err(Setback::TooLarge));
+            }
+            let Some(forms) = self.normal_forms(ring, direction, precision)? else {
+                return Ok(Err(Setback::BadLine));
             };
-            let Some(forms) = forms else { return Ok(None) };
             let form =
                 |monomial: &[u32]| &forms[self.monomials.find(monomial).unwrap_or(0) as usize];
             let Some(system) = SeriesSystem::new(ring, base.standard.iter().map(form).collect())?
             else {
-                return Ok(None);
+                return Ok(Err(Setback::BadLine));
             };
             let leads = PolyMatrix::from_fn(pending.len(), width, |row, at| {
                 ring.sub(&[], &form(base.leads.get(pending[row]))[system.places[at]])
@@ -184,7 +180,7 @@ impl Lines for Hensel<'_> {
             for (&element, tail) in pending.iter().zip(tails.entries.chunks(width)) {
                 let count = base.tail_length(element);
                 if tail[count..].iter().any(|series| !series.is_empty()) {
-                    return Ok(None);
+                    return Ok(Err(Setback::BadLine));
                 }
                 if stop.is_due(element, precision) {
                     let combination = tail.iter().fold(Vec::new(), |sum, series| {
@@ -202,7 +198,7 @@ impl Lines for Hensel<'_> {
                         numerator,
                     )?;
                     if found[element].is_none() && matches!(stop, Stop::Known(_)) {
-                        return Ok(None);
+                        return Ok(Err(Setback::BadLine));
                     }
                 }
                 if found[element].is_none() {
@@ -212,7 +208,7 @@ impl Lines for Hensel<'_> {
             pending.retain(|&element| found[element].is_none());
             tails = PolyMatrix::new(width, unstable);
         }
-        Ok(found.into_iter().collect())
+        Ok(Ok(found.into_iter().flatten().collect()))
     }
 }
 

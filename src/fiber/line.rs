@@ -1,5 +1,6 @@
 //! The basis along one line z = point + s direction, as fractions in s.
 
+use super::setback::Attempt;
 use crate::arith::Field;
 use crate::error::Result;
 use crate::upoly::{UniPoly, Univariate};
@@ -54,13 +55,8 @@ impl Stop<'_> {
 }
 
 pub(super) trait Lines: Sync {
-    /// Every element along a line; `None` if the line or the base point is seen to be bad.
-    fn along(
-        &self,
-        ring: &Univariate,
-        direction: &[u64],
-        stop: Stop,
-    ) -> Result<Option<Vec<Cleared>>>;
+    /// Every element along a line.
+    fn along(&self, ring: &Univariate, direction: &[u64], stop: Stop) -> Attempt<Vec<Cleared>>;
 }
 
 impl Cleared {
@@ -109,5 +105,5 @@ impl Cleared {
     }
 }
 
-/// Fractions of a degree beyond this are taken for a sign of a bad point.
+/// Fractions of a degree beyond this are given up.
 pub(super) const MOST_SAMPLES: usize = 1 << 21;

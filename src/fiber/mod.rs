@@ -5,6 +5,7 @@
 
 mod base;
 mod block_order;
+mod element;
 mod evaluation;
 mod family;
 mod hensel;
@@ -13,6 +14,7 @@ mod lower_set;
 mod lowest_terms;
 mod pencil;
 mod probe;
+mod setback;
 
 use crate::arith::Field;
 use crate::context::Job;
@@ -23,6 +25,7 @@ use base::Base;
 use family::Family;
 pub(crate) use lowest_terms::lowest_terms;
 use probe::{Fibre, Probes};
+use setback::{Attempt, Setback};
 
 /// In smaller fields the default route does not look for a good point.
 const SMALLEST_SAMPLED_FIELD: u64 = 50;
@@ -78,33 +81,28 @@ pub(crate) fn generic_fiber(
     request.order.validate(family.unknowns())?;
     let samples = method != Method::BlockOrder
         && (method != Method::Fastest || field.modulus() >= SMALLEST_SAMPLED_FIELD);
-    let split = match if samples { by_sampling(job, &family, request, method)? } else { None } {
-        Some(split) => split,
-        None if matches!(method, Method::Fastest | Method::BlockOrder) => {
-            block_order::basis(job, &family, request)?
-        }
-        None => {
-            return Err(Error::precondition(format!(
-                "no good point was found in GF({}); the default algorithm does not need one",
-                field.modulus()
-            )));
-        }
+    let sampled = if samples { Some(by_sampling(job, &family, request, method)?) } else { None };
+    let split = match sampled {
+        Some(Ok(split)) => split,
+        Some(Err(setback)) if method != Method::Fastest => return Err(setback.explain(field)),
+        _ => block_order::basis(job, &family, request)?,
     };
     family.join(job, &split, sorted_by)
 }
 
-/// The basis with the parameters last; `None` if the field seems to have no good point.
+/// The basis with the parameters last.
 fn by_sampling(
     job: &Job,
     family: &Family,
     request: Request,
     method: Method,
-) -> Result<Option<Polys<u64>>> {
+) -> Attempt<Polys<u64>> {
     let attempts = if method == Method::Fastest { 8 } else { 200 };
     let (mut probes, mut spare) = (Probes::new(job, family, request)?, 2);
+    let mut furthest = Setback::BadPoint;
     for _ in 0..attempts {
         let degree = match probes.fibre {
-            Fibre::Empty => return Polys::one(job, family.field, family.variables()).map(Some),
+            Fibre::Empty => return Polys::one(job, family.field, family.variables()).map(Ok),
             Fibre::Infinite(dimension) => return Err(not_finite(dimension)),
             Fibre::Finite(degree) => degree,
         };
@@ -115,14 +113,17 @@ fn by_sampling(
             _ => evaluation::Evaluation::new(job, family, &base)?
                 .map(|lines| pencil::interpolate(job, family, &base, &lines, spare)),
         };
-        let Some(candidate) = candidate.transpose()?.flatten() else { continue };
-        if probes.accept(job, family, &candidate)? {
-            return Ok(Some(candidate));
+        furthest = Setback::BadLine;
+        match candidate.transpose()? {
+            None | Some(Err(Setback::BadPoint | Setback::BadLine)) => {}
+            Some(Ok(candidate)) if !probes.accept(job, family, request, &candidate)? => {
+                // Either the series only seemed stable, or a point was bad, perhaps a probe.
+                (probes, spare) = (Probes::new(job, family, request)?, (2 * spare).min(1 << 12));
+            }
+            Some(outcome) => return Ok(outcome),
         }
-        // Either the series only seemed stable, or a point was bad, and it may have been a probe.
-        (probes, spare) = (Probes::new(job, family, request)?, (2 * spare).min(1 << 12));
     }
-    Ok(None)
+    Ok(Err(furthest))
 }
 
 fn not_finite(dimension: usize) -> Error {
@@ -133,3 +134,6 @@ fn not_finite(dimension: usize) -> Error {
 fn builder<'a>(job: &'a Job<'a>, family: &Family) -> PolysBuilder<'a, crate::arith::PrimeField> {
     PolysBuilder::new(job, family.field, family.variables())
 }
+
+#[cfg(test)]
+mod tests;

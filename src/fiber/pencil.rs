@@ -7,6 +7,7 @@ use super::base::Base;
 use super::family::Family;
 use super::line::{Cleared, Lengths, Lines, Stop};
 use super::lower_set::{LowerSet, Table};
+use super::setback::{Attempt, Setback};
 use crate::arith::Field;
 use crate::context::Job;
 use crate::error::Result;
@@ -20,14 +21,14 @@ fn degree(lengths: Lengths) -> u32 {
     lengths.numerator.max(lengths.denominator) as u32 - 1
 }
 
-/// The candidate, with the parameters last; `None` if the lines contradict each other.
+/// The candidate, with the parameters last.
 pub(super) fn interpolate(
     job: &Job,
     family: &Family,
     base: &Base,
     lines: &impl Lines,
     spare: usize,
-) -> Result<Option<Polys<u64>>> {
+) -> Attempt<Polys<u64>> {
     let (field, count, mut random) = (family.field, family.parameters(), job.random());
     let ring = Univariate::new(job, field);
     // The nodes on each axis are in arithmetic progression, and so distinct.
@@ -41,30 +42,30 @@ pub(super) fn interpolate(
         std::iter::once(1).chain((0..).zip(exponent).map(|(axis, &e)| node(axis, e))).collect()
     };
 
-    let Some(first) =
-        lines.along(&ring, &direction(&vec![0; progressions.len()]), Stop::Spare(spare))?
-    else {
-        return Ok(None);
-    };
+    let first =
+        match lines.along(&ring, &direction(&vec![0; progressions.len()]), Stop::Spare(spare))? {
+            Ok(first) => first,
+            Err(setback) => return Ok(Err(setback)),
+        };
     let lengths: Vec<Lengths> = first.iter().map(Cleared::lengths).collect();
     let top = lengths.iter().copied().map(degree).max().unwrap_or(0);
     let mut bounds = vec![top; count];
     for axis in (0..count).filter(|_| count > 2) {
         let parallel: Vec<u64> = (0..count).map(|other| u64::from(other == axis)).collect();
-        let Some(elements) = lines.along(&ring, &parallel, Stop::Spare(spare))? else {
-            return Ok(None);
+        let Ok(elements) = lines.along(&ring, &parallel, Stop::Spare(spare))? else {
+            return Ok(Err(Setback::BadLine));
         };
         bounds[axis] =
             elements.iter().map(|element| degree(element.lengths())).max().unwrap_or(0).min(top);
     }
     if count <= 1 {
-        return translate_line(&ring, family, base, &first).map(Some);
+        return translate_line(&ring, family, base, &first).map(Ok);
     }
-    let grid = LowerSet::new(job, &bounds[1..], top, MOST_LINES)?;
-    let Some(grid) =
-        grid.filter(|_| bounds[1..].iter().all(|&bound| u64::from(bound) < field.modulus()))
-    else {
-        return Ok(None);
+    if let Some(&bound) = bounds[1..].iter().find(|&&bound| u64::from(bound) >= field.modulus()) {
+        return Ok(Err(Setback::TooFewPoints(bound as usize)));
+    }
+    let Some(grid) = LowerSet::new(job, &bounds[1..], top, MOST_LINES)? else {
+        return Ok(Err(Setback::TooLarge));
     };
 
     let width = |element: usize| {
@@ -85,12 +86,12 @@ pub(super) fn interpolate(
             )
         })?;
         for (line, elements) in (start..).zip(results) {
-            let Some(elements) = elements else { return Ok(None) };
+            let Ok(elements) = elements else { return Ok(Err(Setback::BadLine)) };
             for ((element, table), expected) in elements.iter().zip(&mut tables).zip(&lengths) {
                 let found = element.lengths();
                 if found.denominator != expected.denominator || found.numerator > expected.numerator
                 {
-                    return Ok(None);
+                    return Ok(Err(Setback::BadLine));
                 }
                 for (slots, poly) in table
                     .row(line)
@@ -110,7 +111,9 @@ pub(super) fn interpolate(
     for (element, mut table) in tables.into_iter().enumerate() {
         grid.interpolate(job, field, &mut table, &nodes)?;
         let top = degree(lengths[element]);
-        let Some(terms) = LowerSet::new(job, &bounds, top, usize::MAX)? else { return Ok(None) };
+        let Some(terms) = LowerSet::new(job, &bounds, top, usize::MAX)? else {
+            return Ok(Err(Setback::BadLine));
+        };
         let mut coefficients = Table::new(job, &terms, first[element].coefficients.len())?;
         for index in 0..terms.len() {
             job.check_step(index)?;
@@ -129,7 +132,7 @@ pub(super) fn interpolate(
         }
         builder.end_polynomial()?;
     }
-    builder.finish(&Order::Lex).map(Some)
+    builder.finish(&Order::Lex).map(Ok)
 }
 
 /// Those of an element with so many coefficients.

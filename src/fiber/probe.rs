@@ -5,6 +5,7 @@
 //! that, one point is drawn from an extension K[w]/(m), and w joins the unknowns.
 
 use super::Request;
+use super::element::Arithmetic;
 use super::family::Family;
 use crate::arith::Field;
 use crate::context::Job;
@@ -12,7 +13,9 @@ use crate::error::Result;
 use crate::f4::{self, System, with_engine};
 use crate::fglm::{Multiplication, Quotient};
 use crate::linalg::LaneField;
-use crate::poly::{HilbertSeries, MonomialIdeal, MonomialSet, Order, Polys, PolysBuilder};
+use crate::poly::{
+    HilbertSeries, MonomialIdeal, MonomialSet, Monomials, Order, Polys, PolysBuilder, divides,
+};
 use crate::upoly::{Modulus, UniPoly, Univariate, trimmed};
 
 /// With room for the union over retries.
@@ -63,30 +66,91 @@ impl Probes {
         Ok(Self { fibre: probes[0].fibre, probes })
     }
 
-    /// Whether polynomials with the parameters last vanish on every fiber.
+    /// Whether polynomials with the parameters last are the answer. They must be primitive and vanish
+    /// on every fiber. A basis must be reduced and leave a staircase of the fibers' degree, and an
+    /// eliminant must have no smaller degree on them.
     pub(super) fn accept(
         &self,
         job: &Job,
         family: &Family,
+        request: Request,
         candidate: &Polys<u64>,
     ) -> Result<bool> {
         job.report("checking at new points", 0, 0)?;
-        let (ring, candidate) = (Univariate::new(job, family.field), family.like(job, candidate)?);
+        let (ring, unknowns) = (Univariate::new(job, family.field), family.unknowns());
+        let Some(leading) = leading_ideal_if_reduced(job, family, request.order, candidate)? else {
+            return Ok(false);
+        };
+        let series = HilbertSeries::new(job, &leading)?;
+        if !request.eliminant && Fibre::of(job, &series, 1)? != self.fibre {
+            return Ok(false);
+        }
+        let candidate = family.like(job, candidate)?;
         for probe in &self.probes {
             let coefficients = candidate
                 .coefficients_at(&ring, &probe.point, |a, b| ring.mul_mod(a, b, &probe.modulus))?;
-            let vanishes = with_engine!(
+            let holds = with_engine!(
                 job,
                 System::basis(family.field, &Order::Grevlex, &probe.basis),
                 |engine| {
-                    vanishes(&mut Quotient::new(&mut engine, "a fiber")?, &candidate, &coefficients)
+                    let mut quotient = Quotient::new(&mut engine, "a fiber")?;
+                    if request.eliminant {
+                        // The powers of x + w span no more than those of x do over K[w].
+                        let form = [vec![0; unknowns - 1], vec![1, 1]].concat();
+                        let degree = quotient.minimal_polynomial(&ring, &form)?.len() - 1;
+                        if degree < leading.top_degree() as usize * probe.modulus.degree() {
+                            return Ok(false);
+                        }
+                    }
+                    vanishes(&mut quotient, &candidate, &coefficients)
                 }
             )?;
-            if !vanishes {
+            if !holds {
                 return Ok(false);
             }
         }
         Ok(true)
+    }
+}
+
+/// That in the unknowns, if the polynomials are primitive and none can reduce another.
+fn leading_ideal_if_reduced(
+    job: &Job,
+    family: &Family,
+    order: &Order,
+    candidate: &Polys<u64>,
+) -> Result<Option<MonomialIdeal>> {
+    let (arithmetic, unknowns) = (Arithmetic::new(job, family), family.unknowns());
+    let (mut leads, mut tails) = (Monomials::new(job, unknowns), MonomialSet::new(job, unknowns));
+    for poly in candidate.iter() {
+        let element = arithmetic.split(poly, unknowns, order)?;
+        let mut monomials = element.keys().rev();
+        let (Some(lead), None) = (monomials.next(), arithmetic.content(&element)?) else {
+            return Ok(None);
+        };
+        leads.push(&lead.0)?;
+        monomials.try_for_each(|monomial| tails.insert(&monomial.0).map(drop))?;
+    }
+    let leading = MonomialIdeal::new(job, unknowns, leads.iter())?;
+    for tail in 0..tails.len() as u32 {
+        job.check()?;
+        if leads.iter().any(|lead| divides(lead, tails.get(tail))) {
+            return Ok(None);
+        }
+    }
+    Ok((leading.generators().len() == leads.len()).then_some(leading))
+}
+
+impl Fibre {
+    /// From the series of its leading ideal over an extension of this degree.
+    fn of(job: &Job, series: &HilbertSeries, extension: usize) -> Result<Self> {
+        Ok(match series.dimension_and_degree(job)? {
+            None => Self::Empty,
+            Some((0, degree)) => {
+                Self::Finite(usize::try_from(degree / extension).unwrap_or(usize::MAX))
+            }
+            Some((dimension, _)) => Self::Infinite(dimension),
+        })
     }
 }
 
@@ -126,13 +190,7 @@ impl Probe {
             &Order::Grevlex,
         )?;
         let leading = MonomialIdeal::new(job, unknowns + 1, basis.leading_monomials())?;
-        let fibre = match HilbertSeries::new(job, &leading)?.dimension_and_degree(job)? {
-            None => Fibre::Empty,
-            Some((0, degree)) => {
-                Fibre::Finite(usize::try_from(degree / extension).unwrap_or(usize::MAX))
-            }
-            Some((dimension, _)) => Fibre::Infinite(dimension),
-        };
+        let fibre = Fibre::of(job, &HilbertSeries::new(job, &leading)?, extension)?;
         Ok(Self { modulus, point, basis, fibre })
     }
 }

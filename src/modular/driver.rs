@@ -12,7 +12,7 @@ use crate::linalg::PrimeLanes;
 use crate::poly::Polys;
 
 /// Some thirteen million primes, under which the kernels fold their sums least often.
-const PRIME_RANGE: std::ops::Range<u64> = 3 << 28..1 << 30;
+pub(crate) const PRIME_RANGE: std::ops::Range<u64> = 3 << 28..1 << 30;
 
 /// The result over Q, confirmed at fresh random primes. A trace from other inputs may be given.
 pub(crate) fn lift(

@@ -15,6 +15,8 @@ use crate::error::Result;
 use crate::f4::Trace;
 use crate::poly::{Order, Polys};
 pub(crate) use certify::{is_basis_above, proved_basis, proved_normal_forms};
+#[cfg(test)]
+pub(crate) use driver::PRIME_RANGE;
 pub(crate) use driver::{Driver, learn, lift};
 pub(crate) use image_format::{Fingerprint, decode, encode, fingerprint};
 pub(crate) use roots::{rational_roots, scaled_value};

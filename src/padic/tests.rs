@@ -13,7 +13,7 @@ use crate::error::Result;
 
 type Padic = Ball<PadicIntegers>;
 
-fn in_q3(work: impl FnOnce(&Balls<PadicIntegers>) -> Result<()>) {
+fn in_q3(work: impl Fn(&Balls<PadicIntegers>) -> Result<()>) {
     test_job(|job| {
         work(&Balls { job, integers: &PadicIntegers::new(3), length: 40, digit_bits: 2 })
     })

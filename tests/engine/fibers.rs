@@ -40,7 +40,7 @@ fn lifting_and_evaluation_agree_with_the_block_order() {
         assert_eq!(run(Algorithm::Auto), expected);
         for algorithm in [Algorithm::Hensel, Algorithm::Evaluation] {
             match run(algorithm) {
-                Err(error) if prime < 1000 && error.message().contains("no good point") => {}
+                Err(error) if prime < 1000 && error.message().contains("GF(") => {}
                 outcome => assert_eq!(outcome, expected, "{algorithm}"),
             }
         }
@@ -122,4 +122,16 @@ fn a_field_with_no_good_point() {
     );
     let error = fiber(&context, &ideal, &[1], &Order::Lex, false, Algorithm::Hensel).unwrap_err();
     assert!(error.message().contains("no good point"));
+}
+
+#[test]
+fn a_field_with_too_few_points_says_so() {
+    for (prime, text, algorithm) in
+        [(101, "x0-x1^100-1", Algorithm::Evaluation), (11, "x0-x1^11-x2^11", Algorithm::Hensel)]
+    {
+        let ideal = parse(&ring(3, prime, Order::Lex), text);
+        let run = |algorithm| fiber(&seeded(1), &ideal, &[1, 2], &Order::Lex, false, algorithm);
+        assert_eq!(*run(Algorithm::Auto).unwrap().cleared(), ideal);
+        assert!(run(algorithm).unwrap_err().message().contains("too few points"));
+    }
 }

@@ -5,6 +5,8 @@ mod bivariate;
 mod catalogue;
 mod change_of_order;
 mod colon;
+#[path = "../support/effort.rs"]
+mod effort;
 mod fibers;
 mod footprint;
 mod invariants;
@@ -14,6 +16,7 @@ mod rationals;
 mod reference;
 mod saturation;
 mod scarce_memory;
+mod small_primes;
 mod small_stack;
 mod solving;
 mod systems;

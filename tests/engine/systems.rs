@@ -16,7 +16,7 @@ pub fn seeded(seed: u64) -> Context {
 
 /// Runs `case` for each seed, with a context, a generator and a prime of its own.
 pub fn for_seeds(count: u64, mut case: impl FnMut(&Context, &mut Random, u64)) {
-    for seed in 0..count {
+    for seed in 0..count * crate::effort::effort() as u64 {
         let mut context = seeded(seed);
         context.set_certify(seed % 5 == 0);
         println!("seed {seed}");

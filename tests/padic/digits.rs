@@ -46,7 +46,7 @@ fn for_systems(
     affine: bool,
     mut case: impl FnMut(&mut Random, &Ideal, u64, std::ops::RangeInclusive<i64>),
 ) {
-    for seed in 0..210 {
+    for seed in 0..210 * crate::effort::effort() {
         println!("seed {seed}");
         let (mut random, prime) = (Random::seed_from_u64(seed as u64), PRIMES[seed % 3]);
         let degrees = DEGREES[seed % 7];

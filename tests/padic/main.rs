@@ -1,6 +1,8 @@
 //! Bases over Q_p and F_p((t)), against exact bases.
 
 mod digits;
+#[path = "../support/effort.rs"]
+mod effort;
 mod exact;
 mod refusals;
 mod series;

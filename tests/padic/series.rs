@@ -33,7 +33,7 @@ fn assert_is_quotient(number: &PadicNumber, truth: &Series, leading: &Series, pr
 #[test]
 fn every_digit_is_that_of_the_exact_basis() {
     let (context, mut compared) = (Context::new(), 0);
-    for seed in 0..120 {
+    for seed in 0..120 * crate::effort::effort() as u64 {
         let (mut random, prime) = (Random::seed_from_u64(seed), [2, 3, 65519][seed as usize % 3]);
         let precision = random.random_range(6..30);
         let [a, b, c, d] = [1, 2, 0, 3].map(|degree| {

@@ -1,6 +1,8 @@
 //! The text format, through the Rust API.
 
 mod accepted;
+#[path = "../support/effort.rs"]
+mod effort;
 mod encodings;
 mod limits;
 mod properties;

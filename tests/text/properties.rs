@@ -10,7 +10,7 @@ use crate::{in_xyz, read, written};
 const CHARACTERISTICS: [u64; 6] = [0, 2, 7, 32003, 2147483659, (1 << 63) - 25];
 
 fn for_seeds(count: u64, case: impl Fn(&mut Random, u64)) {
-    for seed in 0..count {
+    for seed in 0..count * crate::effort::effort() as u64 {
         println!("seed {seed}");
         case(&mut Random::seed_from_u64(seed), CHARACTERISTICS[seed as usize % 6]);
     }

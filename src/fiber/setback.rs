@@ -1,0 +1,37 @@
+//! Why sampling may give no candidate.
+
+use crate::arith::{Field, PrimeField};
+use crate::error::{Error, Result};
+
+pub(super) type Attempt<T> = Result<Result<T, Setback>>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Setback {
+    /// A coefficient vanishes at the base point, or the fiber there is special.
+    BadPoint,
+    /// The values along a line depart from those at the base point, or lines contradict each other.
+    BadLine,
+    /// The field has fewer usable points than the coefficients' degree, which is at least this, needs.
+    TooFewPoints(usize),
+    /// The coefficients' degrees are beyond what is interpolated.
+    TooLarge,
+}
+
+impl Setback {
+    pub(super) fn explain(self, field: PrimeField) -> Error {
+        let field = format!("GF({})", field.modulus());
+        let cause = match self {
+            Self::BadPoint => format!(
+                "no good point was found in {field}: at each, a coefficient vanishes or the fiber is special"
+            ),
+            Self::BadLine => {
+                format!("{field} is too small: every line drawn in it met special fibers")
+            }
+            Self::TooFewPoints(degree) => format!(
+                "{field} has too few points to interpolate coefficients that need more than {degree} values"
+            ),
+            Self::TooLarge => "the degrees of the coefficients are too high to interpolate".into(),
+        };
+        Error::precondition(format!("{cause}; the default algorithm needs no point"))
+    }
+}
