@@ -45,8 +45,9 @@ uninstall:
 	rm -f '$(DESTDIR)$(INCLUDEDIR)/idealift.hpp' '$(DESTDIR)$(DATADIR)/idealift/Idealift.mpl'
 	rm -rf '$(LIB)/cmake/idealift'
 
+# Writes the C header from src/ffi/, and from that the declarations of every host.
 header:
-	IDEALIFT_WRITE_HEADER=1 $(CARGO) test --test c_interface the_header_
+	IDEALIFT_WRITE_HEADER=1 $(CARGO) test --test c_interface -- header:: record:: declarations::
 
 lint:
 	$(CARGO) fmt --check

@@ -49,6 +49,24 @@ static void close_points(idealift_context *context, const idealift_ring *ring) {
     idealift_ideal_free(exact);
 }
 
+static void needed_precision(idealift_context *context, const idealift_ring *ring) {
+    const char *text = "x^3 + x*y/27 + y + 2, y^3 + x^2/9 + y^2/81 + x + 1";
+    const idealift_algorithm shape = IDEALIFT_ALGORITHM_SHAPE;
+    idealift_padic *coarse = NULL, *fine = NULL, *basis = NULL;
+    OK(context, idealift_padic_parse(context, ring, 3, NULL, 1, -1, text, &coarse));
+    FAILS(context, idealift_padic_change_order(context, coarse, "lex", shape, &basis),
+          IDEALIFT_TOO_LITTLE_PRECISION, "is needed");
+    const int64_t needed = idealift_context_needed_precision(context);
+    CHECK(needed > 1);
+    OK(context, idealift_padic_parse(context, ring, 3, NULL, needed, -1, text, &fine));
+    CHECK(idealift_context_needed_precision(context) == -1);
+    OK(context, idealift_padic_change_order(context, fine, "lex", shape, &basis));
+    CHECK(idealift_context_needed_precision(NULL) == IDEALIFT_NO_HANDLE);
+    idealift_padic_free(basis);
+    idealift_padic_free(fine);
+    idealift_padic_free(coarse);
+}
+
 // 50/5^3 + O(5^2), then the exact -2/3*x, then O(5^4)*y.
 static void arrays(idealift_context *context, const idealift_ring *ring) {
     int64_t lengths[] = {3}, valuations[] = {-3, 0, 0}, precisions[] = {2, EXACT, 4};
@@ -121,6 +139,7 @@ int main(void) {
     idealift_context *context = new_context(1);
     idealift_ring *ring = new_ring(context, "x, y", 0);
     close_points(context, ring);
+    needed_precision(context, ring);
     arrays(context, ring);
     series(context);
     idealift_padic_free(NULL);

@@ -49,6 +49,28 @@
 
 #include <stdint.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// ==== Contexts ===================================================================================
+// Make a context first. It holds the settings of the calls that are given it, and tells how the
+// last one ended.
+
+// The settings under which calls run, and the message of the last one.
+typedef struct idealift_context idealift_context;
+
+// Told that `done` of `total` units of a stage are finished; `total` may grow, and is 0 when
+// unknown. `stage` is for display and lasts until the callback returns. A result other than 0
+// cancels the call. The callback must return: it may not throw or longjmp.
+typedef int32_t (*idealift_progress_callback)(void *data,
+                                              const char *stage,
+                                              int64_t done,
+                                              int64_t total);
+
+// How a call ended: one of the following constants. Later releases may add more.
+typedef int32_t idealift_status;
+
 // Status: the call succeeded.
 #define IDEALIFT_OK 0
 
@@ -85,8 +107,11 @@
 // What a getter returns for NULL or for a handle of another type.
 #define IDEALIFT_NO_HANDLE -2
 
+// How sure a result is: one of the following constants. The larger is the surer.
+typedef int32_t idealift_certainty;
+
 // Certainty: a trace was replayed and the result not checked. It is right if the input behaves as
-// the one that was learned. Certainties compare as numbers: the larger is the surer.
+// the one that was learned.
 #define IDEALIFT_UNVERIFIED 0
 
 // Certainty: random choices were relied on. Over a prime field the result is wrong with
@@ -96,8 +121,268 @@
 // Certainty: no step that could err was taken.
 #define IDEALIFT_PROVED 2
 
-// The release of this header: 1000000 * major + 1000 * minor + patch.
-#define IDEALIFT_VERSION_NUMBER 1000
+// A context with one thread, no limits, randomized algorithms and a seed from the operating
+// system; NULL if none could be made.
+idealift_context *idealift_context_new(void);
+
+// Frees a context. The handles made with it stay valid.
+void idealift_context_free(idealift_context *context);
+
+// Why the context's last call failed, or "" if it succeeded; never NULL. The string lasts until
+// the context is freed or given to a function that returns a status. Its wording may change
+// between releases.
+const char *idealift_context_message(const idealift_context *context);
+
+// Copies as much of the message as fits in `capacity` bytes with a final NUL, in whole
+// characters. Returns the capacity that all of it needs. `buffer` may be NULL.
+int64_t idealift_context_copy_message(const idealift_context *context,
+                                      int64_t capacity,
+                                      char *buffer);
+
+// If the context's last call gave IDEALIFT_TOO_LITTLE_PRECISION, an estimate of the precision that
+// its input needs. -1 if none is known, and after any other status.
+int64_t idealift_context_needed_precision(const idealift_context *context);
+
+// Sets how many threads a call may use, the calling one included: from 1 to 1024.
+idealift_status idealift_context_set_threads(idealift_context *context, int64_t threads);
+
+// Sets the seed of all random choices. One seed gives one answer, at any number of threads.
+idealift_status idealift_context_set_seed(idealift_context *context, int64_t seed);
+
+// Gives the seed, with which a run can be repeated.
+idealift_status idealift_context_get_seed(idealift_context *context, int64_t *result);
+
+// With a value other than 0, asks for proved results, at some cost in time.
+idealift_status idealift_context_set_certify(idealift_context *context, int32_t certify);
+
+// Bounds the wall time of each call. 0 removes the bound.
+idealift_status idealift_context_set_time_limit(idealift_context *context, int64_t milliseconds);
+
+// Bounds the memory that each call holds at once, its result included. 0 removes the bound.
+idealift_status idealift_context_set_memory_limit(idealift_context *context, int64_t bytes);
+
+// Sets a function that long calls run when a stage starts and about every 20 ms, on the calling
+// thread only. It is handed `data`. NULL removes it.
+idealift_status idealift_context_set_progress(idealift_context *context,
+                                              idealift_progress_callback callback,
+                                              void *data);
+
+// Makes the running call, or else the next one, return IDEALIFT_CANCELLED. The call that does so
+// takes the request with it. Any thread or signal handler may call this, at any time.
+void idealift_context_cancel(idealift_context *context);
+
+// Withdraws a request to cancel that no call has answered, such as one that came just too late.
+// Any thread or signal handler may call this, at any time.
+void idealift_context_clear_cancel(idealift_context *context);
+
+// A few words for a status. The string is static.
+const char *idealift_status_name(idealift_status status);
+
+// ==== Texts ======================================================================================
+// Every string of unbounded length comes back as a handle.
+
+// What a _print function gives: a string.
+typedef struct idealift_text idealift_text;
+
+// Frees a text.
+void idealift_text_free(idealift_text *text);
+
+// The number of bytes, the final NUL included.
+int64_t idealift_text_size(const idealift_text *text);
+
+// The string, which lasts as long as the handle; NULL if there is no handle.
+const char *idealift_text_data(const idealift_text *text);
+
+// Copies the string and its NUL. `capacity` must be at least idealift_text_size.
+idealift_status idealift_text_copy(idealift_context *context,
+                                   const idealift_text *text,
+                                   int64_t capacity,
+                                   char *buffer);
+
+// ==== Rings ======================================================================================
+
+// Polynomials in named variables over Z/p or Q, under a monomial order.
+typedef struct idealift_ring idealift_ring;
+
+// Makes a ring. `variables` has the names with commas between them, as in "x, y, z[1]".
+// The characteristic is a prime, or 0 for Q. An `order` of NULL or "" is grevlex.
+idealift_status idealift_ring_new(idealift_context *context,
+                                  const char *variables,
+                                  int64_t characteristic,
+                                  const char *order,
+                                  idealift_ring **result);
+
+// Frees a ring. Its ideals stay valid.
+void idealift_ring_free(idealift_ring *ring);
+
+// The number of variables.
+int64_t idealift_ring_variable_count(const idealift_ring *ring);
+
+// The prime, or 0 for Q.
+int64_t idealift_ring_characteristic(const idealift_ring *ring);
+
+// Gives the names of the variables, with commas between them.
+idealift_status idealift_ring_print_variables(idealift_context *context,
+                                              const idealift_ring *ring,
+                                              idealift_text **result);
+
+// Gives the order, as idealift_ring_new takes it.
+idealift_status idealift_ring_print_order(idealift_context *context,
+                                          const idealift_ring *ring,
+                                          idealift_text **result);
+
+// ==== Ideals =====================================================================================
+// Polynomials come in as flat arrays or as text, and go out in the same two ways.
+
+// A list of polynomials in a ring, and the ideal that they generate. Some may be zero.
+typedef struct idealift_ideal idealift_ideal;
+
+// Makes an ideal from flat arrays.
+//
+// Polynomial i has the next lengths[i] terms; the lengths add up to `term_count`. In a ring of
+// n variables, term t is coefficients[t] times the monomial with exponents[t*n] to
+// exponents[t*n + n - 1]. Terms may come in any order, repeat and be zero. Over Z/p the
+// coefficients are reduced modulo p.
+idealift_status idealift_ideal_import_terms(idealift_context *context,
+                                            const idealift_ring *ring,
+                                            int64_t polynomial_count,
+                                            const int64_t *lengths,
+                                            int64_t term_count,
+                                            const int32_t *exponents,
+                                            const int64_t *coefficients,
+                                            idealift_ideal **result);
+
+// As idealift_ideal_import_terms, with fractions of any size as coefficients.
+//
+// `limbs` holds, term after term, the magnitude of the numerator and then the denominator, each
+// with its least significant limb first. The numerator of term t has |numerator_sizes[t]| limbs
+// and the sign of that size. Its denominator has denominator_sizes[t] limbs; with none it is 1.
+// `denominator_sizes` may be NULL if all are 0. The sizes add up to `limb_count`. Fractions need
+// not be in lowest terms, and leading limbs may be zero.
+idealift_status idealift_ideal_import_big_terms(idealift_context *context,
+                                                const idealift_ring *ring,
+                                                int64_t polynomial_count,
+                                                const int64_t *lengths,
+                                                int64_t term_count,
+                                                const int32_t *exponents,
+                                                const int64_t *numerator_sizes,
+                                                const int64_t *denominator_sizes,
+                                                int64_t limb_count,
+                                                const uint64_t *limbs,
+                                                idealift_ideal **result);
+
+// Makes an ideal from polynomials with commas between them, as in "x^2 - y, (x + y)^3/2".
+// `length` is in bytes, or -1 if the text ends with a NUL. An error gives the line and column.
+idealift_status idealift_ideal_parse(idealift_context *context,
+                                     const idealift_ring *ring,
+                                     int64_t length,
+                                     const char *text,
+                                     idealift_ideal **result);
+
+// As idealift_ideal_parse, from the contents of a whole file: a line of variables, a line with the
+// characteristic, then the polynomials. An `order` of NULL or "" is grevlex.
+idealift_status idealift_ideal_parse_with_ring(idealift_context *context,
+                                               int64_t length,
+                                               const char *text,
+                                               const char *order,
+                                               idealift_ideal **result);
+
+// Frees an ideal.
+void idealift_ideal_free(idealift_ideal *ideal);
+
+// The number of polynomials.
+int64_t idealift_ideal_polynomial_count(const idealift_ideal *ideal);
+
+// The number of terms in all the polynomials together.
+int64_t idealift_ideal_term_count(const idealift_ideal *ideal);
+
+// The number of variables of the ideal's ring.
+int64_t idealift_ideal_variable_count(const idealift_ideal *ideal);
+
+// 1 if the polynomials were computed or declared as a Gröbner basis under the ring's order,
+// else 0.
+int32_t idealift_ideal_is_basis(const idealift_ideal *ideal);
+
+// IDEALIFT_PROVED, IDEALIFT_PROBABLE or IDEALIFT_UNVERIFIED: the least certainty of the
+// computations that led here. Input counts as proved.
+idealift_certainty idealift_ideal_certainty(const idealift_ideal *ideal);
+
+// 1 if both list the same polynomials under the same variables, field and order, else 0.
+// For computed bases under one order, that is equality of the ideals.
+int32_t idealift_ideal_is_identical(const idealift_ideal *ideal, const idealift_ideal *other);
+
+// Gives a new handle to the ideal's ring.
+idealift_status idealift_ideal_get_ring(idealift_context *context,
+                                        const idealift_ideal *ideal,
+                                        idealift_ring **result);
+
+// Gives the polynomials from `start` up to but without `end`, counted from 0.
+idealift_status idealift_ideal_slice(idealift_context *context,
+                                     const idealift_ideal *ideal,
+                                     int64_t start,
+                                     int64_t end,
+                                     idealift_ideal **result);
+
+// Gives the same polynomials in the ring with another order. No basis is computed.
+idealift_status idealift_ideal_reorder(idealift_context *context,
+                                       const idealift_ideal *ideal,
+                                       const char *order,
+                                       idealift_ideal **result);
+
+// Gives the same polynomials, declared to be a Gröbner basis under the ring's order, reduced or
+// not. Nothing checks this: if it is false, so are later results.
+idealift_status idealift_ideal_assume_basis(idealift_context *context,
+                                            const idealift_ideal *ideal,
+                                            idealift_ideal **result);
+
+// Writes the polynomials in the layout of idealift_ideal_import_terms.
+//
+// `lengths` has room for `polynomial_capacity` items, `coefficients` for `term_capacity`, and
+// `exponents` for that many times the number of variables. Terms come in decreasing order and are
+// not zero. Over Z/p a coefficient is from 1 to p - 1. Over Q, one that is not an int64_t gives
+// IDEALIFT_SIZE_LIMIT.
+idealift_status idealift_ideal_export_terms(idealift_context *context,
+                                            const idealift_ideal *ideal,
+                                            int64_t polynomial_capacity,
+                                            int64_t *lengths,
+                                            int64_t term_capacity,
+                                            int32_t *exponents,
+                                            int64_t *coefficients);
+
+// The number of limbs that idealift_ideal_export_big_terms writes.
+int64_t idealift_ideal_limb_count(const idealift_ideal *ideal);
+
+// As idealift_ideal_export_terms, in the layout of idealift_ideal_import_big_terms.
+//
+// Both arrays of sizes have room for `term_capacity` items. Fractions are in lowest terms, no
+// leading limb is zero, and a denominator of 1 has no limbs. `denominator_sizes` may be NULL if
+// every coefficient is an integer, as it is over Z/p.
+idealift_status idealift_ideal_export_big_terms(idealift_context *context,
+                                                const idealift_ideal *ideal,
+                                                int64_t polynomial_capacity,
+                                                int64_t *lengths,
+                                                int64_t term_capacity,
+                                                int32_t *exponents,
+                                                int64_t *numerator_sizes,
+                                                int64_t *denominator_sizes,
+                                                int64_t limb_capacity,
+                                                uint64_t *limbs);
+
+// Gives the polynomials, one a line, as idealift_ideal_parse reads them. An empty list prints 0.
+idealift_status idealift_ideal_print(idealift_context *context,
+                                     const idealift_ideal *ideal,
+                                     idealift_text **result);
+
+// Gives the contents of a whole file, as idealift_ideal_parse_with_ring reads them.
+idealift_status idealift_ideal_print_with_ring(idealift_context *context,
+                                               const idealift_ideal *ideal,
+                                               idealift_text **result);
+
+// ==== Operations on ideals =======================================================================
+// Each leaves its arguments as they are, and most give a new ideal.
+
+// An IDEALIFT_ALGORITHM constant. Later releases may add more.
+typedef int32_t idealift_algorithm;
 
 // Algorithm: the fastest route that applies. Any other runs or fails with the reason; it is never
 // replaced.
@@ -143,37 +428,165 @@
 // Algorithm for a lex basis in shape position over a local field.
 #define IDEALIFT_ALGORITHM_SHAPE 11
 
-// The precision of an exact coefficient, and the common precision that stands for none.
-#define IDEALIFT_PADIC_EXACT 9223372036854775807
+// Computes the Gröbner basis under `order`, in the ring with that order. An `order` of NULL or ""
+// is the ideal's own.
+idealift_status idealift_ideal_groebner_basis(idealift_context *context,
+                                              const idealift_ideal *ideal,
+                                              const char *order,
+                                              idealift_algorithm algorithm,
+                                              idealift_ideal **result);
 
-// The settings under which calls run, and the message of the last one.
-typedef struct idealift_context idealift_context;
+// Computes what F4 finds under the ideal's order from the generators and pairs of at most this
+// degree, which is weighted if the order is. For a homogeneous ideal, that is the part of the
+// basis up to the degree. The result does not count as a Gröbner basis.
+idealift_status idealift_ideal_truncated_basis(idealift_context *context,
+                                               const idealift_ideal *ideal,
+                                               int64_t degree,
+                                               idealift_ideal **result);
 
-// The reduced basis of an ideal of K[z, x] over the rational functions K(z), by increasing leading
-// monomial.
-typedef struct idealift_fiber idealift_fiber;
+// Computes the basis of the polynomials in the ideal that lack the first `count` variables, in the
+// ring of the others under `order`. One variable must remain. An `order` of NULL or "" is grevlex.
+idealift_status idealift_ideal_eliminate(idealift_context *context,
+                                         const idealift_ideal *ideal,
+                                         int64_t count,
+                                         const char *order,
+                                         idealift_algorithm algorithm,
+                                         idealift_ideal **result);
+
+// Computes the basis of the saturation of `ideal` by the ideal `by`, in the ring with `order`.
+// An `order` of NULL or "" is the ideal's own.
+idealift_status idealift_ideal_saturate(idealift_context *context,
+                                        const idealift_ideal *ideal,
+                                        const idealift_ideal *by,
+                                        const char *order,
+                                        idealift_algorithm algorithm,
+                                        idealift_ideal **result);
+
+// Computes the basis of the colon ideal `ideal` : `by`, in the ring with `order`. An `order` of
+// NULL or "" is the ideal's own.
+idealift_status idealift_ideal_colon(idealift_context *context,
+                                     const idealift_ideal *ideal,
+                                     const idealift_ideal *by,
+                                     const char *order,
+                                     idealift_algorithm algorithm,
+                                     idealift_ideal **result);
+
+// As idealift_ideal_colon, for the radical of the colon ideal. IDEALIFT_PRECONDITION if its
+// dimension is positive.
+idealift_status idealift_ideal_radical_of_colon(idealift_context *context,
+                                                const idealift_ideal *ideal,
+                                                const idealift_ideal *by,
+                                                const char *order,
+                                                idealift_algorithm algorithm,
+                                                idealift_ideal **result);
+
+// Computes the basis of the radical, in the ring with `order`. An `order` of NULL or "" is the
+// ideal's own. IDEALIFT_PRECONDITION if the dimension is positive.
+idealift_status idealift_ideal_radical(idealift_context *context,
+                                       const idealift_ideal *ideal,
+                                       const char *order,
+                                       idealift_ideal **result);
+
+// Computes the normal form of each polynomial modulo the ideal, under the ideal's order, in
+// sequence and unscaled. Pass a basis if there will be several calls: none is remembered.
+idealift_status idealift_ideal_normal_forms(idealift_context *context,
+                                            const idealift_ideal *ideal,
+                                            const idealift_ideal *polynomials,
+                                            idealift_ideal **result);
+
+// Writes, for each polynomial, 1 if it lies in the ideal and 0 if not. The answers are as certain
+// as the two lists if `ideal` is a basis or the context certifies, and otherwise at most
+// probable.
+idealift_status idealift_ideal_contains(idealift_context *context,
+                                        const idealift_ideal *ideal,
+                                        const idealift_ideal *polynomials,
+                                        int64_t capacity,
+                                        int32_t *answers);
+
+// Computes the minimal generators of the leading ideal under the ideal's order, in increasing
+// order.
+idealift_status idealift_ideal_leading_ideal(idealift_context *context,
+                                             const idealift_ideal *ideal,
+                                             idealift_ideal **result);
+
+// Computes the monomials outside the leading ideal, in increasing order, up to a total degree.
+// A `degree_bound` of -1 asks for all; IDEALIFT_PRECONDITION if they are infinitely many.
+idealift_status idealift_ideal_staircase(idealift_context *context,
+                                         const idealift_ideal *ideal,
+                                         int64_t degree_bound,
+                                         idealift_ideal **result);
+
+// Computes the lex basis, in the lex ring, of an ideal over Q in two variables that has finitely
+// many solutions; IDEALIFT_PRECONDITION for any other. If `at_origin` is not 0, it is the basis of
+// the primary component at the origin, or 1 if that is not a solution. The result is wrong with
+// probability below 2^-failure_bits, where `failure_bits` is from 1 to 4096, or 0 for 40.
+idealift_status idealift_ideal_bivariate_basis(idealift_context *context,
+                                               const idealift_ideal *ideal,
+                                               int32_t at_origin,
+                                               int64_t failure_bits,
+                                               idealift_algorithm algorithm,
+                                               idealift_ideal **result);
+
+// ==== Hilbert series =============================================================================
 
 // The Hilbert series N(t) / (1 - t)^n of an ideal's grevlex leading ideal, in n variables of
 // degree 1. For a homogeneous ideal it is the ideal's own.
 typedef struct idealift_hilbert idealift_hilbert;
 
-// A list of polynomials in a ring, and the ideal that they generate. Some may be zero.
-typedef struct idealift_ideal idealift_ideal;
+// Computes the Hilbert series, with the dimension and the degree.
+idealift_status idealift_ideal_hilbert_series(idealift_context *context,
+                                              const idealift_ideal *ideal,
+                                              idealift_hilbert **result);
 
-// A problem's result modulo one prime, as versioned, checksummed bytes. They are the same on every
-// platform, and idealift_lifting_add reads them in this and every later release.
-typedef struct idealift_image idealift_image;
+// Frees a Hilbert series.
+void idealift_hilbert_free(idealift_hilbert *hilbert);
 
-// The images of one problem over Q, collected in any order until they determine its result.
-// It serves one call at a time, from any thread; a second call gets IDEALIFT_BUSY.
-typedef struct idealift_lifting idealift_lifting;
+// The Krull dimension; -1 for the unit ideal.
+int64_t idealift_hilbert_dimension(const idealift_hilbert *hilbert);
 
-// A list of polynomials over Q_p or F_p((t)), each coefficient with its own absolute precision.
-// A term that is absent is exactly zero. The list stands for every exact one within its precisions.
-//
-// The field is given by `prime` and `parameter`. A `parameter` of NULL or "" means Q_p, and the
-// ring has characteristic 0. Otherwise it is the name of t, and the ring has characteristic `prime`.
-typedef struct idealift_padic idealift_padic;
+// The certainty, as idealift_ideal_certainty gives it for the basis that was read.
+idealift_certainty idealift_hilbert_certainty(const idealift_hilbert *hilbert);
+
+// Gives the degree: in dimension 0 the number of solutions with multiplicity, and 0 for the unit
+// ideal. One that is not an int64_t gives IDEALIFT_SIZE_LIMIT.
+idealift_status idealift_hilbert_export_degree(idealift_context *context,
+                                               const idealift_hilbert *hilbert,
+                                               int64_t *result);
+
+// The number of limbs in the degree. 0 has none.
+int64_t idealift_hilbert_degree_limb_count(const idealift_hilbert *hilbert);
+
+// Writes the limbs of the degree, the least significant first.
+idealift_status idealift_hilbert_export_big_degree(idealift_context *context,
+                                                   const idealift_hilbert *hilbert,
+                                                   int64_t limb_capacity,
+                                                   uint64_t *limbs);
+
+// The number of nonzero terms of N(t).
+int64_t idealift_hilbert_term_count(const idealift_hilbert *hilbert);
+
+// Writes the nonzero terms of N(t), by increasing exponent. A coefficient that is not an int64_t
+// gives IDEALIFT_SIZE_LIMIT.
+idealift_status idealift_hilbert_export_terms(idealift_context *context,
+                                              const idealift_hilbert *hilbert,
+                                              int64_t term_capacity,
+                                              int64_t *exponents,
+                                              int64_t *coefficients);
+
+// The number of limbs that idealift_hilbert_export_big_terms writes.
+int64_t idealift_hilbert_limb_count(const idealift_hilbert *hilbert);
+
+// As idealift_hilbert_export_terms, with each coefficient as a signed size and limbs, like a
+// numerator of idealift_ideal_export_big_terms.
+idealift_status idealift_hilbert_export_big_terms(idealift_context *context,
+                                                  const idealift_hilbert *hilbert,
+                                                  int64_t term_capacity,
+                                                  int64_t *exponents,
+                                                  int64_t *sizes,
+                                                  int64_t limb_capacity,
+                                                  uint64_t *limbs);
+
+// ==== Solutions ==================================================================================
 
 // The solutions over the algebraic closure, one for each root T of a squarefree polynomial R.
 // T is the value there of a linear form, and each variable is V(T) / R'(T) for its own V.
@@ -182,44 +595,101 @@ typedef struct idealift_parametrization idealift_parametrization;
 // The distinct solutions whose coordinates all lie in the ring's own field, in lexicographic order.
 typedef struct idealift_points idealift_points;
 
-// An operation with its arguments, checked but not yet run. Besides running it, one can learn a
-// trace from it, or spread it over primes with images and a lifting.
-typedef struct idealift_problem idealift_problem;
+// Computes a parametrization of the solutions. `form` has a coefficient for each variable. With a
+// `form_length` of 0 the library chooses one: the last variable, if that serves.
+// IDEALIFT_PRECONDITION if the dimension is positive, or the form has one value at two solutions.
+idealift_status idealift_ideal_solve(idealift_context *context,
+                                     const idealift_ideal *ideal,
+                                     int64_t form_length,
+                                     const int64_t *form,
+                                     idealift_algorithm algorithm,
+                                     idealift_parametrization **result);
 
-// Polynomials in named variables over Z/p or Q, under a monomial order.
-typedef struct idealift_ring idealift_ring;
+// Frees a parametrization.
+void idealift_parametrization_free(idealift_parametrization *parametrization);
 
-// What a _print function gives: a string.
-typedef struct idealift_text idealift_text;
+// The number of variables of the system, without T.
+int64_t idealift_parametrization_variable_count(const idealift_parametrization *parametrization);
 
-// The linear algebra of F4 or F4SAT, without the rows that reduce to zero. It serves problems with
-// the same operation, algorithm and orders, over any field, whose polynomials have no other terms.
-typedef struct idealift_trace idealift_trace;
+// The number of distinct solutions, which is the degree of R.
+int64_t idealift_parametrization_solution_count(const idealift_parametrization *parametrization);
 
-// Told that `done` of `total` units of a stage are finished; `total` may grow, and is 0 when
-// unknown. `stage` is for display and lasts until the callback returns. A result other than 0
-// cancels the call. The callback must return: it may not throw or longjmp.
-typedef int32_t (*idealift_progress_callback)(void *data,
-                                              const char *stage,
-                                              int64_t done,
-                                              int64_t total);
+// The degree of the ideal: the number of solutions with multiplicity.
+int64_t idealift_parametrization_degree(const idealift_parametrization *parametrization);
 
-#ifdef __cplusplus
-extern "C" {
-#endif // __cplusplus
+// The certainty, as idealift_ideal_certainty gives it for the equations.
+idealift_certainty idealift_parametrization_certainty(const idealift_parametrization *parametrization);
+
+// Writes the coefficients of the linear form, one for each variable.
+idealift_status idealift_parametrization_export_form(idealift_context *context,
+                                                     const idealift_parametrization *parametrization,
+                                                     int64_t capacity,
+                                                     int64_t *form);
+
+// Gives form - T, the monic R(T), then each R'(T)*x - V(T) with V of lower degree than R; or 1
+// alone if there is no solution. They lie in the lex ring with one more variable, the last, which
+// is named T, or T1, T2, ... if that is taken.
+idealift_status idealift_parametrization_get_equations(idealift_context *context,
+                                                       const idealift_parametrization *parametrization,
+                                                       idealift_ideal **result);
+
+// Computes the solutions that lie in the field. IDEALIFT_PRECONDITION if the dimension is
+// positive.
+idealift_status idealift_ideal_points(idealift_context *context,
+                                      const idealift_ideal *ideal,
+                                      idealift_points **result);
+
+// Frees a list of points.
+void idealift_points_free(idealift_points *points);
+
+// The number of points.
+int64_t idealift_points_count(const idealift_points *points);
+
+// The number of coordinates of each point.
+int64_t idealift_points_variable_count(const idealift_points *points);
+
+// How sure it is that these are all, as in idealift_ideal_certainty.
+idealift_certainty idealift_points_certainty(const idealift_points *points);
+
+// Writes the coordinates, one point after the other. Over Z/p they are from 0 to p - 1. Over Q,
+// one that is not an int64_t gives IDEALIFT_SIZE_LIMIT.
+idealift_status idealift_points_export_coordinates(idealift_context *context,
+                                                   const idealift_points *points,
+                                                   int64_t capacity,
+                                                   int64_t *coordinates);
+
+// The number of limbs that idealift_points_export_big_coordinates writes.
+int64_t idealift_points_limb_count(const idealift_points *points);
+
+// As idealift_points_export_coordinates, with each coordinate like a coefficient of
+// idealift_ideal_export_big_terms. Both arrays of sizes have room for `capacity` items. The
+// coordinate 0 has no limbs.
+idealift_status idealift_points_export_big_coordinates(idealift_context *context,
+                                                       const idealift_points *points,
+                                                       int64_t capacity,
+                                                       int64_t *numerator_sizes,
+                                                       int64_t *denominator_sizes,
+                                                       int64_t limb_capacity,
+                                                       uint64_t *limbs);
+
+// ==== Generic fibers =============================================================================
+
+// The reduced basis of an ideal of K[z, x] over the rational functions K(z), by increasing leading
+// monomial.
+typedef struct idealift_fiber idealift_fiber;
 
 // Computes the generic fiber, which must be finite. `parameters` are numbers of variables, counted
 // from 0; with a `parameter_count` of -1, a largest independent set is found. `order` is on the other
 // variables alone, and NULL or "" is grevlex. If `eliminant` is not 0, only the element in the last
 // of those is computed. The algorithms are HENSEL, EVALUATION, and F4 under a block order.
-int32_t idealift_ideal_fiber(idealift_context *context,
-                             const idealift_ideal *ideal,
-                             int64_t parameter_count,
-                             const int64_t *parameters,
-                             const char *order,
-                             int32_t eliminant,
-                             int32_t algorithm,
-                             idealift_fiber **result);
+idealift_status idealift_ideal_fiber(idealift_context *context,
+                                     const idealift_ideal *ideal,
+                                     int64_t parameter_count,
+                                     const int64_t *parameters,
+                                     const char *order,
+                                     int32_t eliminant,
+                                     idealift_algorithm algorithm,
+                                     idealift_fiber **result);
 
 // Frees a generic fiber.
 void idealift_fiber_free(idealift_fiber *fiber);
@@ -231,432 +701,65 @@ int64_t idealift_fiber_element_count(const idealift_fiber *fiber);
 int64_t idealift_fiber_parameter_count(const idealift_fiber *fiber);
 
 // How sure the result is.
-int32_t idealift_fiber_certainty(const idealift_fiber *fiber);
+idealift_certainty idealift_fiber_certainty(const idealift_fiber *fiber);
 
 // Writes the numbers of the variables that are parameters, in increasing order.
-int32_t idealift_fiber_export_parameters(idealift_context *context,
-                                         const idealift_fiber *fiber,
-                                         int64_t capacity,
-                                         int64_t *parameters);
+idealift_status idealift_fiber_export_parameters(idealift_context *context,
+                                                 const idealift_fiber *fiber,
+                                                 int64_t capacity,
+                                                 int64_t *parameters);
 
 // Gives the elements cleared of denominators and content, in the ideal's ring. Under that ring's
 // order each is monic over Z/p; over Q it has coprime integer coefficients, the first one positive.
-int32_t idealift_fiber_cleared(idealift_context *context,
-                               const idealift_fiber *fiber,
-                               idealift_ideal **result);
+idealift_status idealift_fiber_cleared(idealift_context *context,
+                                       const idealift_fiber *fiber,
+                                       idealift_ideal **result);
 
 // Computes one monic element, counted from 0, as three lists in the ideal's ring with an entry for
 // each term, in decreasing order: its monomial in the other variables, and its coefficient's
 // numerator and denominator. Those are coprime, and the denominator is monic under grevlex.
-int32_t idealift_fiber_element(idealift_context *context,
-                               const idealift_fiber *fiber,
-                               int64_t index,
-                               idealift_ideal **monomials,
-                               idealift_ideal **numerators,
-                               idealift_ideal **denominators);
+idealift_status idealift_fiber_element(idealift_context *context,
+                                       const idealift_fiber *fiber,
+                                       int64_t index,
+                                       idealift_ideal **monomials,
+                                       idealift_ideal **numerators,
+                                       idealift_ideal **denominators);
 
-// A few words for a status. The string is static.
-const char *idealift_status_name(int32_t status);
+// ==== Local fields ===============================================================================
 
-// The release of the library, such as "1.2.3". The string is static.
-const char *idealift_version(void);
+// The precision of an exact coefficient, and the common precision that stands for none.
+#define IDEALIFT_PADIC_EXACT 9223372036854775807
 
-// The release of the library, in the form of IDEALIFT_VERSION_NUMBER.
-int32_t idealift_version_number(void);
-
-// A context with one thread, no limits, randomized algorithms and a seed from the operating
-// system; NULL if none could be made.
-idealift_context *idealift_context_new(void);
-
-// Frees a context. The handles made with it stay valid.
-void idealift_context_free(idealift_context *context);
-
-// Why the context's last call failed, or "" if it succeeded; never NULL. The string lasts until
-// the context is freed or given to a function that returns a status. Its wording may change
-// between releases.
-const char *idealift_context_message(const idealift_context *context);
-
-// Copies as much of the message as fits in `capacity` bytes with a final NUL, in whole
-// characters. Returns the capacity that all of it needs. `buffer` may be NULL.
-int64_t idealift_context_copy_message(const idealift_context *context,
-                                      int64_t capacity,
-                                      char *buffer);
-
-// Sets how many threads a call may use, the calling one included: from 1 to 1024.
-int32_t idealift_context_set_threads(idealift_context *context, int64_t threads);
-
-// Sets the seed of all random choices. One seed gives one answer, at any number of threads.
-int32_t idealift_context_set_seed(idealift_context *context, int64_t seed);
-
-// Gives the seed, with which a run can be repeated.
-int32_t idealift_context_get_seed(idealift_context *context, int64_t *result);
-
-// With a value other than 0, asks for proved results, at some cost in time.
-int32_t idealift_context_set_certify(idealift_context *context, int32_t certify);
-
-// Bounds the wall time of each call. 0 removes the bound.
-int32_t idealift_context_set_time_limit(idealift_context *context, int64_t milliseconds);
-
-// Bounds the memory that each call holds at once, its result included. 0 removes the bound.
-int32_t idealift_context_set_memory_limit(idealift_context *context, int64_t bytes);
-
-// Sets a function that long calls run when a stage starts and about every 20 ms, on the calling
-// thread only. It is handed `data`. NULL removes it.
-int32_t idealift_context_set_progress(idealift_context *context,
-                                      idealift_progress_callback callback,
-                                      void *data);
-
-// Makes the running call, or else the next one, return IDEALIFT_CANCELLED. The call that does so
-// takes the request with it. Any thread or signal handler may call this, at any time.
-void idealift_context_cancel(idealift_context *context);
-
-// Withdraws a request to cancel that no call has answered, such as one that came just too late.
-// Any thread or signal handler may call this, at any time.
-void idealift_context_clear_cancel(idealift_context *context);
-
-// Makes a ring. `variables` has the names with commas between them, as in "x, y, z[1]".
-// The characteristic is a prime, or 0 for Q. An `order` of NULL or "" is grevlex.
-int32_t idealift_ring_new(idealift_context *context,
-                          const char *variables,
-                          int64_t characteristic,
-                          const char *order,
-                          idealift_ring **result);
-
-// Frees a ring. Its ideals stay valid.
-void idealift_ring_free(idealift_ring *ring);
-
-// The number of variables.
-int64_t idealift_ring_variable_count(const idealift_ring *ring);
-
-// The prime, or 0 for Q.
-int64_t idealift_ring_characteristic(const idealift_ring *ring);
-
-// Gives the names of the variables, with commas between them.
-int32_t idealift_ring_print_variables(idealift_context *context,
-                                      const idealift_ring *ring,
-                                      idealift_text **result);
-
-// Gives the order, as idealift_ring_new takes it.
-int32_t idealift_ring_print_order(idealift_context *context,
-                                  const idealift_ring *ring,
-                                  idealift_text **result);
-
-// Frees an ideal.
-void idealift_ideal_free(idealift_ideal *ideal);
-
-// The number of polynomials.
-int64_t idealift_ideal_polynomial_count(const idealift_ideal *ideal);
-
-// The number of terms in all the polynomials together.
-int64_t idealift_ideal_term_count(const idealift_ideal *ideal);
-
-// The number of variables of the ideal's ring.
-int64_t idealift_ideal_variable_count(const idealift_ideal *ideal);
-
-// 1 if the polynomials were computed or declared as a Gröbner basis under the ring's order,
-// else 0.
-int32_t idealift_ideal_is_basis(const idealift_ideal *ideal);
-
-// IDEALIFT_PROVED, IDEALIFT_PROBABLE or IDEALIFT_UNVERIFIED: the least certainty of the
-// computations that led here. Input counts as proved.
-int32_t idealift_ideal_certainty(const idealift_ideal *ideal);
-
-// 1 if both list the same polynomials under the same variables, field and order, else 0.
-// For computed bases under one order, that is equality of the ideals.
-int32_t idealift_ideal_is_identical(const idealift_ideal *ideal, const idealift_ideal *other);
-
-// Gives a new handle to the ideal's ring.
-int32_t idealift_ideal_get_ring(idealift_context *context,
-                                const idealift_ideal *ideal,
-                                idealift_ring **result);
-
-// Gives the polynomials from `start` up to but without `end`, counted from 0.
-int32_t idealift_ideal_slice(idealift_context *context,
-                             const idealift_ideal *ideal,
-                             int64_t start,
-                             int64_t end,
-                             idealift_ideal **result);
-
-// Gives the same polynomials in the ring with another order. No basis is computed.
-int32_t idealift_ideal_reorder(idealift_context *context,
-                               const idealift_ideal *ideal,
-                               const char *order,
-                               idealift_ideal **result);
-
-// Gives the same polynomials, declared to be a Gröbner basis under the ring's order, reduced or
-// not. Nothing checks this: if it is false, so are later results.
-int32_t idealift_ideal_assume_basis(idealift_context *context,
-                                    const idealift_ideal *ideal,
-                                    idealift_ideal **result);
-
-// Writes the polynomials in the layout of idealift_ideal_import_terms.
+// A list of polynomials over Q_p or F_p((t)), each coefficient with its own absolute precision.
+// A term that is absent is exactly zero. The list stands for every exact one within its precisions.
 //
-// `lengths` has room for `polynomial_capacity` items, `coefficients` for `term_capacity`, and
-// `exponents` for that many times the number of variables. Terms come in decreasing order and are
-// not zero. Over Z/p a coefficient is from 1 to p - 1. Over Q, one that is not an int64_t gives
-// IDEALIFT_SIZE_LIMIT.
-int32_t idealift_ideal_export_terms(idealift_context *context,
-                                    const idealift_ideal *ideal,
-                                    int64_t polynomial_capacity,
-                                    int64_t *lengths,
-                                    int64_t term_capacity,
-                                    int32_t *exponents,
-                                    int64_t *coefficients);
-
-// The number of limbs that idealift_ideal_export_big_terms writes.
-int64_t idealift_ideal_limb_count(const idealift_ideal *ideal);
-
-// As idealift_ideal_export_terms, in the layout of idealift_ideal_import_big_terms.
-//
-// Both arrays of sizes have room for `term_capacity` items. Fractions are in lowest terms, no
-// leading limb is zero, and a denominator of 1 has no limbs. `denominator_sizes` may be NULL if
-// every coefficient is an integer, as it is over Z/p.
-int32_t idealift_ideal_export_big_terms(idealift_context *context,
-                                        const idealift_ideal *ideal,
-                                        int64_t polynomial_capacity,
-                                        int64_t *lengths,
-                                        int64_t term_capacity,
-                                        int32_t *exponents,
-                                        int64_t *numerator_sizes,
-                                        int64_t *denominator_sizes,
-                                        int64_t limb_capacity,
-                                        uint64_t *limbs);
-
-// Gives the polynomials, one a line, as idealift_ideal_parse reads them. An empty list prints 0.
-int32_t idealift_ideal_print(idealift_context *context,
-                             const idealift_ideal *ideal,
-                             idealift_text **result);
-
-// Gives the contents of a whole file, as idealift_ideal_parse_with_ring reads them.
-int32_t idealift_ideal_print_with_ring(idealift_context *context,
-                                       const idealift_ideal *ideal,
-                                       idealift_text **result);
-
-// Makes an ideal from flat arrays.
-//
-// Polynomial i has the next lengths[i] terms; the lengths add up to `term_count`. In a ring of
-// n variables, term t is coefficients[t] times the monomial with exponents[t*n] to
-// exponents[t*n + n - 1]. Terms may come in any order, repeat and be zero. Over Z/p the
-// coefficients are reduced modulo p.
-int32_t idealift_ideal_import_terms(idealift_context *context,
-                                    const idealift_ring *ring,
-                                    int64_t polynomial_count,
-                                    const int64_t *lengths,
-                                    int64_t term_count,
-                                    const int32_t *exponents,
-                                    const int64_t *coefficients,
-                                    idealift_ideal **result);
-
-// As idealift_ideal_import_terms, with fractions of any size as coefficients.
-//
-// `limbs` holds, term after term, the magnitude of the numerator and then the denominator, each
-// with its least significant limb first. The numerator of term t has |numerator_sizes[t]| limbs
-// and the sign of that size. Its denominator has denominator_sizes[t] limbs; with none it is 1.
-// `denominator_sizes` may be NULL if all are 0. The sizes add up to `limb_count`. Fractions need
-// not be in lowest terms, and leading limbs may be zero.
-int32_t idealift_ideal_import_big_terms(idealift_context *context,
-                                        const idealift_ring *ring,
-                                        int64_t polynomial_count,
-                                        const int64_t *lengths,
-                                        int64_t term_count,
-                                        const int32_t *exponents,
-                                        const int64_t *numerator_sizes,
-                                        const int64_t *denominator_sizes,
-                                        int64_t limb_count,
-                                        const uint64_t *limbs,
-                                        idealift_ideal **result);
-
-// Makes an ideal from polynomials with commas between them, as in "x^2 - y, (x + y)^3/2".
-// `length` is in bytes, or -1 if the text ends with a NUL. An error gives the line and column.
-int32_t idealift_ideal_parse(idealift_context *context,
-                             const idealift_ring *ring,
-                             int64_t length,
-                             const char *text,
-                             idealift_ideal **result);
-
-// As idealift_ideal_parse, from the contents of a whole file: a line of variables, a line with the
-// characteristic, then the polynomials. An `order` of NULL or "" is grevlex.
-int32_t idealift_ideal_parse_with_ring(idealift_context *context,
-                                       int64_t length,
-                                       const char *text,
-                                       const char *order,
-                                       idealift_ideal **result);
-
-// Computes the Gröbner basis under `order`, in the ring with that order. An `order` of NULL or ""
-// is the ideal's own.
-int32_t idealift_ideal_groebner_basis(idealift_context *context,
-                                      const idealift_ideal *ideal,
-                                      const char *order,
-                                      int32_t algorithm,
-                                      idealift_ideal **result);
-
-// Computes what F4 finds under the ideal's order from the generators and pairs of at most this
-// degree, which is weighted if the order is. For a homogeneous ideal, that is the part of the
-// basis up to the degree. The result does not count as a Gröbner basis.
-int32_t idealift_ideal_truncated_basis(idealift_context *context,
-                                       const idealift_ideal *ideal,
-                                       int64_t degree,
-                                       idealift_ideal **result);
-
-// Computes the basis of the polynomials in the ideal that lack the first `count` variables, in the
-// ring of the others under `order`. One variable must remain. An `order` of NULL or "" is grevlex.
-int32_t idealift_ideal_eliminate(idealift_context *context,
-                                 const idealift_ideal *ideal,
-                                 int64_t count,
-                                 const char *order,
-                                 int32_t algorithm,
-                                 idealift_ideal **result);
-
-// Computes the basis of the saturation of `ideal` by the ideal `by`, in the ring with `order`.
-// An `order` of NULL or "" is the ideal's own.
-int32_t idealift_ideal_saturate(idealift_context *context,
-                                const idealift_ideal *ideal,
-                                const idealift_ideal *by,
-                                const char *order,
-                                int32_t algorithm,
-                                idealift_ideal **result);
-
-// Computes the basis of the colon ideal `ideal` : `by`, in the ring with `order`. An `order` of
-// NULL or "" is the ideal's own.
-int32_t idealift_ideal_colon(idealift_context *context,
-                             const idealift_ideal *ideal,
-                             const idealift_ideal *by,
-                             const char *order,
-                             int32_t algorithm,
-                             idealift_ideal **result);
-
-// As idealift_ideal_colon, for the radical of the colon ideal. IDEALIFT_PRECONDITION if its
-// dimension is positive.
-int32_t idealift_ideal_radical_of_colon(idealift_context *context,
-                                        const idealift_ideal *ideal,
-                                        const idealift_ideal *by,
-                                        const char *order,
-                                        int32_t algorithm,
-                                        idealift_ideal **result);
-
-// Computes the basis of the radical, in the ring with `order`. An `order` of NULL or "" is the
-// ideal's own. IDEALIFT_PRECONDITION if the dimension is positive.
-int32_t idealift_ideal_radical(idealift_context *context,
-                               const idealift_ideal *ideal,
-                               const char *order,
-                               idealift_ideal **result);
-
-// Computes the normal form of each polynomial modulo the ideal, under the ideal's order, in
-// sequence and unscaled. Pass a basis if there will be several calls: none is remembered.
-int32_t idealift_ideal_normal_forms(idealift_context *context,
-                                    const idealift_ideal *ideal,
-                                    const idealift_ideal *polynomials,
-                                    idealift_ideal **result);
-
-// Writes, for each polynomial, 1 if it lies in the ideal and 0 if not. The answers are as certain
-// as the two lists if `ideal` is a basis or the context certifies, and otherwise at most
-// probable.
-int32_t idealift_ideal_contains(idealift_context *context,
-                                const idealift_ideal *ideal,
-                                const idealift_ideal *polynomials,
-                                int64_t capacity,
-                                int32_t *answers);
-
-// Computes the minimal generators of the leading ideal under the ideal's order, in increasing
-// order.
-int32_t idealift_ideal_leading_ideal(idealift_context *context,
-                                     const idealift_ideal *ideal,
-                                     idealift_ideal **result);
-
-// Computes the monomials outside the leading ideal, in increasing order, up to a total degree.
-// A `degree_bound` of -1 asks for all; IDEALIFT_PRECONDITION if they are infinitely many.
-int32_t idealift_ideal_staircase(idealift_context *context,
-                                 const idealift_ideal *ideal,
-                                 int64_t degree_bound,
-                                 idealift_ideal **result);
-
-// Computes the lex basis, in the lex ring, of an ideal over Q in two variables that has finitely
-// many solutions; IDEALIFT_PRECONDITION for any other. If `at_origin` is not 0, it is the basis of
-// the primary component at the origin, or 1 if that is not a solution. The result is wrong with
-// probability below 2^-failure_bits, where `failure_bits` is from 1 to 4096, or 0 for 40.
-int32_t idealift_ideal_bivariate_basis(idealift_context *context,
-                                       const idealift_ideal *ideal,
-                                       int32_t at_origin,
-                                       int64_t failure_bits,
-                                       int32_t algorithm,
-                                       idealift_ideal **result);
-
-// Computes the Hilbert series, with the dimension and the degree.
-int32_t idealift_ideal_hilbert_series(idealift_context *context,
-                                      const idealift_ideal *ideal,
-                                      idealift_hilbert **result);
-
-// Frees a Hilbert series.
-void idealift_hilbert_free(idealift_hilbert *hilbert);
-
-// The Krull dimension; -1 for the unit ideal.
-int64_t idealift_hilbert_dimension(const idealift_hilbert *hilbert);
-
-// The certainty, as idealift_ideal_certainty gives it for the basis that was read.
-int32_t idealift_hilbert_certainty(const idealift_hilbert *hilbert);
-
-// Gives the degree: in dimension 0 the number of solutions with multiplicity, and 0 for the unit
-// ideal. One that is not an int64_t gives IDEALIFT_SIZE_LIMIT.
-int32_t idealift_hilbert_export_degree(idealift_context *context,
-                                       const idealift_hilbert *hilbert,
-                                       int64_t *result);
-
-// The number of limbs in the degree. 0 has none.
-int64_t idealift_hilbert_degree_limb_count(const idealift_hilbert *hilbert);
-
-// Writes the limbs of the degree, the least significant first.
-int32_t idealift_hilbert_export_big_degree(idealift_context *context,
-                                           const idealift_hilbert *hilbert,
-                                           int64_t limb_capacity,
-                                           uint64_t *limbs);
-
-// The number of nonzero terms of N(t).
-int64_t idealift_hilbert_term_count(const idealift_hilbert *hilbert);
-
-// Writes the nonzero terms of N(t), by increasing exponent. A coefficient that is not an int64_t
-// gives IDEALIFT_SIZE_LIMIT.
-int32_t idealift_hilbert_export_terms(idealift_context *context,
-                                      const idealift_hilbert *hilbert,
-                                      int64_t term_capacity,
-                                      int64_t *exponents,
-                                      int64_t *coefficients);
-
-// The number of limbs that idealift_hilbert_export_big_terms writes.
-int64_t idealift_hilbert_limb_count(const idealift_hilbert *hilbert);
-
-// As idealift_hilbert_export_terms, with each coefficient as a signed size and limbs, like a
-// numerator of idealift_ideal_export_big_terms.
-int32_t idealift_hilbert_export_big_terms(idealift_context *context,
-                                          const idealift_hilbert *hilbert,
-                                          int64_t term_capacity,
-                                          int64_t *exponents,
-                                          int64_t *sizes,
-                                          int64_t limb_capacity,
-                                          uint64_t *limbs);
+// The field is given by `prime` and `parameter`. A `parameter` of NULL or "" means Q_p, and the
+// ring has characteristic 0. Otherwise it is the name of t, and the ring has characteristic `prime`.
+typedef struct idealift_padic idealift_padic;
 
 // Gives the polynomials of an ideal over Q in Q_p, each of their terms known modulo p^precision.
-int32_t idealift_padic_from_ideal(idealift_context *context,
-                                  const idealift_ideal *ideal,
-                                  int64_t prime,
-                                  int64_t precision,
-                                  idealift_padic **result);
+idealift_status idealift_padic_from_ideal(idealift_context *context,
+                                          const idealift_ideal *ideal,
+                                          int64_t prime,
+                                          int64_t precision,
+                                          idealift_padic **result);
 
 // Reads polynomials with commas between them, as in "x^2 + (3/4 + O(2^140))*y" or
 // "x + (t^-1 + 2*t + O(t^9))". A term with no O(..) of its own has the common `precision`, which
 // may be IDEALIFT_PADIC_EXACT. `length` is in bytes, or -1 if the text ends with a NUL.
-int32_t idealift_padic_parse(idealift_context *context,
-                             const idealift_ring *ring,
-                             int64_t prime,
-                             const char *parameter,
-                             int64_t precision,
-                             int64_t length,
-                             const char *text,
-                             idealift_padic **result);
+idealift_status idealift_padic_parse(idealift_context *context,
+                                     const idealift_ring *ring,
+                                     int64_t prime,
+                                     const char *parameter,
+                                     int64_t precision,
+                                     int64_t length,
+                                     const char *text,
+                                     idealift_padic **result);
 
 // Gives the polynomials, one a line, as idealift_padic_parse reads them.
-int32_t idealift_padic_print(idealift_context *context,
-                             const idealift_padic *padic,
-                             idealift_text **result);
+idealift_status idealift_padic_print(idealift_context *context,
+                                     const idealift_padic *padic,
+                                     idealift_text **result);
 
 // Frees a list of polynomials over a local field.
 void idealift_padic_free(idealift_padic *padic);
@@ -665,27 +768,27 @@ void idealift_padic_free(idealift_padic *padic);
 // ring's order; other input is IDEALIFT_PRECONDITION. An `order` of NULL or "" is the ring's own.
 // `algorithm` is IDEALIFT_ALGORITHM_AUTO, _SMITH, or for lex _SHAPE.
 //
-// The message of IDEALIFT_TOO_LITTLE_PRECISION estimates the precision needed where that is known.
+// After IDEALIFT_TOO_LITTLE_PRECISION, idealift_context_needed_precision may have an estimate.
 // If the context certifies, a staircase that is not proved has that status too.
-int32_t idealift_padic_change_order(idealift_context *context,
-                                    const idealift_padic *padic,
-                                    const char *order,
-                                    int32_t algorithm,
-                                    idealift_padic **result);
+idealift_status idealift_padic_change_order(idealift_context *context,
+                                            const idealift_padic *padic,
+                                            const char *order,
+                                            idealift_algorithm algorithm,
+                                            idealift_padic **result);
 
 // As idealift_padic_change_order, but from generators, by Matrix-F5. There must be as many as
 // variables, and their forms of top degree must be a regular sequence. If the precision does not
 // confirm that, the status is IDEALIFT_TOO_LITTLE_PRECISION.
-int32_t idealift_padic_groebner_basis(idealift_context *context,
-                                      const idealift_padic *padic,
-                                      const char *order,
-                                      int32_t algorithm,
-                                      idealift_padic **result);
+idealift_status idealift_padic_groebner_basis(idealift_context *context,
+                                              const idealift_padic *padic,
+                                              const char *order,
+                                              idealift_algorithm algorithm,
+                                              idealift_padic **result);
 
 // Gives a new handle to the ring.
-int32_t idealift_padic_get_ring(idealift_context *context,
-                                const idealift_padic *padic,
-                                idealift_ring **result);
+idealift_status idealift_padic_get_ring(idealift_context *context,
+                                        const idealift_padic *padic,
+                                        idealift_ring **result);
 
 // The prime p.
 int64_t idealift_padic_prime(const idealift_padic *padic);
@@ -700,9 +803,9 @@ int64_t idealift_padic_term_count(const idealift_padic *padic);
 int64_t idealift_padic_variable_count(const idealift_padic *padic);
 
 // Writes the least precision of a coefficient, which may be negative or IDEALIFT_PADIC_EXACT.
-int32_t idealift_padic_export_precision(idealift_context *context,
-                                        const idealift_padic *padic,
-                                        int64_t *result);
+idealift_status idealift_padic_export_precision(idealift_context *context,
+                                                const idealift_padic *padic,
+                                                int64_t *result);
 
 // The dimension of the quotient; -1 unless the list is a computed basis.
 int64_t idealift_padic_degree(const idealift_padic *padic);
@@ -728,21 +831,21 @@ int32_t idealift_padic_staircase_is_proved(const idealift_padic *padic);
 // constant upwards, are the limbs of the numerator; no size is negative, and there is no
 // denominator. c need not be a unit, and may have no limb. `valuations` may be NULL if all are 0.
 // A precision may be IDEALIFT_PADIC_EXACT.
-int32_t idealift_padic_import_terms(idealift_context *context,
-                                    const idealift_ring *ring,
-                                    int64_t prime,
-                                    const char *parameter,
-                                    int64_t polynomial_count,
-                                    const int64_t *lengths,
-                                    int64_t term_count,
-                                    const int32_t *exponents,
-                                    const int64_t *valuations,
-                                    const int64_t *precisions,
-                                    const int64_t *numerator_sizes,
-                                    const int64_t *denominator_sizes,
-                                    int64_t limb_count,
-                                    const uint64_t *limbs,
-                                    idealift_padic **result);
+idealift_status idealift_padic_import_terms(idealift_context *context,
+                                            const idealift_ring *ring,
+                                            int64_t prime,
+                                            const char *parameter,
+                                            int64_t polynomial_count,
+                                            const int64_t *lengths,
+                                            int64_t term_count,
+                                            const int32_t *exponents,
+                                            const int64_t *valuations,
+                                            const int64_t *precisions,
+                                            const int64_t *numerator_sizes,
+                                            const int64_t *denominator_sizes,
+                                            int64_t limb_count,
+                                            const uint64_t *limbs,
+                                            idealift_padic **result);
 
 // The number of limbs that idealift_padic_export_terms writes.
 int64_t idealift_padic_limb_count(const idealift_padic *padic);
@@ -753,192 +856,111 @@ int64_t idealift_padic_limb_count(const idealift_padic *padic);
 // In a computed basis the leading coefficients are exactly 1, and over Q_p every c is a positive
 // integer. Only exact input keeps a sign or a denominator; without one, `denominator_sizes` may be
 // NULL.
-int32_t idealift_padic_export_terms(idealift_context *context,
-                                    const idealift_padic *padic,
-                                    int64_t polynomial_capacity,
-                                    int64_t *lengths,
-                                    int64_t term_capacity,
-                                    int32_t *exponents,
-                                    int64_t *valuations,
-                                    int64_t *precisions,
-                                    int64_t *numerator_sizes,
-                                    int64_t *denominator_sizes,
-                                    int64_t limb_capacity,
-                                    uint64_t *limbs);
+idealift_status idealift_padic_export_terms(idealift_context *context,
+                                            const idealift_padic *padic,
+                                            int64_t polynomial_capacity,
+                                            int64_t *lengths,
+                                            int64_t term_capacity,
+                                            int32_t *exponents,
+                                            int64_t *valuations,
+                                            int64_t *precisions,
+                                            int64_t *numerator_sizes,
+                                            int64_t *denominator_sizes,
+                                            int64_t limb_capacity,
+                                            uint64_t *limbs);
 
-// Computes a parametrization of the solutions. `form` has a coefficient for each variable. With a
-// `form_length` of 0 the library chooses one: the last variable, if that serves.
-// IDEALIFT_PRECONDITION if the dimension is positive, or the form has one value at two solutions.
-int32_t idealift_ideal_solve(idealift_context *context,
-                             const idealift_ideal *ideal,
-                             int64_t form_length,
-                             const int64_t *form,
-                             int32_t algorithm,
-                             idealift_parametrization **result);
+// ==== Problems and traces ========================================================================
+// For many systems of one shape: learn a trace from one problem, and apply it to the others.
 
-// Frees a parametrization.
-void idealift_parametrization_free(idealift_parametrization *parametrization);
+// An operation with its arguments, checked but not yet run. Besides running it, one can learn a
+// trace from it, or spread it over primes with images and a lifting.
+typedef struct idealift_problem idealift_problem;
 
-// The number of variables of the system, without T.
-int64_t idealift_parametrization_variable_count(const idealift_parametrization *parametrization);
-
-// The number of distinct solutions, which is the degree of R.
-int64_t idealift_parametrization_solution_count(const idealift_parametrization *parametrization);
-
-// The degree of the ideal: the number of solutions with multiplicity.
-int64_t idealift_parametrization_degree(const idealift_parametrization *parametrization);
-
-// The certainty, as idealift_ideal_certainty gives it for the equations.
-int32_t idealift_parametrization_certainty(const idealift_parametrization *parametrization);
-
-// Writes the coefficients of the linear form, one for each variable.
-int32_t idealift_parametrization_export_form(idealift_context *context,
-                                             const idealift_parametrization *parametrization,
-                                             int64_t capacity,
-                                             int64_t *form);
-
-// Gives form - T, the monic R(T), then each R'(T)*x - V(T) with V of lower degree than R; or 1
-// alone if there is no solution. They lie in the lex ring with one more variable, the last, which
-// is named T, or T1, T2, ... if that is taken.
-int32_t idealift_parametrization_get_equations(idealift_context *context,
-                                               const idealift_parametrization *parametrization,
-                                               idealift_ideal **result);
-
-// Computes the solutions that lie in the field. IDEALIFT_PRECONDITION if the dimension is
-// positive.
-int32_t idealift_ideal_points(idealift_context *context,
-                              const idealift_ideal *ideal,
-                              idealift_points **result);
-
-// Frees a list of points.
-void idealift_points_free(idealift_points *points);
-
-// The number of points.
-int64_t idealift_points_count(const idealift_points *points);
-
-// The number of coordinates of each point.
-int64_t idealift_points_variable_count(const idealift_points *points);
-
-// How sure it is that these are all, as in idealift_ideal_certainty.
-int32_t idealift_points_certainty(const idealift_points *points);
-
-// Writes the coordinates, one point after the other. Over Z/p they are from 0 to p - 1. Over Q,
-// one that is not an int64_t gives IDEALIFT_SIZE_LIMIT.
-int32_t idealift_points_export_coordinates(idealift_context *context,
-                                           const idealift_points *points,
-                                           int64_t capacity,
-                                           int64_t *coordinates);
-
-// The number of limbs that idealift_points_export_big_coordinates writes.
-int64_t idealift_points_limb_count(const idealift_points *points);
-
-// As idealift_points_export_coordinates, with each coordinate like a coefficient of
-// idealift_ideal_export_big_terms. Both arrays of sizes have room for `capacity` items. The
-// coordinate 0 has no limbs.
-int32_t idealift_points_export_big_coordinates(idealift_context *context,
-                                               const idealift_points *points,
-                                               int64_t capacity,
-                                               int64_t *numerator_sizes,
-                                               int64_t *denominator_sizes,
-                                               int64_t limb_capacity,
-                                               uint64_t *limbs);
-
-// Frees a text.
-void idealift_text_free(idealift_text *text);
-
-// The number of bytes, the final NUL included.
-int64_t idealift_text_size(const idealift_text *text);
-
-// The string, which lasts as long as the handle; NULL if there is no handle.
-const char *idealift_text_data(const idealift_text *text);
-
-// Copies the string and its NUL. `capacity` must be at least idealift_text_size.
-int32_t idealift_text_copy(idealift_context *context,
-                           const idealift_text *text,
-                           int64_t capacity,
-                           char *buffer);
+// The linear algebra of F4 or F4SAT, without the rows that reduce to zero. It serves problems with
+// the same operation, algorithm and orders, over any field, whose polynomials have no other terms.
+typedef struct idealift_trace idealift_trace;
 
 // Makes the problem of idealift_ideal_groebner_basis.
-int32_t idealift_problem_new_basis(idealift_context *context,
-                                   const idealift_ideal *ideal,
-                                   const char *order,
-                                   int32_t algorithm,
-                                   idealift_problem **result);
+idealift_status idealift_problem_new_basis(idealift_context *context,
+                                           const idealift_ideal *ideal,
+                                           const char *order,
+                                           idealift_algorithm algorithm,
+                                           idealift_problem **result);
 
 // Makes the problem of idealift_ideal_eliminate.
-int32_t idealift_problem_new_elimination(idealift_context *context,
-                                         const idealift_ideal *ideal,
-                                         int64_t count,
-                                         const char *order,
-                                         int32_t algorithm,
-                                         idealift_problem **result);
+idealift_status idealift_problem_new_elimination(idealift_context *context,
+                                                 const idealift_ideal *ideal,
+                                                 int64_t count,
+                                                 const char *order,
+                                                 idealift_algorithm algorithm,
+                                                 idealift_problem **result);
 
 // Makes the problem of idealift_ideal_normal_forms.
-int32_t idealift_problem_new_normal_forms(idealift_context *context,
-                                          const idealift_ideal *ideal,
-                                          const idealift_ideal *polynomials,
-                                          idealift_problem **result);
+idealift_status idealift_problem_new_normal_forms(idealift_context *context,
+                                                  const idealift_ideal *ideal,
+                                                  const idealift_ideal *polynomials,
+                                                  idealift_problem **result);
 
 // Makes the problem of idealift_ideal_saturate.
-int32_t idealift_problem_new_saturation(idealift_context *context,
-                                        const idealift_ideal *ideal,
-                                        const idealift_ideal *by,
-                                        const char *order,
-                                        int32_t algorithm,
-                                        idealift_problem **result);
+idealift_status idealift_problem_new_saturation(idealift_context *context,
+                                                const idealift_ideal *ideal,
+                                                const idealift_ideal *by,
+                                                const char *order,
+                                                idealift_algorithm algorithm,
+                                                idealift_problem **result);
 
 // Makes the problem of idealift_ideal_colon.
-int32_t idealift_problem_new_colon(idealift_context *context,
-                                   const idealift_ideal *ideal,
-                                   const idealift_ideal *by,
-                                   const char *order,
-                                   int32_t algorithm,
-                                   idealift_problem **result);
+idealift_status idealift_problem_new_colon(idealift_context *context,
+                                           const idealift_ideal *ideal,
+                                           const idealift_ideal *by,
+                                           const char *order,
+                                           idealift_algorithm algorithm,
+                                           idealift_problem **result);
 
 // Makes the problem of idealift_ideal_radical_of_colon.
-int32_t idealift_problem_new_radical_of_colon(idealift_context *context,
-                                              const idealift_ideal *ideal,
-                                              const idealift_ideal *by,
-                                              const char *order,
-                                              int32_t algorithm,
-                                              idealift_problem **result);
+idealift_status idealift_problem_new_radical_of_colon(idealift_context *context,
+                                                      const idealift_ideal *ideal,
+                                                      const idealift_ideal *by,
+                                                      const char *order,
+                                                      idealift_algorithm algorithm,
+                                                      idealift_problem **result);
 
 // Makes the problem of idealift_ideal_radical.
-int32_t idealift_problem_new_radical(idealift_context *context,
-                                     const idealift_ideal *ideal,
-                                     const char *order,
-                                     idealift_problem **result);
+idealift_status idealift_problem_new_radical(idealift_context *context,
+                                             const idealift_ideal *ideal,
+                                             const char *order,
+                                             idealift_problem **result);
 
 // Makes the problem of idealift_ideal_solve. Its result is the parametrization's equations.
-int32_t idealift_problem_new_parametrization(idealift_context *context,
-                                             const idealift_ideal *ideal,
-                                             int64_t form_length,
-                                             const int64_t *form,
-                                             int32_t algorithm,
-                                             idealift_problem **result);
+idealift_status idealift_problem_new_parametrization(idealift_context *context,
+                                                     const idealift_ideal *ideal,
+                                                     int64_t form_length,
+                                                     const int64_t *form,
+                                                     idealift_algorithm algorithm,
+                                                     idealift_problem **result);
+
+// Makes the problem of idealift_ideal_fiber. Its result is that of idealift_fiber_cleared.
+idealift_status idealift_problem_new_fiber(idealift_context *context,
+                                           const idealift_ideal *ideal,
+                                           int64_t parameter_count,
+                                           const int64_t *parameters,
+                                           const char *order,
+                                           int32_t eliminant,
+                                           idealift_algorithm algorithm,
+                                           idealift_problem **result);
 
 // Frees a problem. Its traces, images and liftings stay valid.
 void idealift_problem_free(idealift_problem *problem);
 
 // Computes the result.
-int32_t idealift_problem_run(idealift_context *context,
-                             const idealift_problem *problem,
-                             idealift_ideal **result);
-
-// The problem of idealift_ideal_fiber. Its result is that of idealift_fiber_cleared.
-int32_t idealift_problem_new_fiber(idealift_context *context,
-                                   const idealift_ideal *ideal,
-                                   int64_t parameter_count,
-                                   const int64_t *parameters,
-                                   const char *order,
-                                   int32_t eliminant,
-                                   int32_t algorithm,
-                                   idealift_problem **result);
+idealift_status idealift_problem_run(idealift_context *context,
+                                     const idealift_problem *problem,
+                                     idealift_ideal **result);
 
 // Computes the result, over Q modulo one random prime, and records how.
-int32_t idealift_problem_learn(idealift_context *context,
-                               const idealift_problem *problem,
-                               idealift_trace **result);
+idealift_status idealift_problem_learn(idealift_context *context,
+                                       const idealift_problem *problem,
+                                       idealift_trace **result);
 
 // Computes the result by replaying a trace. Over Z/p, a problem that departs from the trace gives
 // IDEALIFT_PRECONDITION.
@@ -947,14 +969,25 @@ int32_t idealift_problem_learn(idealift_context *context,
 // the system learned was more special than this one. If `verify` is not 0 or the context
 // certifies, that is checked too; otherwise the result is IDEALIFT_UNVERIFIED. Over Q the result
 // is always confirmed, and a trace that does not serve is learned anew.
-int32_t idealift_problem_apply(idealift_context *context,
-                               const idealift_problem *problem,
-                               const idealift_trace *trace,
-                               int32_t verify,
-                               idealift_ideal **result);
+idealift_status idealift_problem_apply(idealift_context *context,
+                                       const idealift_problem *problem,
+                                       const idealift_trace *trace,
+                                       int32_t verify,
+                                       idealift_ideal **result);
 
 // Frees a trace.
 void idealift_trace_free(idealift_trace *trace);
+
+// ==== Images and liftings ========================================================================
+// For a problem over Q, prime by prime: compute images anywhere, and add them to one lifting.
+
+// A problem's result modulo one prime, as versioned, checksummed bytes. They are the same on every
+// platform, and idealift_lifting_add reads them in this and every later release.
+typedef struct idealift_image idealift_image;
+
+// The images of one problem over Q, collected in any order until they determine its result.
+// It serves one call at a time, from any thread; a second call gets IDEALIFT_BUSY.
+typedef struct idealift_lifting idealift_lifting;
 
 // The largest prime below `bound`, or 0 if there is none. Primes below 2^30 are the fastest.
 int64_t idealift_previous_prime(int64_t bound);
@@ -963,11 +996,11 @@ int64_t idealift_previous_prime(int64_t bound);
 // and a prime that departs from it is computed in full. IDEALIFT_PRECONDITION if the prime divides
 // a numerator or a denominator of the input, or if the operation's precondition fails there: try
 // another prime.
-int32_t idealift_problem_image(idealift_context *context,
-                               const idealift_problem *problem,
-                               int64_t prime,
-                               const idealift_trace *trace,
-                               idealift_image **result);
+idealift_status idealift_problem_image(idealift_context *context,
+                                       const idealift_problem *problem,
+                                       int64_t prime,
+                                       const idealift_trace *trace,
+                                       idealift_image **result);
 
 // Frees an image.
 void idealift_image_free(idealift_image *image);
@@ -979,15 +1012,15 @@ int64_t idealift_image_prime(const idealift_image *image);
 int64_t idealift_image_size(const idealift_image *image);
 
 // Copies the bytes. `capacity` must be at least idealift_image_size.
-int32_t idealift_image_copy(idealift_context *context,
-                            const idealift_image *image,
-                            int64_t capacity,
-                            uint8_t *buffer);
+idealift_status idealift_image_copy(idealift_context *context,
+                                    const idealift_image *image,
+                                    int64_t capacity,
+                                    uint8_t *buffer);
 
 // Makes a lifting with no image yet. IDEALIFT_PRECONDITION unless the problem is over Q.
-int32_t idealift_lifting_new(idealift_context *context,
-                             const idealift_problem *problem,
-                             idealift_lifting **result);
+idealift_status idealift_lifting_new(idealift_context *context,
+                                     const idealift_problem *problem,
+                                     idealift_lifting **result);
 
 // Frees a lifting.
 void idealift_lifting_free(idealift_lifting *lifting);
@@ -995,17 +1028,17 @@ void idealift_lifting_free(idealift_lifting *lifting);
 // Adds an image from the bytes of idealift_image_copy, and gives its prime. One that is damaged,
 // that belongs to another problem or whose prime is already here gives IDEALIFT_INVALID_INPUT, and
 // the lifting stays as it was.
-int32_t idealift_lifting_add(idealift_context *context,
-                             idealift_lifting *lifting,
-                             int64_t size,
-                             const uint8_t *bytes,
-                             int64_t *result);
+idealift_status idealift_lifting_add(idealift_context *context,
+                                     idealift_lifting *lifting,
+                                     int64_t size,
+                                     const uint8_t *bytes,
+                                     int64_t *result);
 
 // Gives 1 if an image at this prime would be refused as repeated, else 0.
-int32_t idealift_lifting_has_prime(idealift_context *context,
-                                   const idealift_lifting *lifting,
-                                   int64_t prime,
-                                   int32_t *result);
+idealift_status idealift_lifting_has_prime(idealift_context *context,
+                                           const idealift_lifting *lifting,
+                                           int64_t prime,
+                                           int32_t *result);
 
 // The number of images that were added. This may run beside another call.
 int64_t idealift_lifting_image_count(const idealift_lifting *lifting);
@@ -1013,12 +1046,23 @@ int64_t idealift_lifting_image_count(const idealift_lifting *lifting);
 // Gives the result, or NULL with IDEALIFT_OK while more images are needed. Unlucky primes are
 // outvoted. Once the images determine a result it is confirmed at two random primes, which costs
 // two full computations.
-int32_t idealift_lifting_result(idealift_context *context,
-                                idealift_lifting *lifting,
-                                idealift_ideal **result);
+idealift_status idealift_lifting_result(idealift_context *context,
+                                        idealift_lifting *lifting,
+                                        idealift_ideal **result);
+
+// ==== The release ================================================================================
+
+// The release of this header: 1000000 * major + 1000 * minor + patch.
+#define IDEALIFT_VERSION_NUMBER 1000
+
+// The release of the library, such as "1.2.3". The string is static.
+const char *idealift_version(void);
+
+// The release of the library, in the form of IDEALIFT_VERSION_NUMBER.
+int32_t idealift_version_number(void);
 
 #ifdef __cplusplus
-}  // extern "C"
-#endif  // __cplusplus
+} // extern "C"
+#endif
 
-#endif  /* IDEALIFT_H */
+#endif // IDEALIFT_H

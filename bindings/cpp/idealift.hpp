@@ -24,7 +24,8 @@
 
 namespace idealift {
 
-enum class Status : int32_t {
+// Generated from idealift.h by `make header`. Do not edit.
+enum class Status : idealift_status {
     ok = IDEALIFT_OK,
     invalid_input = IDEALIFT_INVALID_INPUT,
     precondition = IDEALIFT_PRECONDITION,
@@ -38,13 +39,13 @@ enum class Status : int32_t {
     internal = IDEALIFT_INTERNAL,
 };
 
-enum class Certainty : int32_t {
+enum class Certainty : idealift_certainty {
     unverified = IDEALIFT_UNVERIFIED,
     probable = IDEALIFT_PROBABLE,
     proved = IDEALIFT_PROVED,
 };
 
-enum class Algorithm : int32_t {
+enum class Algorithm : idealift_algorithm {
     automatic = IDEALIFT_ALGORITHM_AUTO,
     f4 = IDEALIFT_ALGORITHM_F4,
     f4sat = IDEALIFT_ALGORITHM_F4SAT,
@@ -60,6 +61,7 @@ enum class Algorithm : int32_t {
     smith = IDEALIFT_ALGORITHM_SMITH,
     shape = IDEALIFT_ALGORITHM_SHAPE,
 };
+// End of the generated part.
 
 inline std::string_view version() noexcept { return idealift_version(); }
 inline int32_t version_number() noexcept { return idealift_version_number(); }
@@ -71,11 +73,17 @@ inline int64_t previous_prime(int64_t bound) noexcept { return idealift_previous
 
 class Error : public std::runtime_error {
   public:
-    Error(Status status, const std::string &message) : runtime_error(message), status_(status) {}
+    Error(Status status, const std::string &message, int64_t needed_precision = -1)
+        : runtime_error(message), status_(status), needed_precision_(needed_precision) {}
     Status status() const noexcept { return status_; }
+    // For Status::too_little_precision, an estimate of the precision needed, where one is known.
+    std::optional<int64_t> needed_precision() const noexcept {
+        return needed_precision_ < 0 ? std::nullopt : std::optional(needed_precision_);
+    }
 
   private:
     Status status_;
+    int64_t needed_precision_;
 };
 
 // Numbers of any size, laid out as for idealift_ideal_import_big_terms. On input,
@@ -228,7 +236,8 @@ class Context {
             std::rethrow_exception(std::exchange(watcher_->thrown, nullptr));
         }
         if (status != IDEALIFT_OK) {
-            throw Error(Status(status), idealift_context_message(get()));
+            throw Error(Status(status), idealift_context_message(get()),
+                        idealift_context_needed_precision(get()));
         }
     }
 

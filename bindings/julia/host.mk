@@ -14,5 +14,4 @@ test-julia: stage
 bench-julia: stage
 	$(STAGED_JULIA) bindings/julia/bench/boundary.jl
 
-julia-declarations:
-	$(WITH_JULIA) bindings/julia/gen/declarations.jl
+julia-declarations: header

@@ -9,14 +9,15 @@ Idealift := module()
     option package;
     export UseLibrary, Certainty, Basis, TruncatedBasis, Eliminate, NormalForms, Contains,
         Saturate, Colon, RadicalOfColon, Radical, LeadingIdeal, Staircase, HilbertSeries, Solve,
-        Points, BivariateBasis, Fiber, PadicBasis, Problem, Run, Learn, Apply, Image, Lift;
+        Points, BivariateBasis, Fiber, PadicBasis, NeededPrecision, Problem, Run, Learn, Apply,
+        Image, Lift;
     local VOID, STATUS, HANDLE, INT32, INT64, TEXT, BYTES, INT32S, INT64S, declarations,
         algorithms, certainties, exact, library, bound, certainty, problems, Get, Call, Own, Make,
         Message, Settings, Session, Buffer, Filled, Items, ToLimbs, ToUnit, Packed, Unpacked,
         Joined, FromUnit, Split, Assembled, ToRing, ToIdeal, Input, FromIdeal, ToLocal, ToPadic,
         FromPadic, Posed, BasisProblem, EliminationProblem, NormalFormsProblem, SaturationProblem,
         ColonProblem, RadicalOfColonProblem, RadicalProblem, ParametrizationProblem, Positions,
-        FiberProblem, Kept;
+        FiberProblem, Kept, needed;
 
     # An output is an array of one item. Limbs and bytes cross as signed integers.
     VOID := "void";
@@ -30,37 +31,63 @@ Idealift := module()
     INT64S := ARRAY(datatype = integer[8]);
 
     # Each C function without its prefix: the type of its result, then those of its arguments.
+    # Generated from idealift.h by `make header`. Do not edit.
     declarations := table([
-        "ideal_fiber" = [STATUS, HANDLE, HANDLE, INT64, INT64S, TEXT, INT32, INT32, INT64S],
-        "fiber_free" = [VOID, HANDLE],
-        "fiber_element_count" = [INT64, HANDLE],
-        "fiber_parameter_count" = [INT64, HANDLE],
-        "fiber_certainty" = [INT32, HANDLE],
-        "fiber_export_parameters" = [STATUS, HANDLE, HANDLE, INT64, INT64S],
-        "fiber_cleared" = [STATUS, HANDLE, HANDLE, INT64S],
-        "fiber_element" = [STATUS, HANDLE, HANDLE, INT64, INT64S, INT64S, INT64S],
         "context_new" = [HANDLE],
         "context_free" = [VOID, HANDLE],
+        "context_message" = [TEXT, HANDLE],
         "context_copy_message" = [INT64, HANDLE, INT64, BYTES],
+        "context_needed_precision" = [INT64, HANDLE],
         "context_set_threads" = [STATUS, HANDLE, INT64],
         "context_set_seed" = [STATUS, HANDLE, INT64],
+        "context_get_seed" = [STATUS, HANDLE, INT64S],
         "context_set_certify" = [STATUS, HANDLE, INT32],
         "context_set_time_limit" = [STATUS, HANDLE, INT64],
         "context_set_memory_limit" = [STATUS, HANDLE, INT64],
+        "context_cancel" = [VOID, HANDLE],
+        "context_clear_cancel" = [VOID, HANDLE],
+        "status_name" = [TEXT, STATUS],
+        "text_free" = [VOID, HANDLE],
+        "text_size" = [INT64, HANDLE],
+        "text_data" = [TEXT, HANDLE],
+        "text_copy" = [STATUS, HANDLE, HANDLE, INT64, BYTES],
         "ring_new" = [STATUS, HANDLE, TEXT, INT64, TEXT, INT64S],
         "ring_free" = [VOID, HANDLE],
+        "ring_variable_count" = [INT64, HANDLE],
+        "ring_characteristic" = [INT64, HANDLE],
+        "ring_print_variables" = [STATUS, HANDLE, HANDLE, INT64S],
+        "ring_print_order" = [STATUS, HANDLE, HANDLE, INT64S],
+        "ideal_import_terms" = [STATUS, HANDLE, HANDLE, INT64, INT64S, INT64, INT32S, INT64S,
+            INT64S],
+        "ideal_import_big_terms" = [STATUS, HANDLE, HANDLE, INT64, INT64S, INT64, INT32S, INT64S,
+            INT64S, INT64, INT64S, INT64S],
+        "ideal_parse" = [STATUS, HANDLE, HANDLE, INT64, TEXT, INT64S],
+        "ideal_parse_with_ring" = [STATUS, HANDLE, INT64, TEXT, TEXT, INT64S],
         "ideal_free" = [VOID, HANDLE],
         "ideal_polynomial_count" = [INT64, HANDLE],
         "ideal_term_count" = [INT64, HANDLE],
         "ideal_variable_count" = [INT64, HANDLE],
+        "ideal_is_basis" = [INT32, HANDLE],
         "ideal_certainty" = [INT32, HANDLE],
+        "ideal_is_identical" = [INT32, HANDLE, HANDLE],
+        "ideal_get_ring" = [STATUS, HANDLE, HANDLE, INT64S],
+        "ideal_slice" = [STATUS, HANDLE, HANDLE, INT64, INT64, INT64S],
+        "ideal_reorder" = [STATUS, HANDLE, HANDLE, TEXT, INT64S],
         "ideal_assume_basis" = [STATUS, HANDLE, HANDLE, INT64S],
+        "ideal_export_terms" = [STATUS, HANDLE, HANDLE, INT64, INT64S, INT64, INT32S, INT64S],
         "ideal_limb_count" = [INT64, HANDLE],
         "ideal_export_big_terms" = [STATUS, HANDLE, HANDLE, INT64, INT64S, INT64, INT32S, INT64S,
             INT64S, INT64, INT64S],
-        "ideal_import_big_terms" = [STATUS, HANDLE, HANDLE, INT64, INT64S, INT64, INT32S, INT64S,
-            INT64S, INT64, INT64S, INT64S],
+        "ideal_print" = [STATUS, HANDLE, HANDLE, INT64S],
+        "ideal_print_with_ring" = [STATUS, HANDLE, HANDLE, INT64S],
+        "ideal_groebner_basis" = [STATUS, HANDLE, HANDLE, TEXT, INT32, INT64S],
         "ideal_truncated_basis" = [STATUS, HANDLE, HANDLE, INT64, INT64S],
+        "ideal_eliminate" = [STATUS, HANDLE, HANDLE, INT64, TEXT, INT32, INT64S],
+        "ideal_saturate" = [STATUS, HANDLE, HANDLE, HANDLE, TEXT, INT32, INT64S],
+        "ideal_colon" = [STATUS, HANDLE, HANDLE, HANDLE, TEXT, INT32, INT64S],
+        "ideal_radical_of_colon" = [STATUS, HANDLE, HANDLE, HANDLE, TEXT, INT32, INT64S],
+        "ideal_radical" = [STATUS, HANDLE, HANDLE, TEXT, INT64S],
+        "ideal_normal_forms" = [STATUS, HANDLE, HANDLE, HANDLE, INT64S],
         "ideal_contains" = [STATUS, HANDLE, HANDLE, HANDLE, INT64, INT32S],
         "ideal_leading_ideal" = [STATUS, HANDLE, HANDLE, INT64S],
         "ideal_staircase" = [STATUS, HANDLE, HANDLE, INT64, INT64S],
@@ -69,16 +96,50 @@ Idealift := module()
         "hilbert_free" = [VOID, HANDLE],
         "hilbert_dimension" = [INT64, HANDLE],
         "hilbert_certainty" = [INT32, HANDLE],
+        "hilbert_export_degree" = [STATUS, HANDLE, HANDLE, INT64S],
         "hilbert_degree_limb_count" = [INT64, HANDLE],
         "hilbert_export_big_degree" = [STATUS, HANDLE, HANDLE, INT64, INT64S],
         "hilbert_term_count" = [INT64, HANDLE],
+        "hilbert_export_terms" = [STATUS, HANDLE, HANDLE, INT64, INT64S, INT64S],
         "hilbert_limb_count" = [INT64, HANDLE],
         "hilbert_export_big_terms" = [STATUS, HANDLE, HANDLE, INT64, INT64S, INT64S, INT64, INT64S],
+        "ideal_solve" = [STATUS, HANDLE, HANDLE, INT64, INT64S, INT32, INT64S],
+        "parametrization_free" = [VOID, HANDLE],
+        "parametrization_variable_count" = [INT64, HANDLE],
+        "parametrization_solution_count" = [INT64, HANDLE],
+        "parametrization_degree" = [INT64, HANDLE],
+        "parametrization_certainty" = [INT32, HANDLE],
+        "parametrization_export_form" = [STATUS, HANDLE, HANDLE, INT64, INT64S],
+        "parametrization_get_equations" = [STATUS, HANDLE, HANDLE, INT64S],
+        "ideal_points" = [STATUS, HANDLE, HANDLE, INT64S],
+        "points_free" = [VOID, HANDLE],
+        "points_count" = [INT64, HANDLE],
+        "points_variable_count" = [INT64, HANDLE],
+        "points_certainty" = [INT32, HANDLE],
+        "points_export_coordinates" = [STATUS, HANDLE, HANDLE, INT64, INT64S],
+        "points_limb_count" = [INT64, HANDLE],
+        "points_export_big_coordinates" = [STATUS, HANDLE, HANDLE, INT64, INT64S, INT64S, INT64,
+            INT64S],
+        "ideal_fiber" = [STATUS, HANDLE, HANDLE, INT64, INT64S, TEXT, INT32, INT32, INT64S],
+        "fiber_free" = [VOID, HANDLE],
+        "fiber_element_count" = [INT64, HANDLE],
+        "fiber_parameter_count" = [INT64, HANDLE],
+        "fiber_certainty" = [INT32, HANDLE],
+        "fiber_export_parameters" = [STATUS, HANDLE, HANDLE, INT64, INT64S],
+        "fiber_cleared" = [STATUS, HANDLE, HANDLE, INT64S],
+        "fiber_element" = [STATUS, HANDLE, HANDLE, INT64, INT64S, INT64S, INT64S],
+        "padic_from_ideal" = [STATUS, HANDLE, HANDLE, INT64, INT64, INT64S],
+        "padic_parse" = [STATUS, HANDLE, HANDLE, INT64, TEXT, INT64, INT64, TEXT, INT64S],
+        "padic_print" = [STATUS, HANDLE, HANDLE, INT64S],
         "padic_free" = [VOID, HANDLE],
         "padic_change_order" = [STATUS, HANDLE, HANDLE, TEXT, INT32, INT64S],
         "padic_groebner_basis" = [STATUS, HANDLE, HANDLE, TEXT, INT32, INT64S],
+        "padic_get_ring" = [STATUS, HANDLE, HANDLE, INT64S],
+        "padic_prime" = [INT64, HANDLE],
         "padic_polynomial_count" = [INT64, HANDLE],
         "padic_term_count" = [INT64, HANDLE],
+        "padic_variable_count" = [INT64, HANDLE],
+        "padic_export_precision" = [STATUS, HANDLE, HANDLE, INT64S],
         "padic_degree" = [INT64, HANDLE],
         "padic_condition_number" = [INT64, HANDLE],
         "padic_loss" = [INT64, HANDLE],
@@ -88,19 +149,6 @@ Idealift := module()
         "padic_limb_count" = [INT64, HANDLE],
         "padic_export_terms" = [STATUS, HANDLE, HANDLE, INT64, INT64S, INT64, INT32S, INT64S,
             INT64S, INT64S, INT64S, INT64, INT64S],
-        "ideal_solve" = [STATUS, HANDLE, HANDLE, INT64, INT64S, INT32, INT64S],
-        "parametrization_free" = [VOID, HANDLE],
-        "parametrization_solution_count" = [INT64, HANDLE],
-        "parametrization_degree" = [INT64, HANDLE],
-        "parametrization_export_form" = [STATUS, HANDLE, HANDLE, INT64, INT64S],
-        "parametrization_get_equations" = [STATUS, HANDLE, HANDLE, INT64S],
-        "ideal_points" = [STATUS, HANDLE, HANDLE, INT64S],
-        "points_free" = [VOID, HANDLE],
-        "points_count" = [INT64, HANDLE],
-        "points_certainty" = [INT32, HANDLE],
-        "points_limb_count" = [INT64, HANDLE],
-        "points_export_big_coordinates" = [STATUS, HANDLE, HANDLE, INT64, INT64S, INT64S, INT64,
-            INT64S],
         "problem_new_basis" = [STATUS, HANDLE, HANDLE, TEXT, INT32, INT64S],
         "problem_new_elimination" = [STATUS, HANDLE, HANDLE, INT64, TEXT, INT32, INT64S],
         "problem_new_normal_forms" = [STATUS, HANDLE, HANDLE, HANDLE, INT64S],
@@ -115,27 +163,49 @@ Idealift := module()
         "problem_learn" = [STATUS, HANDLE, HANDLE, INT64S],
         "problem_apply" = [STATUS, HANDLE, HANDLE, HANDLE, INT32, INT64S],
         "trace_free" = [VOID, HANDLE],
+        "previous_prime" = [INT64, INT64],
         "problem_image" = [STATUS, HANDLE, HANDLE, INT64, HANDLE, INT64S],
         "image_free" = [VOID, HANDLE],
+        "image_prime" = [INT64, HANDLE],
         "image_size" = [INT64, HANDLE],
         "image_copy" = [STATUS, HANDLE, HANDLE, INT64, BYTES],
         "lifting_new" = [STATUS, HANDLE, HANDLE, INT64S],
         "lifting_free" = [VOID, HANDLE],
         "lifting_add" = [STATUS, HANDLE, HANDLE, INT64, BYTES, INT64S],
-        "lifting_result" = [STATUS, HANDLE, HANDLE, INT64S]
+        "lifting_has_prime" = [STATUS, HANDLE, HANDLE, INT64, INT32S],
+        "lifting_image_count" = [INT64, HANDLE],
+        "lifting_result" = [STATUS, HANDLE, HANDLE, INT64S],
+        "version" = [TEXT],
+        "version_number" = [INT32]
     ]);
-
     algorithms := table([
-        "auto" = 0, "f4" = 1, "f4sat" = 2, "rabinowitsch" = 3, "fglm" = 4, "sparse-fglm" = 5,
-        "block-fglm" = 6, "fglm-colon" = 7, "newton" = 8, "modular" = 9, "smith" = 10,
-        "shape" = 11, "hensel" = 20, "evaluation" = 21
+        "auto" = 0,
+        "f4" = 1,
+        "f4sat" = 2,
+        "rabinowitsch" = 3,
+        "fglm" = 4,
+        "sparse-fglm" = 5,
+        "block-fglm" = 6,
+        "fglm-colon" = 7,
+        "newton" = 8,
+        "modular" = 9,
+        "hensel" = 20,
+        "evaluation" = 21,
+        "smith" = 10,
+        "shape" = 11
     ]);
-    certainties := table([0 = "unverified", 1 = "probable", 2 = "proved"]);
+    certainties := table([
+        0 = "unverified",
+        1 = "probable",
+        2 = "proved"
+    ]);
     exact := 9223372036854775807;
+    # End of the generated part.
 
     library := "libidealift.so.1";
     bound := table();
     certainty := FAIL;
+    needed := -1;
 
     UseLibrary := proc(path::string, $)
         library := path;
@@ -145,6 +215,10 @@ Idealift := module()
 
     Certainty := proc($)
         `if`(certainty = FAIL, FAIL, certainties[certainty])
+    end proc;
+
+    NeededPrecision := proc($)
+        `if`(needed < 0, FAIL, needed)
     end proc;
 
     # ---- Calls and sessions
@@ -183,6 +257,7 @@ Idealift := module()
 
     Message := proc(s)
         local size, bytes;
+        needed := Get("context_needed_precision", s:-context);
         size := Get("context_copy_message", s:-context, 0, Buffer(0, 1));
         bytes := Buffer(size, 1);
         Get("context_copy_message", s:-context, size, bytes);
@@ -207,6 +282,7 @@ Idealift := module()
         local s, item;
         s := Settings(_rest);
         certainty := FAIL;
+        needed := -1;
         s:-context := Own(s, "context", Get("context_new"));
         try
             Call(s, "context_set_threads", s:-threads);

@@ -77,6 +77,7 @@ static void check_lists(const flat *f, int64_t variables, const char *expected) 
 static void Message(session *s) {
     int8_t bytes[256];
     CHECK(idealift_ring_new(s->context, "x1", 6, "", &made) != 0);
+    CHECK(Get(context_needed_precision, s->context) == -1);
     int64_t size = Get(context_copy_message, s->context, 0, bytes);
     CHECK(size <= 256 && Get(context_copy_message, s->context, size, bytes) == size);
     CHECK(strstr((char *)bytes, "prime") != NULL);

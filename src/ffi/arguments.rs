@@ -40,7 +40,7 @@ pub(super) fn require_capacity(capacity: i64, needed: usize, name: &str) -> Outc
         return Ok(());
     }
     let message = format!("'{name}' is {capacity}, but {needed} are needed");
-    Err(Failure { status: IDEALIFT_BUFFER_TOO_SMALL, message })
+    Err(Failure::new(IDEALIFT_BUFFER_TOO_SMALL, message))
 }
 
 /// An output array, filled from its start.

@@ -4,7 +4,8 @@ use super::boundary::produce;
 use super::context::idealift_context;
 use super::handle::hold;
 use super::ideal::idealift_ideal;
-use super::ideal_operations::algorithm_of;
+use super::ideal_operations::{algorithm_of, idealift_algorithm};
+use super::status::idealift_status;
 use crate::ideal::BivariateOptions;
 
 /// Computes the lex basis, in the lex ring, of an ideal over Q in two variables that has finitely
@@ -17,9 +18,9 @@ pub unsafe extern "C" fn idealift_ideal_bivariate_basis(
     ideal: *const idealift_ideal,
     at_origin: i32,
     failure_bits: i64,
-    algorithm: i32,
+    algorithm: idealift_algorithm,
     result: *mut *mut idealift_ideal,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             let mut options = BivariateOptions::new()

@@ -9,7 +9,9 @@ use std::thread;
 use super::arguments::output;
 use super::context::idealift_context;
 use super::handle::{Handle, create, hold};
-use super::status::{Failure, IDEALIFT_BUSY, IDEALIFT_INVALID_INPUT, IDEALIFT_OK, Outcome};
+use super::status::{
+    Failure, IDEALIFT_BUSY, IDEALIFT_INVALID_INPUT, IDEALIFT_OK, Outcome, idealift_status,
+};
 use crate::context::{Context, WORKER_NAME};
 use crate::error::Error;
 
@@ -41,22 +43,15 @@ fn describe_panic(payload: &(dyn Any + Send)) -> Failure {
 pub(super) unsafe fn call(
     context: *mut idealift_context,
     body: impl FnOnce(&mut Context) -> Outcome<()>,
-) -> i32 {
+) -> idealift_status {
     let Ok(session) = (unsafe { hold(context, "context") }) else { return IDEALIFT_INVALID_INPUT };
     let Some(mut state) = session.enter() else { return IDEALIFT_BUSY };
     let was_inside = INSIDE_CALL.replace(true);
     let outcome = panic::catch_unwind(AssertUnwindSafe(|| body(&mut state.context)));
     INSIDE_CALL.set(was_inside);
-    match outcome.unwrap_or_else(|payload| Err(describe_panic(&*payload))) {
-        Ok(()) => {
-            state.set_message("");
-            IDEALIFT_OK
-        }
-        Err(Failure { status, message }) => {
-            state.set_message(&message);
-            status
-        }
-    }
+    let failure = outcome.unwrap_or_else(|payload| Err(describe_panic(&*payload))).err();
+    state.remember(failure.as_ref());
+    failure.map_or(IDEALIFT_OK, |failure| failure.status)
 }
 
 /// A [`call`] whose output is one number.
@@ -64,7 +59,7 @@ pub(super) unsafe fn answer<T>(
     context: *mut idealift_context,
     result: *mut T,
     body: impl FnOnce(&Context) -> Outcome<T>,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         call(context, |context| {
             let result = output(result, "result")?;
@@ -79,6 +74,6 @@ pub(super) unsafe fn produce<H: Handle>(
     context: *mut idealift_context,
     result: *mut *mut H,
     body: impl FnOnce(&Context) -> Result<H::Value, Error>,
-) -> i32 {
+) -> idealift_status {
     unsafe { answer(context, result, |context| Ok(create(body(context)?))) }
 }

@@ -7,7 +7,8 @@ use std::time::Duration;
 
 use super::arguments::{Sink, natural};
 use super::boundary::{answer, call, silence_panics};
-use super::handle::{Handle, create, peek, release};
+use super::handle::{Handle, create, get, peek, release};
+use super::status::{Failure, idealift_status};
 use crate::context::{CancelHandle, Context, Progress};
 
 /// The settings under which calls run, and the message of the last one.
@@ -34,14 +35,15 @@ impl Session {
 pub(super) struct State {
     pub(super) context: Context,
     message: Option<CString>,
+    needed_precision: Option<i64>,
 }
 
 impl State {
-    pub(super) fn set_message(&mut self, message: &str) {
-        self.message = match message {
-            "" => None,
-            _ => CString::new(message.replace('\0', "\\0")).ok(),
-        };
+    /// Keeps what the getters tell of the last call.
+    pub(super) fn remember(&mut self, failure: Option<&Failure>) {
+        self.message =
+            failure.and_then(|failure| CString::new(failure.message.replace('\0', "\\0")).ok());
+        self.needed_precision = failure.and_then(|failure| failure.needed_precision);
     }
 }
 
@@ -60,7 +62,8 @@ pub extern "C" fn idealift_context_new() -> *mut idealift_context {
     std::panic::catch_unwind(|| {
         let context = Context::new();
         let cancel = context.cancel_handle();
-        create(Session { cancel, state: Mutex::new(State { context, message: None }) })
+        let state = Mutex::new(State { context, message: None, needed_precision: None });
+        create(Session { cancel, state })
     })
     .unwrap_or(std::ptr::null_mut())
 }
@@ -111,16 +114,30 @@ pub unsafe extern "C" fn idealift_context_copy_message(
     unsafe { with_message(context, copy) }
 }
 
+/// If the context's last call gave IDEALIFT_TOO_LITTLE_PRECISION, an estimate of the precision that
+/// its input needs. -1 if none is known, and after any other status.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_context_needed_precision(
+    context: *const idealift_context,
+) -> i64 {
+    let needed = |session: &Session| session.enter()?.needed_precision;
+    // More precision always serves, so a negative estimate can make way for the -1.
+    unsafe { get(context, |session| needed(session).map_or(-1, |needed| needed.max(0))) }
+}
+
 /// Sets how many threads a call may use, the calling one included: from 1 to 1024.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idealift_context_set_threads(
     context: *mut idealift_context,
     threads: i64,
-) -> i32 {
+) -> idealift_status {
     unsafe { call(context, |context| Ok(context.set_threads(natural(threads, "threads")?)?)) }
 }
 
-unsafe fn set(context: *mut idealift_context, change: impl FnOnce(&mut Context)) -> i32 {
+unsafe fn set(
+    context: *mut idealift_context,
+    change: impl FnOnce(&mut Context),
+) -> idealift_status {
     unsafe {
         call(context, |context| {
             change(context);
@@ -134,7 +151,7 @@ unsafe fn set(context: *mut idealift_context, change: impl FnOnce(&mut Context))
 pub unsafe extern "C" fn idealift_context_set_seed(
     context: *mut idealift_context,
     seed: i64,
-) -> i32 {
+) -> idealift_status {
     unsafe { set(context, |context| context.set_seed(seed as u64)) }
 }
 
@@ -143,7 +160,7 @@ pub unsafe extern "C" fn idealift_context_set_seed(
 pub unsafe extern "C" fn idealift_context_get_seed(
     context: *mut idealift_context,
     result: *mut i64,
-) -> i32 {
+) -> idealift_status {
     unsafe { answer(context, result, |context| Ok(context.seed() as i64)) }
 }
 
@@ -152,7 +169,7 @@ pub unsafe extern "C" fn idealift_context_get_seed(
 pub unsafe extern "C" fn idealift_context_set_certify(
     context: *mut idealift_context,
     certify: i32,
-) -> i32 {
+) -> idealift_status {
     unsafe { set(context, |context| context.set_certify(certify != 0)) }
 }
 
@@ -161,7 +178,7 @@ pub unsafe extern "C" fn idealift_context_set_certify(
 pub unsafe extern "C" fn idealift_context_set_time_limit(
     context: *mut idealift_context,
     milliseconds: i64,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         call(context, |context| {
             let limit = Duration::from_millis(natural(milliseconds, "milliseconds")?);
@@ -176,7 +193,7 @@ pub unsafe extern "C" fn idealift_context_set_time_limit(
 pub unsafe extern "C" fn idealift_context_set_memory_limit(
     context: *mut idealift_context,
     bytes: i64,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         call(context, |context| {
             let limit = natural::<u64>(bytes, "bytes")?;
@@ -193,7 +210,7 @@ pub unsafe extern "C" fn idealift_context_set_progress(
     context: *mut idealift_context,
     callback: idealift_progress_callback,
     data: *mut c_void,
-) -> i32 {
+) -> idealift_status {
     let Some(callback) = callback else { return unsafe { set(context, Context::clear_progress) } };
     // As an address, the pointer may move to the thread that makes the next call.
     let data = data.expose_provenance();

@@ -7,8 +7,8 @@ use super::boundary::{call, produce};
 use super::context::idealift_context;
 use super::handle::{Handle, create, get, hold, release};
 use super::ideal::idealift_ideal;
-use super::ideal_operations::algorithm_of;
-use super::status::certainty_code;
+use super::ideal_operations::{algorithm_of, idealift_algorithm};
+use super::status::{certainty_code, idealift_certainty, idealift_status};
 use crate::error::Result;
 use crate::ideal::{Fiber, FiberOptions};
 use crate::poly::Order;
@@ -27,7 +27,7 @@ pub(super) unsafe fn fiber_options(
     parameters: *const i64,
     order: *const c_char,
     eliminant: i32,
-    algorithm: i32,
+    algorithm: idealift_algorithm,
 ) -> Result<FiberOptions> {
     let options = FiberOptions::new().order(unsafe { order_or(order, &Order::Grevlex) }?);
     let options = options.eliminant(eliminant != 0).algorithm(algorithm_of(algorithm)?);
@@ -52,9 +52,9 @@ pub unsafe extern "C" fn idealift_ideal_fiber(
     parameters: *const i64,
     order: *const c_char,
     eliminant: i32,
-    algorithm: i32,
+    algorithm: idealift_algorithm,
     result: *mut *mut idealift_fiber,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             let options = fiber_options(parameter_count, parameters, order, eliminant, algorithm)?;
@@ -83,7 +83,9 @@ pub unsafe extern "C" fn idealift_fiber_parameter_count(fiber: *const idealift_f
 
 /// How sure the result is.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn idealift_fiber_certainty(fiber: *const idealift_fiber) -> i32 {
+pub unsafe extern "C" fn idealift_fiber_certainty(
+    fiber: *const idealift_fiber,
+) -> idealift_certainty {
     unsafe { get(fiber, |fiber| certainty_code(fiber.certainty())) }
 }
 
@@ -94,7 +96,7 @@ pub unsafe extern "C" fn idealift_fiber_export_parameters(
     fiber: *const idealift_fiber,
     capacity: i64,
     parameters: *mut i64,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         call(context, |_| {
             let fiber = hold(fiber, "fiber")?;
@@ -113,7 +115,7 @@ pub unsafe extern "C" fn idealift_fiber_cleared(
     context: *mut idealift_context,
     fiber: *const idealift_fiber,
     result: *mut *mut idealift_ideal,
-) -> i32 {
+) -> idealift_status {
     unsafe { produce(context, result, |_| Ok(hold(fiber, "fiber")?.cleared().clone())) }
 }
 
@@ -128,7 +130,7 @@ pub unsafe extern "C" fn idealift_fiber_element(
     monomials: *mut *mut idealift_ideal,
     numerators: *mut *mut idealift_ideal,
     denominators: *mut *mut idealift_ideal,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         call(context, |context| {
             let places = [

@@ -6,7 +6,7 @@ use super::context::idealift_context;
 use super::handle::{Handle, get, hold, release};
 use super::ideal::idealift_ideal;
 use super::limbs;
-use super::status::{Outcome, certainty_code};
+use super::status::{Outcome, certainty_code, idealift_certainty, idealift_status};
 use crate::error::Error;
 use crate::ideal::{Coefficient, HilbertSeries};
 
@@ -36,7 +36,7 @@ pub unsafe extern "C" fn idealift_ideal_hilbert_series(
     context: *mut idealift_context,
     ideal: *const idealift_ideal,
     result: *mut *mut idealift_hilbert,
-) -> i32 {
+) -> idealift_status {
     unsafe { produce(context, result, |context| hold(ideal, "ideal")?.hilbert_series(context)) }
 }
 
@@ -54,7 +54,9 @@ pub unsafe extern "C" fn idealift_hilbert_dimension(hilbert: *const idealift_hil
 
 /// The certainty, as idealift_ideal_certainty gives it for the basis that was read.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn idealift_hilbert_certainty(hilbert: *const idealift_hilbert) -> i32 {
+pub unsafe extern "C" fn idealift_hilbert_certainty(
+    hilbert: *const idealift_hilbert,
+) -> idealift_certainty {
     unsafe { get(hilbert, |series| certainty_code(series.certainty())) }
 }
 
@@ -65,7 +67,7 @@ pub unsafe extern "C" fn idealift_hilbert_export_degree(
     context: *mut idealift_context,
     hilbert: *const idealift_hilbert,
     result: *mut i64,
-) -> i32 {
+) -> idealift_status {
     let message = "the degree is not an int64_t; use idealift_hilbert_export_big_degree";
     unsafe {
         answer(context, result, |_| {
@@ -90,7 +92,7 @@ pub unsafe extern "C" fn idealift_hilbert_export_big_degree(
     hilbert: *const idealift_hilbert,
     limb_capacity: i64,
     limbs: *mut u64,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         call(context, |_| {
             let series = hold(hilbert, "hilbert")?;
@@ -117,7 +119,7 @@ pub unsafe extern "C" fn idealift_hilbert_export_terms(
     term_capacity: i64,
     exponents: *mut i64,
     coefficients: *mut i64,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         call(context, |_| {
             let series = hold(hilbert, "hilbert")?;
@@ -149,7 +151,7 @@ pub unsafe extern "C" fn idealift_hilbert_export_big_terms(
     sizes: *mut i64,
     limb_capacity: i64,
     limbs: *mut u64,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         call(context, |_| {
             let series = hold(hilbert, "hilbert")?;

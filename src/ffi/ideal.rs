@@ -7,7 +7,7 @@ use super::boundary::produce;
 use super::context::idealift_context;
 use super::handle::{Handle, get, hold, peek, release};
 use super::ring::idealift_ring;
-use super::status::{IDEALIFT_NO_HANDLE, certainty_code};
+use super::status::{IDEALIFT_NO_HANDLE, certainty_code, idealift_certainty, idealift_status};
 use crate::ideal::Ideal;
 
 /// A list of polynomials in a ring, and the ideal that they generate. Some may be zero.
@@ -52,7 +52,9 @@ pub unsafe extern "C" fn idealift_ideal_is_basis(ideal: *const idealift_ideal) -
 /// IDEALIFT_PROVED, IDEALIFT_PROBABLE or IDEALIFT_UNVERIFIED: the least certainty of the
 /// computations that led here. Input counts as proved.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn idealift_ideal_certainty(ideal: *const idealift_ideal) -> i32 {
+pub unsafe extern "C" fn idealift_ideal_certainty(
+    ideal: *const idealift_ideal,
+) -> idealift_certainty {
     unsafe { get(ideal, |ideal| certainty_code(ideal.certainty())) }
 }
 
@@ -72,7 +74,7 @@ pub unsafe extern "C" fn idealift_ideal_get_ring(
     context: *mut idealift_context,
     ideal: *const idealift_ideal,
     result: *mut *mut idealift_ring,
-) -> i32 {
+) -> idealift_status {
     unsafe { produce(context, result, |_| Ok(hold(ideal, "ideal")?.ring().clone())) }
 }
 
@@ -84,7 +86,7 @@ pub unsafe extern "C" fn idealift_ideal_slice(
     start: i64,
     end: i64,
     result: *mut *mut idealift_ideal,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             hold(ideal, "ideal")?.slice(context, natural(start, "start")?..natural(end, "end")?)
@@ -99,7 +101,7 @@ pub unsafe extern "C" fn idealift_ideal_reorder(
     ideal: *const idealift_ideal,
     order: *const c_char,
     result: *mut *mut idealift_ideal,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             let ideal = hold(ideal, "ideal")?;
@@ -115,6 +117,6 @@ pub unsafe extern "C" fn idealift_ideal_assume_basis(
     context: *mut idealift_context,
     ideal: *const idealift_ideal,
     result: *mut *mut idealift_ideal,
-) -> i32 {
+) -> idealift_status {
     unsafe { produce(context, result, |_| Ok(hold(ideal, "ideal")?.assume_groebner_basis())) }
 }

@@ -7,7 +7,7 @@ use super::copy::copy_items;
 use super::handle::{get, hold};
 use super::ideal::idealift_ideal;
 use super::limbs;
-use super::status::Outcome;
+use super::status::{Outcome, idealift_status};
 use super::text::{Text, idealift_text};
 use crate::context::Context;
 use crate::error::Error;
@@ -81,7 +81,7 @@ pub unsafe extern "C" fn idealift_ideal_export_terms(
     term_capacity: i64,
     exponents: *mut i32,
     coefficients: *mut i64,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         call(context, |context| {
             let ideal = hold(ideal, "ideal")?;
@@ -120,7 +120,7 @@ pub unsafe extern "C" fn idealift_ideal_export_big_terms(
     denominator_sizes: *mut i64,
     limb_capacity: i64,
     limbs: *mut u64,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         call(context, |context| {
             let ideal = hold(ideal, "ideal")?;
@@ -150,7 +150,7 @@ pub unsafe extern "C" fn idealift_ideal_print(
     context: *mut idealift_context,
     ideal: *const idealift_ideal,
     result: *mut *mut idealift_text,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             let ideal = hold(ideal, "ideal")?;
@@ -165,7 +165,7 @@ pub unsafe extern "C" fn idealift_ideal_print_with_ring(
     context: *mut idealift_context,
     ideal: *const idealift_ideal,
     result: *mut *mut idealift_text,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             let ideal = hold(ideal, "ideal")?;

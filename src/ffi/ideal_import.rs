@@ -8,6 +8,7 @@ use super::context::idealift_context;
 use super::handle::hold;
 use super::ideal::idealift_ideal;
 use super::ring::idealift_ring;
+use super::status::idealift_status;
 use crate::arith::Rational;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
@@ -138,7 +139,7 @@ pub unsafe extern "C" fn idealift_ideal_import_terms(
     exponents: *const i32,
     coefficients: *const i64,
     result: *mut *mut idealift_ideal,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             let shape = Shape::new(ring, polynomial_count, lengths, term_count, exponents)?;
@@ -170,7 +171,7 @@ pub unsafe extern "C" fn idealift_ideal_import_big_terms(
     limb_count: i64,
     limbs: *const u64,
     result: *mut *mut idealift_ideal,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             let shape = Shape::new(ring, polynomial_count, lengths, term_count, exponents)?;
@@ -209,7 +210,7 @@ pub unsafe extern "C" fn idealift_ideal_parse(
     length: i64,
     text: *const c_char,
     result: *mut *mut idealift_ideal,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             Ideal::parse(context, &*hold(ring, "ring")?, bytes(text, length, "text")?)
@@ -226,7 +227,7 @@ pub unsafe extern "C" fn idealift_ideal_parse_with_ring(
     text: *const c_char,
     order: *const c_char,
     result: *mut *mut idealift_ideal,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             Ideal::read(context, bytes(text, length, "text")?, order_or(order, &Order::Grevlex)?)

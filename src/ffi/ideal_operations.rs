@@ -7,42 +7,46 @@ use super::boundary::{call, produce};
 use super::context::idealift_context;
 use super::handle::hold;
 use super::ideal::idealift_ideal;
+use super::status::idealift_status;
 use crate::error::{Error, Result};
 use crate::ideal::{Algorithm, Ideal, Problem};
 use crate::poly::Order;
 
+/// An IDEALIFT_ALGORITHM constant. Later releases may add more.
+pub type idealift_algorithm = i32;
+
 /// Algorithm: the fastest route that applies. Any other runs or fails with the reason; it is never
 /// replaced.
-pub const IDEALIFT_ALGORITHM_AUTO: i32 = 0;
+pub const IDEALIFT_ALGORITHM_AUTO: idealift_algorithm = 0;
 /// Algorithm for a basis or an elimination: Faugère's F4.
-pub const IDEALIFT_ALGORITHM_F4: i32 = 1;
+pub const IDEALIFT_ALGORITHM_F4: idealift_algorithm = 1;
 /// Algorithm for a saturation: F4SAT.
-pub const IDEALIFT_ALGORITHM_F4SAT: i32 = 2;
+pub const IDEALIFT_ALGORITHM_F4SAT: idealift_algorithm = 2;
 /// Algorithm for a saturation: elimination of a new variable t from 1 - t*f.
-pub const IDEALIFT_ALGORITHM_RABINOWITSCH: i32 = 3;
+pub const IDEALIFT_ALGORITHM_RABINOWITSCH: idealift_algorithm = 3;
 /// Algorithm for a basis of a zero-dimensional ideal: FGLM.
-pub const IDEALIFT_ALGORITHM_FGLM: i32 = 4;
+pub const IDEALIFT_ALGORITHM_FGLM: idealift_algorithm = 4;
 /// Algorithm for a lex basis in shape position, or for solving: Sparse-FGLM.
-pub const IDEALIFT_ALGORITHM_SPARSE_FGLM: i32 = 5;
+pub const IDEALIFT_ALGORITHM_SPARSE_FGLM: idealift_algorithm = 5;
 /// Algorithm for the same: block Sparse-FGLM.
-pub const IDEALIFT_ALGORITHM_BLOCK_FGLM: i32 = 6;
+pub const IDEALIFT_ALGORITHM_BLOCK_FGLM: idealift_algorithm = 6;
 /// Algorithm for a colon ideal or a saturation that is finite and in shape position:
 /// Sparse-FGLM-colon.
-pub const IDEALIFT_ALGORITHM_FGLM_COLON: i32 = 7;
+pub const IDEALIFT_ALGORITHM_FGLM_COLON: idealift_algorithm = 7;
 /// Algorithm for a bivariate basis: Newton's iteration from one prime.
-pub const IDEALIFT_ALGORITHM_NEWTON: i32 = 8;
+pub const IDEALIFT_ALGORITHM_NEWTON: idealift_algorithm = 8;
 /// Algorithm for the same: Chinese remaindering from many primes.
-pub const IDEALIFT_ALGORITHM_MODULAR: i32 = 9;
+pub const IDEALIFT_ALGORITHM_MODULAR: idealift_algorithm = 9;
 /// Algorithm for a generic fiber: FGLM at a point and Hensel lifting.
-pub const IDEALIFT_ALGORITHM_HENSEL: i32 = 20;
+pub const IDEALIFT_ALGORITHM_HENSEL: idealift_algorithm = 20;
 /// Algorithm for a generic fiber: evaluation at many points and interpolation.
-pub const IDEALIFT_ALGORITHM_EVALUATION: i32 = 21;
+pub const IDEALIFT_ALGORITHM_EVALUATION: idealift_algorithm = 21;
 /// Algorithm for a basis over a local field: FGLM stabilized by the Smith form.
-pub const IDEALIFT_ALGORITHM_SMITH: i32 = 10;
+pub const IDEALIFT_ALGORITHM_SMITH: idealift_algorithm = 10;
 /// Algorithm for a lex basis in shape position over a local field.
-pub const IDEALIFT_ALGORITHM_SHAPE: i32 = 11;
+pub const IDEALIFT_ALGORITHM_SHAPE: idealift_algorithm = 11;
 
-pub(super) fn algorithm_of(code: i32) -> Result<Algorithm> {
+pub(super) fn algorithm_of(code: idealift_algorithm) -> Result<Algorithm> {
     Ok(match code {
         IDEALIFT_ALGORITHM_AUTO => Algorithm::Auto,
         IDEALIFT_ALGORITHM_F4 => Algorithm::F4,
@@ -68,7 +72,7 @@ pub(super) unsafe fn division(
     ideal: *const idealift_ideal,
     by: *const idealift_ideal,
     order: *const c_char,
-    algorithm: i32,
+    algorithm: idealift_algorithm,
 ) -> Result<Problem> {
     let (ideal, by) = unsafe { (hold(ideal, "ideal")?, hold(by, "by")?) };
     let order = unsafe { order_or(order, ideal.ring().order()) }?;
@@ -82,9 +86,9 @@ pub unsafe extern "C" fn idealift_ideal_groebner_basis(
     context: *mut idealift_context,
     ideal: *const idealift_ideal,
     order: *const c_char,
-    algorithm: i32,
+    algorithm: idealift_algorithm,
     result: *mut *mut idealift_ideal,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             let ideal = hold(ideal, "ideal")?;
@@ -103,7 +107,7 @@ pub unsafe extern "C" fn idealift_ideal_truncated_basis(
     ideal: *const idealift_ideal,
     degree: i64,
     result: *mut *mut idealift_ideal,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             hold(ideal, "ideal")?.truncated_basis(context, natural(degree, "degree")?)
@@ -119,9 +123,9 @@ pub unsafe extern "C" fn idealift_ideal_eliminate(
     ideal: *const idealift_ideal,
     count: i64,
     order: *const c_char,
-    algorithm: i32,
+    algorithm: idealift_algorithm,
     result: *mut *mut idealift_ideal,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             let (ideal, count) = (hold(ideal, "ideal")?, natural(count, "count")?);
@@ -139,9 +143,9 @@ pub unsafe extern "C" fn idealift_ideal_saturate(
     ideal: *const idealift_ideal,
     by: *const idealift_ideal,
     order: *const c_char,
-    algorithm: i32,
+    algorithm: idealift_algorithm,
     result: *mut *mut idealift_ideal,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             division(Problem::saturation, ideal, by, order, algorithm)?.run(context)
@@ -157,9 +161,9 @@ pub unsafe extern "C" fn idealift_ideal_colon(
     ideal: *const idealift_ideal,
     by: *const idealift_ideal,
     order: *const c_char,
-    algorithm: i32,
+    algorithm: idealift_algorithm,
     result: *mut *mut idealift_ideal,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             division(Problem::colon, ideal, by, order, algorithm)?.run(context)
@@ -175,9 +179,9 @@ pub unsafe extern "C" fn idealift_ideal_radical_of_colon(
     ideal: *const idealift_ideal,
     by: *const idealift_ideal,
     order: *const c_char,
-    algorithm: i32,
+    algorithm: idealift_algorithm,
     result: *mut *mut idealift_ideal,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             division(Problem::radical_of_colon, ideal, by, order, algorithm)?.run(context)
@@ -193,7 +197,7 @@ pub unsafe extern "C" fn idealift_ideal_radical(
     ideal: *const idealift_ideal,
     order: *const c_char,
     result: *mut *mut idealift_ideal,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             let ideal = hold(ideal, "ideal")?;
@@ -210,7 +214,7 @@ pub unsafe extern "C" fn idealift_ideal_normal_forms(
     ideal: *const idealift_ideal,
     polynomials: *const idealift_ideal,
     result: *mut *mut idealift_ideal,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             hold(ideal, "ideal")?.normal_forms(context, &*hold(polynomials, "polynomials")?)
@@ -228,7 +232,7 @@ pub unsafe extern "C" fn idealift_ideal_contains(
     polynomials: *const idealift_ideal,
     capacity: i64,
     answers: *mut i32,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         call(context, |context| {
             let (ideal, polynomials) = (hold(ideal, "ideal")?, hold(polynomials, "polynomials")?);
@@ -247,7 +251,7 @@ pub unsafe extern "C" fn idealift_ideal_leading_ideal(
     context: *mut idealift_context,
     ideal: *const idealift_ideal,
     result: *mut *mut idealift_ideal,
-) -> i32 {
+) -> idealift_status {
     unsafe { produce(context, result, |context| hold(ideal, "ideal")?.leading_ideal(context)) }
 }
 
@@ -259,7 +263,7 @@ pub unsafe extern "C" fn idealift_ideal_staircase(
     ideal: *const idealift_ideal,
     degree_bound: i64,
     result: *mut *mut idealift_ideal,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             let bound = (degree_bound != -1).then(|| natural(degree_bound, "degree_bound"));

@@ -6,6 +6,7 @@ use super::context::idealift_context;
 use super::copy::copy_bytes;
 use super::handle::{Handle, get, hold, release};
 use super::problem::idealift_problem;
+use super::status::idealift_status;
 use super::trace::idealift_trace;
 use crate::arith::previous_prime;
 use crate::ideal::Image;
@@ -36,7 +37,7 @@ pub unsafe extern "C" fn idealift_problem_image(
     prime: i64,
     trace: *const idealift_trace,
     result: *mut *mut idealift_image,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             let (problem, prime) = (hold(problem, "problem")?, natural(prime, "prime")?);
@@ -74,7 +75,7 @@ pub unsafe extern "C" fn idealift_image_copy(
     image: *const idealift_image,
     capacity: i64,
     buffer: *mut u8,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         call(context, |context| {
             copy_bytes(context, hold(image, "image")?.as_bytes(), capacity, buffer)

@@ -9,7 +9,7 @@ use super::context::idealift_context;
 use super::handle::{Handle, create, get, hold, release};
 use super::ideal::idealift_ideal;
 use super::problem::idealift_problem;
-use super::status::{Failure, IDEALIFT_BUSY, Outcome};
+use super::status::{Failure, IDEALIFT_BUSY, Outcome, idealift_status};
 use crate::error::Error;
 use crate::ideal::Lifting;
 
@@ -32,10 +32,9 @@ impl Guarded {
     /// To wait would hang a progress callback that uses the lifting, and could not be cancelled.
     fn enter(&self) -> Outcome<MutexGuard<'_, Lifting>> {
         self.lifting.try_lock().map_err(|refusal| match refusal {
-            TryLockError::WouldBlock => Failure {
-                status: IDEALIFT_BUSY,
-                message: "another call is using the lifting".to_owned(),
-            },
+            TryLockError::WouldBlock => {
+                Failure::new(IDEALIFT_BUSY, "another call is using the lifting".to_owned())
+            }
             TryLockError::Poisoned(_) => {
                 Error::internal("an earlier fault spoiled the lifting").into()
             }
@@ -49,7 +48,7 @@ pub unsafe extern "C" fn idealift_lifting_new(
     context: *mut idealift_context,
     problem: *const idealift_problem,
     result: *mut *mut idealift_lifting,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             let lifting = Lifting::new(context, &*hold(problem, "problem")?)?;
@@ -74,7 +73,7 @@ pub unsafe extern "C" fn idealift_lifting_add(
     size: i64,
     bytes: *const u8,
     result: *mut i64,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         answer(context, result, |context| {
             let guarded = hold(lifting, "lifting")?;
@@ -94,7 +93,7 @@ pub unsafe extern "C" fn idealift_lifting_has_prime(
     lifting: *const idealift_lifting,
     prime: i64,
     result: *mut i32,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         answer(context, result, |_| {
             Ok(hold(lifting, "lifting")?.enter()?.has_prime(natural(prime, "prime")?).into())
@@ -116,7 +115,7 @@ pub unsafe extern "C" fn idealift_lifting_result(
     context: *mut idealift_context,
     lifting: *mut idealift_lifting,
     result: *mut *mut idealift_ideal,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         answer(context, result, |context| {
             let ideal = hold(lifting, "lifting")?.enter()?.result(context)?;

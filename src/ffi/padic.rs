@@ -7,8 +7,9 @@ use super::boundary::{answer, produce};
 use super::context::idealift_context;
 use super::handle::{Handle, get, hold, release};
 use super::ideal::idealift_ideal;
-use super::ideal_operations::algorithm_of;
+use super::ideal_operations::{algorithm_of, idealift_algorithm};
 use super::ring::idealift_ring;
+use super::status::idealift_status;
 use super::text::{Text, idealift_text};
 use crate::error::Result;
 use crate::ideal::PadicIdeal;
@@ -48,7 +49,7 @@ pub unsafe extern "C" fn idealift_padic_from_ideal(
     prime: i64,
     precision: i64,
     result: *mut *mut idealift_padic,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             let field = LocalField::padic(natural(prime, "prime")?)?;
@@ -70,7 +71,7 @@ pub unsafe extern "C" fn idealift_padic_parse(
     length: i64,
     text: *const c_char,
     result: *mut *mut idealift_padic,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             let (ring, field) = (hold(ring, "ring")?, field_of(prime, parameter)?);
@@ -86,7 +87,7 @@ pub unsafe extern "C" fn idealift_padic_print(
     context: *mut idealift_context,
     padic: *const idealift_padic,
     result: *mut *mut idealift_text,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             let padic = hold(padic, "padic")?;
@@ -105,16 +106,16 @@ pub unsafe extern "C" fn idealift_padic_free(padic: *mut idealift_padic) {
 /// ring's order; other input is IDEALIFT_PRECONDITION. An `order` of NULL or "" is the ring's own.
 /// `algorithm` is IDEALIFT_ALGORITHM_AUTO, _SMITH, or for lex _SHAPE.
 ///
-/// The message of IDEALIFT_TOO_LITTLE_PRECISION estimates the precision needed where that is known.
+/// After IDEALIFT_TOO_LITTLE_PRECISION, idealift_context_needed_precision may have an estimate.
 /// If the context certifies, a staircase that is not proved has that status too.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idealift_padic_change_order(
     context: *mut idealift_context,
     padic: *const idealift_padic,
     order: *const c_char,
-    algorithm: i32,
+    algorithm: idealift_algorithm,
     result: *mut *mut idealift_padic,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             let padic = hold(padic, "padic")?;
@@ -132,9 +133,9 @@ pub unsafe extern "C" fn idealift_padic_groebner_basis(
     context: *mut idealift_context,
     padic: *const idealift_padic,
     order: *const c_char,
-    algorithm: i32,
+    algorithm: idealift_algorithm,
     result: *mut *mut idealift_padic,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             let padic = hold(padic, "padic")?;
@@ -150,7 +151,7 @@ pub unsafe extern "C" fn idealift_padic_get_ring(
     context: *mut idealift_context,
     padic: *const idealift_padic,
     result: *mut *mut idealift_ring,
-) -> i32 {
+) -> idealift_status {
     unsafe { produce(context, result, |_| Ok(hold(padic, "padic")?.ring().clone())) }
 }
 
@@ -184,7 +185,7 @@ pub unsafe extern "C" fn idealift_padic_export_precision(
     context: *mut idealift_context,
     padic: *const idealift_padic,
     result: *mut i64,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         answer(context, result, |_| {
             Ok(hold(padic, "padic")?.precision().unwrap_or(IDEALIFT_PADIC_EXACT))

@@ -11,6 +11,7 @@ use super::ideal_import::{Fractions, Shape, locate};
 use super::limbs;
 use super::padic::{IDEALIFT_PADIC_EXACT, field_of, finite, idealift_padic};
 use super::ring::idealift_ring;
+use super::status::idealift_status;
 use crate::arith::Rational;
 use crate::error::Error;
 use crate::ideal::{Coefficient, PadicIdeal};
@@ -41,7 +42,7 @@ pub unsafe extern "C" fn idealift_padic_import_terms(
     limb_count: i64,
     limbs: *const u64,
     result: *mut *mut idealift_padic,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             let field = field_of(prime, parameter)?;
@@ -118,7 +119,7 @@ pub unsafe extern "C" fn idealift_padic_export_terms(
     denominator_sizes: *mut i64,
     limb_capacity: i64,
     limbs: *mut u64,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         call(context, |context| {
             let padic = hold(padic, "padic")?;

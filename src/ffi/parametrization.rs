@@ -5,8 +5,8 @@ use super::boundary::{call, produce};
 use super::context::idealift_context;
 use super::handle::{Handle, get, hold, release};
 use super::ideal::idealift_ideal;
-use super::ideal_operations::algorithm_of;
-use super::status::certainty_code;
+use super::ideal_operations::{algorithm_of, idealift_algorithm};
+use super::status::{certainty_code, idealift_certainty, idealift_status};
 use crate::error::Result;
 use crate::ideal::Parametrization;
 
@@ -34,9 +34,9 @@ pub unsafe extern "C" fn idealift_ideal_solve(
     ideal: *const idealift_ideal,
     form_length: i64,
     form: *const i64,
-    algorithm: i32,
+    algorithm: idealift_algorithm,
     result: *mut *mut idealift_parametrization,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             let (ideal, form) = (hold(ideal, "ideal")?, form_of(form_length, form)?);
@@ -81,7 +81,7 @@ pub unsafe extern "C" fn idealift_parametrization_degree(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idealift_parametrization_certainty(
     parametrization: *const idealift_parametrization,
-) -> i32 {
+) -> idealift_certainty {
     unsafe { get(parametrization, |parametrization| certainty_code(parametrization.certainty())) }
 }
 
@@ -92,7 +92,7 @@ pub unsafe extern "C" fn idealift_parametrization_export_form(
     parametrization: *const idealift_parametrization,
     capacity: i64,
     form: *mut i64,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         call(context, |_| {
             let parametrization = hold(parametrization, "parametrization")?;
@@ -112,7 +112,7 @@ pub unsafe extern "C" fn idealift_parametrization_get_equations(
     context: *mut idealift_context,
     parametrization: *const idealift_parametrization,
     result: *mut *mut idealift_ideal,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |_| {
             Ok(hold(parametrization, "parametrization")?.equations().clone())

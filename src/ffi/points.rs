@@ -6,7 +6,7 @@ use super::context::idealift_context;
 use super::handle::{Handle, get, hold, release};
 use super::ideal::idealift_ideal;
 use super::limbs;
-use super::status::certainty_code;
+use super::status::{certainty_code, idealift_certainty, idealift_status};
 use crate::error::Error;
 use crate::ideal::{Coefficient, Points};
 
@@ -33,7 +33,7 @@ pub unsafe extern "C" fn idealift_ideal_points(
     context: *mut idealift_context,
     ideal: *const idealift_ideal,
     result: *mut *mut idealift_points,
-) -> i32 {
+) -> idealift_status {
     unsafe { produce(context, result, |context| hold(ideal, "ideal")?.points(context)) }
 }
 
@@ -57,7 +57,9 @@ pub unsafe extern "C" fn idealift_points_variable_count(points: *const idealift_
 
 /// How sure it is that these are all, as in idealift_ideal_certainty.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn idealift_points_certainty(points: *const idealift_points) -> i32 {
+pub unsafe extern "C" fn idealift_points_certainty(
+    points: *const idealift_points,
+) -> idealift_certainty {
     unsafe { get(points, |points| certainty_code(points.certainty())) }
 }
 
@@ -69,7 +71,7 @@ pub unsafe extern "C" fn idealift_points_export_coordinates(
     points: *const idealift_points,
     capacity: i64,
     coordinates: *mut i64,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         call(context, |_| {
             let points = hold(points, "points")?;
@@ -105,7 +107,7 @@ pub unsafe extern "C" fn idealift_points_export_big_coordinates(
     denominator_sizes: *mut i64,
     limb_capacity: i64,
     limbs: *mut u64,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         call(context, |_| {
             let points = hold(points, "points")?;

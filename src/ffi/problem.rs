@@ -8,8 +8,9 @@ use super::context::idealift_context;
 use super::fiber::fiber_options;
 use super::handle::{Handle, hold, release};
 use super::ideal::idealift_ideal;
-use super::ideal_operations::{algorithm_of, division};
+use super::ideal_operations::{algorithm_of, division, idealift_algorithm};
 use super::parametrization::form_of;
+use super::status::idealift_status;
 use crate::ideal::Problem;
 use crate::poly::Order;
 
@@ -28,9 +29,9 @@ pub unsafe extern "C" fn idealift_problem_new_basis(
     context: *mut idealift_context,
     ideal: *const idealift_ideal,
     order: *const c_char,
-    algorithm: i32,
+    algorithm: idealift_algorithm,
     result: *mut *mut idealift_problem,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |_| {
             let ideal = hold(ideal, "ideal")?;
@@ -47,9 +48,9 @@ pub unsafe extern "C" fn idealift_problem_new_elimination(
     ideal: *const idealift_ideal,
     count: i64,
     order: *const c_char,
-    algorithm: i32,
+    algorithm: idealift_algorithm,
     result: *mut *mut idealift_problem,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |_| {
             let (ideal, count) = (hold(ideal, "ideal")?, natural(count, "count")?);
@@ -66,7 +67,7 @@ pub unsafe extern "C" fn idealift_problem_new_normal_forms(
     ideal: *const idealift_ideal,
     polynomials: *const idealift_ideal,
     result: *mut *mut idealift_problem,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |_| {
             Problem::normal_forms(&*hold(ideal, "ideal")?, &*hold(polynomials, "polynomials")?)
@@ -81,9 +82,9 @@ pub unsafe extern "C" fn idealift_problem_new_saturation(
     ideal: *const idealift_ideal,
     by: *const idealift_ideal,
     order: *const c_char,
-    algorithm: i32,
+    algorithm: idealift_algorithm,
     result: *mut *mut idealift_problem,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |_| division(Problem::saturation, ideal, by, order, algorithm))
     }
@@ -96,9 +97,9 @@ pub unsafe extern "C" fn idealift_problem_new_colon(
     ideal: *const idealift_ideal,
     by: *const idealift_ideal,
     order: *const c_char,
-    algorithm: i32,
+    algorithm: idealift_algorithm,
     result: *mut *mut idealift_problem,
-) -> i32 {
+) -> idealift_status {
     unsafe { produce(context, result, |_| division(Problem::colon, ideal, by, order, algorithm)) }
 }
 
@@ -109,9 +110,9 @@ pub unsafe extern "C" fn idealift_problem_new_radical_of_colon(
     ideal: *const idealift_ideal,
     by: *const idealift_ideal,
     order: *const c_char,
-    algorithm: i32,
+    algorithm: idealift_algorithm,
     result: *mut *mut idealift_problem,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |_| {
             division(Problem::radical_of_colon, ideal, by, order, algorithm)
@@ -126,7 +127,7 @@ pub unsafe extern "C" fn idealift_problem_new_radical(
     ideal: *const idealift_ideal,
     order: *const c_char,
     result: *mut *mut idealift_problem,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |_| {
             let ideal = hold(ideal, "ideal")?;
@@ -143,13 +144,33 @@ pub unsafe extern "C" fn idealift_problem_new_parametrization(
     ideal: *const idealift_ideal,
     form_length: i64,
     form: *const i64,
-    algorithm: i32,
+    algorithm: idealift_algorithm,
     result: *mut *mut idealift_problem,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |_| {
             let (ideal, form) = (hold(ideal, "ideal")?, form_of(form_length, form)?);
             Problem::parametrization(&ideal, form, algorithm_of(algorithm)?)
+        })
+    }
+}
+
+/// Makes the problem of idealift_ideal_fiber. Its result is that of idealift_fiber_cleared.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_problem_new_fiber(
+    context: *mut idealift_context,
+    ideal: *const idealift_ideal,
+    parameter_count: i64,
+    parameters: *const i64,
+    order: *const c_char,
+    eliminant: i32,
+    algorithm: idealift_algorithm,
+    result: *mut *mut idealift_problem,
+) -> idealift_status {
+    unsafe {
+        produce(context, result, |_| {
+            let options = fiber_options(parameter_count, parameters, order, eliminant, algorithm)?;
+            Problem::fiber(&*hold(ideal, "ideal")?, &options)
         })
     }
 }
@@ -166,26 +187,6 @@ pub unsafe extern "C" fn idealift_problem_run(
     context: *mut idealift_context,
     problem: *const idealift_problem,
     result: *mut *mut idealift_ideal,
-) -> i32 {
+) -> idealift_status {
     unsafe { produce(context, result, |context| hold(problem, "problem")?.run(context)) }
-}
-
-/// The problem of idealift_ideal_fiber. Its result is that of idealift_fiber_cleared.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn idealift_problem_new_fiber(
-    context: *mut idealift_context,
-    ideal: *const idealift_ideal,
-    parameter_count: i64,
-    parameters: *const i64,
-    order: *const c_char,
-    eliminant: i32,
-    algorithm: i32,
-    result: *mut *mut idealift_problem,
-) -> i32 {
-    unsafe {
-        produce(context, result, |_| {
-            let options = fiber_options(parameter_count, parameters, order, eliminant, algorithm)?;
-            Problem::fiber(&*hold(ideal, "ideal")?, &options)
-        })
-    }
 }

@@ -6,6 +6,7 @@ use super::arguments::{natural, order_or, string};
 use super::boundary::produce;
 use super::context::idealift_context;
 use super::handle::{Handle, get, hold, release};
+use super::status::idealift_status;
 use super::text::{Text, idealift_text};
 use crate::poly::{Order, Ring};
 
@@ -26,7 +27,7 @@ pub unsafe extern "C" fn idealift_ring_new(
     characteristic: i64,
     order: *const c_char,
     result: *mut *mut idealift_ring,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |_| {
             let names = string(variables, "variables")?.split(',').map(str::trim);
@@ -60,7 +61,7 @@ pub unsafe extern "C" fn idealift_ring_print_variables(
     context: *mut idealift_context,
     ring: *const idealift_ring,
     result: *mut *mut idealift_text,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             Text::of(context, &hold(ring, "ring")?.variables().join(","))
@@ -74,7 +75,7 @@ pub unsafe extern "C" fn idealift_ring_print_order(
     context: *mut idealift_context,
     ring: *const idealift_ring,
     result: *mut *mut idealift_text,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             Text::of(context, &hold(ring, "ring")?.order().to_string())

@@ -7,6 +7,7 @@ use super::boundary::call;
 use super::context::idealift_context;
 use super::copy::copy_bytes;
 use super::handle::{Handle, get, hold, peek, release};
+use super::status::idealift_status;
 use crate::context::{Buffer, Context};
 use crate::error::{Error, Result};
 
@@ -86,7 +87,7 @@ pub unsafe extern "C" fn idealift_text_copy(
     text: *const idealift_text,
     capacity: i64,
     buffer: *mut c_char,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         call(context, |context| {
             copy_bytes(context, &hold(text, "text")?.0, capacity, buffer.cast())

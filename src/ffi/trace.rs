@@ -5,6 +5,7 @@ use super::context::idealift_context;
 use super::handle::{Handle, hold, release};
 use super::ideal::idealift_ideal;
 use super::problem::idealift_problem;
+use super::status::idealift_status;
 use crate::ideal::Trace;
 
 /// The linear algebra of F4 or F4SAT, without the rows that reduce to zero. It serves problems with
@@ -22,7 +23,7 @@ pub unsafe extern "C" fn idealift_problem_learn(
     context: *mut idealift_context,
     problem: *const idealift_problem,
     result: *mut *mut idealift_trace,
-) -> i32 {
+) -> idealift_status {
     unsafe { produce(context, result, |context| hold(problem, "problem")?.learn(context)) }
 }
 
@@ -40,7 +41,7 @@ pub unsafe extern "C" fn idealift_problem_apply(
     trace: *const idealift_trace,
     verify: i32,
     result: *mut *mut idealift_ideal,
-) -> i32 {
+) -> idealift_status {
     unsafe {
         produce(context, result, |context| {
             hold(problem, "problem")?.apply(context, &*hold(trace, "trace")?, verify != 0)

@@ -1,8 +1,6 @@
 //! The examples, and what the README says of them.
 
-use std::fs;
-
-use crate::runner::{in_project, programs_in, run};
+use crate::runner::{programs_in, read, run};
 
 /// The 2 × 2 minors of the matrix with rows (x, y, z) and (y, z, w).
 const TWISTED_CUBIC: &str = "z^2-y*w,\ny*z-x*w,\ny^2-x*z\n";
@@ -24,10 +22,6 @@ const EXAMPLES: &[(&str, &str)] = &[
     ("saturate", TWISTED_CUBIC),
     ("solve", "2 solutions\ny-T,\nT^2-1/5,\n2*x*T-4/5,\n2*y*T-2/5\n"),
 ];
-
-fn read(path: &str) -> String {
-    fs::read_to_string(in_project(path)).unwrap()
-}
 
 /// The first block of the README that is fenced as this language.
 fn readme_block(language: &str) -> String {
@@ -55,8 +49,8 @@ fn the_first_command_of_the_readme_prints_what_it_shows() {
     let commands = readme_block("sh");
     let (_, arguments) = commands.lines().next().unwrap().split_once(" -- ").unwrap();
     let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_idealift"));
-    let printed =
-        crate::runner::output_of(command.args(arguments.split(' ')).current_dir(in_project("")));
+    command.args(arguments.split(' ')).current_dir(crate::runner::in_project(""));
+    let printed = crate::runner::output_of(&mut command);
     assert_eq!(printed, readme_block("text"));
     assert!(printed.ends_with(TWISTED_CUBIC));
 }

@@ -5,7 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-use crate::runner::{in_project, run};
+use crate::header::INTERFACE;
+use crate::interface::is_in_name;
+use crate::runner::{read, run};
 
 const MODULE: &str = "bindings/maple/Idealift.mpl";
 const REPLAY: &str = "bindings/maple/replay.c";
@@ -34,7 +36,7 @@ const NOT_NEEDED: &[&str] = &[
 type Signatures = BTreeMap<String, Vec<String>>;
 
 fn without_comments(path: &str, marks: &[&str]) -> String {
-    let source = fs::read_to_string(in_project(path)).unwrap();
+    let source = read(path);
     let is_code = |line: &&str| !marks.iter().any(|mark| line.trim_start().starts_with(mark));
     source.lines().filter(is_code).collect::<Vec<_>>().join("\n")
 }
@@ -101,19 +103,11 @@ fn declared() -> Signatures {
 }
 
 fn in_header() -> Signatures {
-    let header = without_comments("include/idealift.h", &["//", "#", "extern", "typedef", "}"]);
-    let type_of = |text: &str| text.trim_end_matches(is_in_name).trim().to_owned();
-    let prototypes = header.split(';').filter_map(|prototype| prototype.split_once('('));
-    let signatures = prototypes.map(|(head, rest)| {
-        let arguments = items(rest).into_iter().filter(|&argument| argument != "void");
-        let name = head.rsplit_once("idealift_").unwrap().1;
-        (name.to_owned(), [head].into_iter().chain(arguments).map(type_of).collect())
+    let signatures = INTERFACE.functions().map(|(name, result, parameters)| {
+        let types = [result].into_iter().chain(parameters.iter().map(|p| &*p.c_type));
+        (name.to_owned(), types.map(|c_type| INTERFACE.resolved(c_type)).collect())
     });
     signatures.collect()
-}
-
-fn is_in_name(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
 }
 
 /// The type of the same width that Maple can pass.
@@ -185,24 +179,10 @@ fn every_function_of_the_header_is_called_rightly_or_not_needed() {
         }
         used.insert(function.to_owned());
     }
-    assert_eq!(used, declared().into_keys().collect());
+    assert!(used.is_subset(&declared().into_keys().collect()));
     let unused = header.keys().map(String::as_str).filter(|&name| !used.contains(name));
     let not_needed = NOT_NEEDED.iter().flat_map(|names| names.split(' '));
     assert_eq!(BTreeSet::from_iter(unused), not_needed.collect());
-}
-
-#[test]
-fn the_constants_match_the_header() {
-    let (module, header) = (module(), without_comments("include/idealift.h", &["//"]));
-    let value = |name: &str| after(&header, &format!("IDEALIFT_{name} ")).lines().next().unwrap();
-    for (name, code) in table(&module, "algorithms") {
-        assert_eq!(value(&format!("ALGORITHM_{}", name.to_uppercase().replace('-', "_"))), code);
-    }
-    assert_eq!(table(&module, "algorithms").count(), header.matches("_ALGORITHM_").count());
-    for (code, name) in table(&module, "certainties") {
-        assert_eq!(value(&name.to_uppercase()), code);
-    }
-    assert_eq!(value("PADIC_EXACT"), assigned(&module, "exact"));
 }
 
 #[test]

@@ -12,6 +12,19 @@ pub fn in_project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
+pub fn read(path: &str) -> String {
+    fs::read_to_string(in_project(path)).unwrap_or_else(|error| panic!("{path}: {error}"))
+}
+
+/// Fails unless a generated file has these contents. Under `make header`, it is given them.
+pub fn keep_current(path: &str, contents: &str) {
+    if read(path) != contents {
+        let may_write = env::var_os("IDEALIFT_WRITE_HEADER").is_some();
+        assert!(may_write, "{path} has drifted: run `make header`");
+        fs::write(in_project(path), contents).unwrap();
+    }
+}
+
 /// Cargo builds it beside the test program.
 pub fn shared_library() -> PathBuf {
     env::current_exe().unwrap().with_file_name("libidealift.so")

@@ -86,6 +86,19 @@ static void padic(Context &context, const Ring &ring) {
     CHECK(terms.coefficients.valuations == Integers{-1} &&
           terms.coefficients.precisions == Integers{9});
     CHECK(terms.coefficients.units.limbs == Limbs{1, 0, 2});
+
+    const char *text = "x^3 + x*y/27 + y + 2, y^3 + x^2/9 + y^2/81 + x + 1";
+    auto needed = [&](int64_t precision) -> std::optional<int64_t> {
+        try {
+            Padic(context, ring, {3}, text, precision)
+                .change_order(context, "lex", Algorithm::shape);
+            return 0;
+        } catch (const Error &error) {
+            return error.needed_precision();
+        }
+    };
+    CHECK(needed(1) > 1 && needed(*needed(1)) == 0);
+    CHECK(needed(int64_t(1) << 40) == std::nullopt);
 }
 
 static void lifting(Context &context, const Ring &ring) {

@@ -1,22 +1,21 @@
 """
 A call failed. `status` is one of `:invalid_input`, `:precondition`, `:cancelled`, `:time_limit`,
 `:memory_limit`, `:size_limit`, `:too_little_precision`, `:busy` and `:internal`.
+With `:too_little_precision`, `needed_precision` is an estimate if one is known, and else `nothing`.
 """
 struct IdealiftError <: Exception
     status::Symbol
     message::String
+    needed_precision::Union{Nothing,Int64}
 end
+
+IdealiftError(status, message) = IdealiftError(status, message, nothing)
 
 Base.showerror(io::IO, e::IdealiftError) = print(io, "IdealiftError (", e.status, "): ", e.message)
 
 has_status(e, status::Symbol)::Bool = e isa IdealiftError && e.status === status
 
-const STATUSES = Dict(
-    getfield(C, Symbol(uppercase(string(name)))) => name for name in (
-        :invalid_input, :precondition, :cancelled, :time_limit, :memory_limit, :size_limit,
-        :too_little_precision, :buffer_too_small, :busy, :internal,
-    )
-)
+const STATUSES = Dict(getfield(C, name) => Symbol(lowercase(string(name))) for name in C.STATUSES)
 
 """
     Context(; threads, seed, certify, time_limit, memory_limit, progress)
@@ -118,7 +117,8 @@ function check(context::Context, status::Int32)::Nothing
     end
     status == C.OK && return nothing
     message = GC.@preserve context unsafe_string(C.context_message(context))
-    throw(IdealiftError(get(STATUSES, status, :unknown), message))
+    needed = status == C.TOO_LITTLE_PRECISION ? C.context_needed_precision(context) : -1
+    throw(IdealiftError(get(STATUSES, status, :unknown), message, needed < 0 ? nothing : needed))
 end
 
 "Runs a function that returns a status, and throws if it fails."

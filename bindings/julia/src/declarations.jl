@@ -1,4 +1,4 @@
-# Generated from include/idealift.h by `make julia-declarations`. Do not edit.
+# Generated from idealift.h by `make header`. Do not edit.
 
 const OK = 0
 const INVALID_INPUT = 1
@@ -15,7 +15,6 @@ const NO_HANDLE = -2
 const UNVERIFIED = 0
 const PROBABLE = 1
 const PROVED = 2
-const VERSION_NUMBER = 1000
 const ALGORITHM_AUTO = 0
 const ALGORITHM_F4 = 1
 const ALGORITHM_F4SAT = 2
@@ -31,22 +30,27 @@ const ALGORITHM_EVALUATION = 21
 const ALGORITHM_SMITH = 10
 const ALGORITHM_SHAPE = 11
 const PADIC_EXACT = 9223372036854775807
+const VERSION_NUMBER = 1000
 
-@declare ideal_fiber(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Cstring, Int32, Int32, Ptr{Ptr{Cvoid}})::Int32
-@declare fiber_free(Ptr{Cvoid})::Cvoid
-@declare fiber_element_count(Ptr{Cvoid})::Int64
-@declare fiber_parameter_count(Ptr{Cvoid})::Int64
-@declare fiber_certainty(Ptr{Cvoid})::Int32
-@declare fiber_export_parameters(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64})::Int32
-@declare fiber_cleared(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
-@declare fiber_element(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}}, Ptr{Ptr{Cvoid}}, Ptr{Ptr{Cvoid}})::Int32
-@declare status_name(Int32)::Cstring
-@declare version()::Cstring
-@declare version_number()::Int32
+const STATUSES = (
+    :OK,
+    :INVALID_INPUT,
+    :PRECONDITION,
+    :CANCELLED,
+    :TIME_LIMIT,
+    :MEMORY_LIMIT,
+    :SIZE_LIMIT,
+    :TOO_LITTLE_PRECISION,
+    :BUFFER_TOO_SMALL,
+    :BUSY,
+    :INTERNAL,
+)
+
 @declare context_new()::Ptr{Cvoid}
 @declare context_free(Ptr{Cvoid})::Cvoid
 @declare context_message(Ptr{Cvoid})::Cstring
 @declare context_copy_message(Ptr{Cvoid}, Int64, Ptr{UInt8})::Int64
+@declare context_needed_precision(Ptr{Cvoid})::Int64
 @declare context_set_threads(Ptr{Cvoid}, Int64)::Int32
 @declare context_set_seed(Ptr{Cvoid}, Int64)::Int32
 @declare context_get_seed(Ptr{Cvoid}, Ptr{Int64})::Int32
@@ -56,12 +60,21 @@ const PADIC_EXACT = 9223372036854775807
 @declare context_set_progress(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid})::Int32
 @declare context_cancel(Ptr{Cvoid})::Cvoid
 @declare context_clear_cancel(Ptr{Cvoid})::Cvoid
+@declare status_name(Int32)::Cstring
+@declare text_free(Ptr{Cvoid})::Cvoid
+@declare text_size(Ptr{Cvoid})::Int64
+@declare text_data(Ptr{Cvoid})::Cstring
+@declare text_copy(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{UInt8})::Int32
 @declare ring_new(Ptr{Cvoid}, Cstring, Int64, Cstring, Ptr{Ptr{Cvoid}})::Int32
 @declare ring_free(Ptr{Cvoid})::Cvoid
 @declare ring_variable_count(Ptr{Cvoid})::Int64
 @declare ring_characteristic(Ptr{Cvoid})::Int64
 @declare ring_print_variables(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
 @declare ring_print_order(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
+@declare ideal_import_terms(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Int64, Ptr{Int32}, Ptr{Int64}, Ptr{Ptr{Cvoid}})::Int32
+@declare ideal_import_big_terms(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Int64, Ptr{Int32}, Ptr{Int64}, Ptr{Int64}, Int64, Ptr{UInt64}, Ptr{Ptr{Cvoid}})::Int32
+@declare ideal_parse(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{UInt8}, Ptr{Ptr{Cvoid}})::Int32
+@declare ideal_parse_with_ring(Ptr{Cvoid}, Int64, Ptr{UInt8}, Cstring, Ptr{Ptr{Cvoid}})::Int32
 @declare ideal_free(Ptr{Cvoid})::Cvoid
 @declare ideal_polynomial_count(Ptr{Cvoid})::Int64
 @declare ideal_term_count(Ptr{Cvoid})::Int64
@@ -78,10 +91,6 @@ const PADIC_EXACT = 9223372036854775807
 @declare ideal_export_big_terms(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Int64, Ptr{Int32}, Ptr{Int64}, Ptr{Int64}, Int64, Ptr{UInt64})::Int32
 @declare ideal_print(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
 @declare ideal_print_with_ring(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
-@declare ideal_import_terms(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Int64, Ptr{Int32}, Ptr{Int64}, Ptr{Ptr{Cvoid}})::Int32
-@declare ideal_import_big_terms(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Int64, Ptr{Int32}, Ptr{Int64}, Ptr{Int64}, Int64, Ptr{UInt64}, Ptr{Ptr{Cvoid}})::Int32
-@declare ideal_parse(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{UInt8}, Ptr{Ptr{Cvoid}})::Int32
-@declare ideal_parse_with_ring(Ptr{Cvoid}, Int64, Ptr{UInt8}, Cstring, Ptr{Ptr{Cvoid}})::Int32
 @declare ideal_groebner_basis(Ptr{Cvoid}, Ptr{Cvoid}, Cstring, Int32, Ptr{Ptr{Cvoid}})::Int32
 @declare ideal_truncated_basis(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}})::Int32
 @declare ideal_eliminate(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Cstring, Int32, Ptr{Ptr{Cvoid}})::Int32
@@ -105,6 +114,30 @@ const PADIC_EXACT = 9223372036854775807
 @declare hilbert_export_terms(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Ptr{Int64})::Int32
 @declare hilbert_limb_count(Ptr{Cvoid})::Int64
 @declare hilbert_export_big_terms(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Ptr{Int64}, Int64, Ptr{UInt64})::Int32
+@declare ideal_solve(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Int32, Ptr{Ptr{Cvoid}})::Int32
+@declare parametrization_free(Ptr{Cvoid})::Cvoid
+@declare parametrization_variable_count(Ptr{Cvoid})::Int64
+@declare parametrization_solution_count(Ptr{Cvoid})::Int64
+@declare parametrization_degree(Ptr{Cvoid})::Int64
+@declare parametrization_certainty(Ptr{Cvoid})::Int32
+@declare parametrization_export_form(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64})::Int32
+@declare parametrization_get_equations(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
+@declare ideal_points(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
+@declare points_free(Ptr{Cvoid})::Cvoid
+@declare points_count(Ptr{Cvoid})::Int64
+@declare points_variable_count(Ptr{Cvoid})::Int64
+@declare points_certainty(Ptr{Cvoid})::Int32
+@declare points_export_coordinates(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64})::Int32
+@declare points_limb_count(Ptr{Cvoid})::Int64
+@declare points_export_big_coordinates(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Ptr{Int64}, Int64, Ptr{UInt64})::Int32
+@declare ideal_fiber(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Cstring, Int32, Int32, Ptr{Ptr{Cvoid}})::Int32
+@declare fiber_free(Ptr{Cvoid})::Cvoid
+@declare fiber_element_count(Ptr{Cvoid})::Int64
+@declare fiber_parameter_count(Ptr{Cvoid})::Int64
+@declare fiber_certainty(Ptr{Cvoid})::Int32
+@declare fiber_export_parameters(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64})::Int32
+@declare fiber_cleared(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
+@declare fiber_element(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}}, Ptr{Ptr{Cvoid}}, Ptr{Ptr{Cvoid}})::Int32
 @declare padic_from_ideal(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Int64, Ptr{Ptr{Cvoid}})::Int32
 @declare padic_parse(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Cstring, Int64, Int64, Ptr{UInt8}, Ptr{Ptr{Cvoid}})::Int32
 @declare padic_print(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
@@ -124,26 +157,6 @@ const PADIC_EXACT = 9223372036854775807
 @declare padic_import_terms(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Cstring, Int64, Ptr{Int64}, Int64, Ptr{Int32}, Ptr{Int64}, Ptr{Int64}, Ptr{Int64}, Ptr{Int64}, Int64, Ptr{UInt64}, Ptr{Ptr{Cvoid}})::Int32
 @declare padic_limb_count(Ptr{Cvoid})::Int64
 @declare padic_export_terms(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Int64, Ptr{Int32}, Ptr{Int64}, Ptr{Int64}, Ptr{Int64}, Ptr{Int64}, Int64, Ptr{UInt64})::Int32
-@declare ideal_solve(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Int32, Ptr{Ptr{Cvoid}})::Int32
-@declare parametrization_free(Ptr{Cvoid})::Cvoid
-@declare parametrization_variable_count(Ptr{Cvoid})::Int64
-@declare parametrization_solution_count(Ptr{Cvoid})::Int64
-@declare parametrization_degree(Ptr{Cvoid})::Int64
-@declare parametrization_certainty(Ptr{Cvoid})::Int32
-@declare parametrization_export_form(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64})::Int32
-@declare parametrization_get_equations(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
-@declare ideal_points(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
-@declare points_free(Ptr{Cvoid})::Cvoid
-@declare points_count(Ptr{Cvoid})::Int64
-@declare points_variable_count(Ptr{Cvoid})::Int64
-@declare points_certainty(Ptr{Cvoid})::Int32
-@declare points_export_coordinates(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64})::Int32
-@declare points_limb_count(Ptr{Cvoid})::Int64
-@declare points_export_big_coordinates(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Ptr{Int64}, Int64, Ptr{UInt64})::Int32
-@declare text_free(Ptr{Cvoid})::Cvoid
-@declare text_size(Ptr{Cvoid})::Int64
-@declare text_data(Ptr{Cvoid})::Cstring
-@declare text_copy(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{UInt8})::Int32
 @declare problem_new_basis(Ptr{Cvoid}, Ptr{Cvoid}, Cstring, Int32, Ptr{Ptr{Cvoid}})::Int32
 @declare problem_new_elimination(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Cstring, Int32, Ptr{Ptr{Cvoid}})::Int32
 @declare problem_new_normal_forms(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
@@ -152,9 +165,9 @@ const PADIC_EXACT = 9223372036854775807
 @declare problem_new_radical_of_colon(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Cstring, Int32, Ptr{Ptr{Cvoid}})::Int32
 @declare problem_new_radical(Ptr{Cvoid}, Ptr{Cvoid}, Cstring, Ptr{Ptr{Cvoid}})::Int32
 @declare problem_new_parametrization(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Int32, Ptr{Ptr{Cvoid}})::Int32
+@declare problem_new_fiber(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Cstring, Int32, Int32, Ptr{Ptr{Cvoid}})::Int32
 @declare problem_free(Ptr{Cvoid})::Cvoid
 @declare problem_run(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
-@declare problem_new_fiber(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Cstring, Int32, Int32, Ptr{Ptr{Cvoid}})::Int32
 @declare problem_learn(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
 @declare problem_apply(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Int32, Ptr{Ptr{Cvoid}})::Int32
 @declare trace_free(Ptr{Cvoid})::Cvoid
@@ -170,3 +183,5 @@ const PADIC_EXACT = 9223372036854775807
 @declare lifting_has_prime(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int32})::Int32
 @declare lifting_image_count(Ptr{Cvoid})::Int64
 @declare lifting_result(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
+@declare version()::Cstring
+@declare version_number()::Int32

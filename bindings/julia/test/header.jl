@@ -1,11 +1,8 @@
-include("../gen/declarations.jl")
-
-@testset "the declarations are the header's; if not, run make julia-declarations" begin
-    header = read(HEADER, String)
+@testset "the declarations are the header's; if not, run make header" begin
+    header = read(joinpath(@__DIR__, "..", "..", "..", "include", "idealift.h"), String)
     code = replace(header, r"//.*" => "")
     functions = Set(Symbol(found[1]) for found in eachmatch(r"\bidealift_(\w+)\(", code))
     @test symdiff(functions, keys(Idealift.C.ADDRESSES)) == Set()
-    @test read(DECLARATIONS, String) == declarations(header)
 end
 
 @testset "the package's own functions have reached every C function" begin

@@ -32,3 +32,15 @@ end
     @test repr(PadicIdeal(S, terms(series); parameter = :t)) == repr(series)
     @test_throws ArgumentError PadicIdeal(S, list; parameter = :t)
 end
+
+@testset "the precision that a failure asks for is enough" begin
+    text = "x^3 + x*y/27 + y + 2, y^3 + x^2/9 + y^2/81 + x + 1"
+    function to_lex(precision::Integer)
+        P = PadicIdeal(Ring("x, y"), text; prime = 3, precision = precision)
+        return change_order(P; order = :lex, algorithm = :shape)
+    end
+    thrown = (@test_throws IdealiftError to_lex(1)).value
+    @test thrown.status == :too_little_precision
+    @test report(to_lex(thrown.needed_precision)).degree == 9
+    @test (@test_throws IdealiftError to_lex(2^40)).value.needed_precision === nothing
+end

@@ -24,6 +24,7 @@ Value fiber(Arguments &arguments);
 // padic.cc
 Value padic_basis(Arguments &arguments);
 Value padic_change_order(Arguments &arguments);
+Value needed_precision(Arguments &arguments);
 
 // steps.cc
 void declare_types();

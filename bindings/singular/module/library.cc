@@ -16,6 +16,7 @@ void on_interrupt(int) {
 }
 
 const std::pair<const char *, int32_t> ALGORITHMS[] = {
+    // Generated from idealift.h by `make header`. Do not edit.
     {"auto", IDEALIFT_ALGORITHM_AUTO},
     {"f4", IDEALIFT_ALGORITHM_F4},
     {"f4sat", IDEALIFT_ALGORITHM_F4SAT},
@@ -30,11 +31,13 @@ const std::pair<const char *, int32_t> ALGORITHMS[] = {
     {"evaluation", IDEALIFT_ALGORITHM_EVALUATION},
     {"smith", IDEALIFT_ALGORITHM_SMITH},
     {"shape", IDEALIFT_ALGORITHM_SHAPE},
+    // End of the generated part.
 };
 
 } // namespace
 
-int32_t last_certainty = IDEALIFT_PROVED;
+idealift_certainty last_certainty = IDEALIFT_PROVED;
+int64_t last_needed_precision = -1;
 
 idealift_context *context() {
     if (!shared_context && !(shared_context = idealift_context_new())) {
@@ -44,6 +47,7 @@ idealift_context *context() {
 }
 
 Failure failure_of(int32_t status) {
+    last_needed_precision = idealift_context_needed_precision(context());
     const std::string prefix = status == IDEALIFT_INTERNAL ? "internal fault: " : "";
     return Failure(prefix + idealift_context_message(context()), status);
 }

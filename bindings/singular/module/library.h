@@ -17,16 +17,23 @@ struct Failure : std::runtime_error {
 };
 
 struct Free {
-    void operator()(idealift_fiber *handle) const { idealift_fiber_free(handle); }
-    void operator()(idealift_hilbert *handle) const { idealift_hilbert_free(handle); }
+    // Generated from idealift.h by `make header`. Do not edit.
+    void operator()(idealift_context *handle) const { idealift_context_free(handle); }
+    void operator()(idealift_text *handle) const { idealift_text_free(handle); }
+    void operator()(idealift_ring *handle) const { idealift_ring_free(handle); }
     void operator()(idealift_ideal *handle) const { idealift_ideal_free(handle); }
+    void operator()(idealift_hilbert *handle) const { idealift_hilbert_free(handle); }
+    void operator()(idealift_parametrization *handle) const {
+        idealift_parametrization_free(handle);
+    }
+    void operator()(idealift_points *handle) const { idealift_points_free(handle); }
+    void operator()(idealift_fiber *handle) const { idealift_fiber_free(handle); }
+    void operator()(idealift_padic *handle) const { idealift_padic_free(handle); }
+    void operator()(idealift_problem *handle) const { idealift_problem_free(handle); }
+    void operator()(idealift_trace *handle) const { idealift_trace_free(handle); }
     void operator()(idealift_image *handle) const { idealift_image_free(handle); }
     void operator()(idealift_lifting *handle) const { idealift_lifting_free(handle); }
-    void operator()(idealift_padic *handle) const { idealift_padic_free(handle); }
-    void operator()(idealift_points *handle) const { idealift_points_free(handle); }
-    void operator()(idealift_problem *handle) const { idealift_problem_free(handle); }
-    void operator()(idealift_ring *handle) const { idealift_ring_free(handle); }
-    void operator()(idealift_trace *handle) const { idealift_trace_free(handle); }
+    // End of the generated part.
 };
 template <class Handle> using Owned = std::unique_ptr<Handle, Free>;
 using Ideal = Owned<idealift_ideal>;
@@ -34,7 +41,10 @@ using Ideal = Owned<idealift_ideal>;
 idealift_context *context();
 
 // How sure the latest result is.
-extern int32_t last_certainty;
+extern idealift_certainty last_certainty;
+
+// The estimate that came with the latest failure, or -1. A p-adic computation resets it.
+extern int64_t last_needed_precision;
 
 // With the context's message.
 Failure failure_of(int32_t status);

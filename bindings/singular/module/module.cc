@@ -35,6 +35,7 @@ const std::pair<const char *, BOOLEAN (*)(leftv, leftv)> PROCEDURES[] = {
     {"fiber", procedure<fiber>},
     {"padicBasis", procedure<padic_basis>},
     {"padicChangeOrder", procedure<padic_change_order>},
+    {"neededPrecision", procedure<needed_precision>},
     {"newProblem", procedure<new_problem>},
     {"run", procedure<run>},
     {"learn", procedure<learn>},

@@ -224,6 +224,7 @@ Value decode(const idealift_padic *basis, const LocalField &local, const Layout 
 
 template <class Function>
 Value solve(Function function, const Layout &source, Arguments &arguments) {
+    last_needed_precision = -1;
     const Layout target = Layout::of(currRing);
     const ideal values = arguments.next<ideal>(IDEAL_CMD, "polynomials");
     const LocalField local(arguments.next<number>(NUMBER_CMD, "a uniformizer"));
@@ -234,6 +235,8 @@ Value solve(Function function, const Layout &source, Arguments &arguments) {
 }
 
 } // namespace
+
+Value needed_precision(Arguments &) { return Value::integer(last_needed_precision); }
 
 Value padic_basis(Arguments &arguments) {
     Layout source = Layout::of(currRing);
