@@ -7,6 +7,8 @@ DATADIR ?= $(PREFIX)/share
 CARGO ?= cargo
 CARGO_TARGET_DIR ?= target
 PROFILE ?= release
+# Debug information is most of what is built. STRIP=true keeps it.
+STRIP ?= strip
 
 BUILT = $(CARGO_TARGET_DIR)/$(patsubst dev,debug,$(PROFILE))
 VERSION := $(shell sed -n '/^version = /{s/.*"\(.*\)"/\1/p;q;}' Cargo.toml)
@@ -33,6 +35,7 @@ install: all
 	install -D -m 644 -t '$(DESTDIR)$(DATADIR)/idealift' bindings/maple/Idealift.mpl
 	install -m 644 '$(BUILT)/libidealift.a' '$(LIB)'
 	install -m 755 '$(BUILT)/libidealift.so' '$(LIB)/$(SONAME)'
+	$(STRIP) --strip-debug '$(DESTDIR)$(BINDIR)/idealift' '$(LIB)/libidealift.a' '$(LIB)/$(SONAME)'
 	ln -sf $(SONAME) '$(LIB)/libidealift.so'
 	for file in pkgconfig/idealift.pc cmake/idealift/idealift-config.cmake \
 		cmake/idealift/idealift-config-version.cmake; do \
