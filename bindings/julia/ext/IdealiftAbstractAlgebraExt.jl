@@ -21,6 +21,8 @@ function Idealift.foreign_characteristic(c::AA.FinFieldElem)
 end
 
 Idealift.foreign_ring(f::AA.MPolyRingElem) = parent(f)
+Idealift.host_names(R::AA.MPolyRing) = Idealift.foreign_names(AA.symbols(R))
+Idealift.host_names(f::AA.MPolyRingElem) = Idealift.host_names(parent(f))
 
 function field_characteristic(R::AA.MPolyRing)::BigInt
     K = AA.coefficient_ring(R)
@@ -32,12 +34,13 @@ end
 function Idealift.Ideal(R::AA.MPolyRing, list::AbstractVector; order::Idealift.Order = nothing)
     foreach(f -> Idealift.foreign_ring(f) === R || Idealift.refuse_ring(f, R), list)
     p = field_characteristic(R)
-    ring = Idealift.Ring(Idealift.foreign_names(AA.symbols(R)); characteristic = p, order = order)
+    ring = Idealift.Ring(["x$i" for i in 1:AA.nvars(R)]; characteristic = p, order = order)
     Scalar = p == 0 ? Rational{BigInt} : Int64
     # These two are qualified because OSCAR's functions of the same names sort differently.
     vectors = [e for f in list for e in AA.exponent_vectors(f)]
     scalars = Scalar[Idealift.foreign_scalar(c) for f in list for c in AA.coefficients(f)]
-    return Idealift.Ideal(ring, length.(list), Idealift.exponent_matrix(ring, vectors), scalars)
+    ideal = Idealift.Ideal(ring, length.(list), Idealift.exponent_matrix(ring, vectors), scalars)
+    return Idealift.with_host_names(ideal, Idealift.host_names(R))
 end
 
 function common_ring(list::List)::AA.MPolyRing
@@ -53,9 +56,12 @@ function Idealift.Polynomial(ring::Idealift.Ring, f::AA.MPolyRingElem)
     return Idealift.Polynomial(ring, only(converted))
 end
 
-Idealift.as_ideal(::Idealift.Ideal, f::AA.MPolyRingElem) = Idealift.Ideal([f])
-Idealift.as_ideal(like::Idealift.Ideal, list::List) =
-    isempty(list) ? Idealift.Ideal(Idealift.ring(like), []) : Idealift.Ideal(list)
+Idealift.as_ideal(like::Idealift.Ideal, f::AA.MPolyRingElem) = Idealift.as_ideal(like, [f])
+
+function Idealift.as_ideal(like::Idealift.Ideal, list::List)
+    isempty(list) && return Idealift.Ideal(Idealift.ring(like), [])
+    return Idealift.as_ideal(like, Idealift.Ideal(list))
+end
 
 "The polynomials in `R`. If that has more variables, as after an elimination, they are its last."
 function Idealift.generators(ideal::Idealift.Ideal, R::AA.MPolyRing)

@@ -7,7 +7,8 @@ import Oscar
 Idealift.Ideal(ideal::Oscar.MPolyIdeal; order::Idealift.Order = nothing) =
     Idealift.Ideal(Oscar.base_ring(ideal), Oscar.gens(ideal); order = order)
 
-Idealift.as_ideal(::Idealift.Ideal, ideal::Oscar.MPolyIdeal) = Idealift.Ideal(ideal)
+Idealift.as_ideal(like::Idealift.Ideal, ideal::Oscar.MPolyIdeal) =
+    Idealift.as_ideal(like, Idealift.Ideal(ideal))
 Idealift.foreign_ring(ideal::Oscar.MPolyIdeal) = Oscar.base_ring(ideal)
 
 const PLAIN_ORDERS = Dict("grevlex" => Oscar.degrevlex, "lex" => Oscar.lex, "grlex" => Oscar.deglex)

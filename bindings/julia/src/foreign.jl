@@ -43,17 +43,43 @@ const FOREIGN_OPERATIONS = (
 "Those that have no keyword `order`, as they work under the order of their ideal."
 const UNDER_OWN_ORDER = (truncated_basis, normal_forms, leading_ideal, staircase)
 
+"A text in the ring of a converted ideal. It is read in the host's names, or else in x1, x2, ..."
+function read_foreign(like::Ideal, text::AbstractString)::Ideal
+    target = ring(like)
+    named = Ring(host_names(like); characteristic = characteristic(target))
+    try
+        return Ideal(target, flat_terms(Ideal(named, text))...)
+    catch in_host_names
+        has_status(in_host_names, :invalid_input) || rethrow()
+        try
+            return Ideal(target, text)
+        catch by_position
+            throw(has_status(by_position, :invalid_input) ? in_host_names : by_position)
+        end
+    end
+end
+
+read_foreign(::Ideal, other) = other
+
+function read_foreign(like::Ideal, list::AbstractVector)::AbstractVector
+    any(f -> f isa AbstractString, list) || return list
+    read_one(f) = f isa AbstractString ? take_polynomial(ring(like), read_foreign(like, f)) : f
+    return Any[read_one(f) for f in list]
+end
+
 "Runs an operation on polynomials of another package's ring `R`."
 function run_foreign(
     operation::Function, R, list::AbstractVector, arguments...; order::Order = nothing, options...,
 )::Ideal
     foreach(argument -> require_foreign_ring(R, argument), arguments)
+    ideal = Ideal(R, list; order = operation in UNDER_OWN_ORDER ? order : nothing)
+    operands = map(argument -> read_foreign(ideal, argument), arguments)
     if operation in UNDER_OWN_ORDER
-        return operation(Ideal(R, list; order = order), arguments...; options...)
+        return operation(ideal, operands...; options...)
     elseif operation === bivariate_basis
         order_text(order) in ("", "lex") ||
             throw(ArgumentError("bivariate_basis gives a lex basis, not one under $order"))
-        return operation(Ideal(R, list), arguments...; options...)
+        return operation(ideal, operands...; options...)
     end
-    return operation(Ideal(R, list), arguments...; order = order, options...)
+    return operation(ideal, operands...; order = order, options...)
 end

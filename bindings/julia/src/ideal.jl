@@ -13,15 +13,24 @@ In the flat form, polynomial `i` has the next `lengths[i]` terms, and each term 
 """
 struct Ideal <: Owner
     handle::Handle
+    # If it was converted from another package, or computed from such an ideal, the names there.
+    host_names::Union{Nothing,Vector{String}}
 
-    function Ideal(handle::Handle)
+    function Ideal(handle::Handle, host_names::Union{Nothing,Vector{String}} = nothing)
         term_size = 16 + 4 * ask(C.ideal_variable_count, handle)
-        return new(weigh!(handle, 512 + term_size * ask(C.ideal_term_count, handle)))
+        return new(weigh!(handle, 512 + term_size * ask(C.ideal_term_count, handle)), host_names)
     end
+
+    global with_host_names(ideal::Ideal, names::Union{Nothing,Vector{String}}) =
+        new(ideal.handle, names)
 end
 
+"The names that another package gives to the variables of a value; `nothing` if it is not from one."
+host_names(value) = nothing
+host_names(ideal::Ideal) = ideal.host_names
+
 function produce_ideal(f::F, context::Context, arguments...)::Ideal where {F}
-    return Ideal(produce(C.ideal_free, f, context, arguments...))
+    return Ideal(produce(C.ideal_free, f, context, arguments...), host_names(first(arguments)))
 end
 
 function Ideal(ring::Ring, text::AbstractString; context::Context = default_context())

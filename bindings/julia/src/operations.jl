@@ -1,11 +1,21 @@
 # The operations that give an ideal.
 
+# All converted rings have the variables x1, x2, ..., so the library cannot tell them apart.
+function require_same_host(like::Ideal, value)::Nothing
+    ours, theirs = host_names(like), host_names(value)
+    (ours === nothing || theirs === nothing || ours == theirs) && return nothing
+    throw(ArgumentError("an argument is in $(join(theirs, ", ")), not in $(join(ours, ", "))"))
+end
+
 "An ideal, a polynomial or a list of them, as a list in the ring of `like`."
-as_ideal(::Ideal, ideal::Ideal)::Ideal = ideal
+as_ideal(like::Ideal, ideal::Ideal)::Ideal = (require_same_host(like, ideal); ideal)
 as_ideal(::Ideal, f::Polynomial)::Ideal = Ideal([f])
 as_ideal(like::Ideal, text::AbstractString)::Ideal = Ideal(ring(like), text)
-as_ideal(like::Ideal, list::AbstractVector)::Ideal =
-    !isempty(list) && eltype(list) <: Polynomial ? Ideal(list) : Ideal(ring(like), list)
+function as_ideal(like::Ideal, list::AbstractVector)::Ideal
+    !isempty(list) && eltype(list) <: Polynomial && return Ideal(list)
+    foreach(f -> require_same_host(like, f), list)
+    return Ideal(ring(like), list)
+end
 as_ideal(::Ideal, other) =
     throw(ArgumentError("expected an ideal, a polynomial, a list or a text, not $(typeof(other))"))
 
@@ -98,8 +108,10 @@ Base.issubset(a::Ideal, b::Ideal) = all(memberships(b, a))
 # Equal ideals may differ in their generators and orders, and in nothing else.
 ambient(ideal::Ideal) = description(ring(ideal))[1:2]
 Base.hash(ideal::Ideal, h::UInt) = hash(ambient(ideal), h)
-Base.:(==)(a::Ideal, b::Ideal) =
-    is_identical(a, b) || (ambient(a) == ambient(b) && a ⊆ b && b ⊆ a)
+function Base.:(==)(a::Ideal, b::Ideal)
+    a = with_host_names(a, nothing)
+    return is_identical(a, b) || (ambient(a) == ambient(b) && a ⊆ b && b ⊆ a)
+end
 
 "The minimal generators of the leading ideal, in increasing order."
 function leading_ideal(ideal::Ideal; context::Context = default_context())::Ideal

@@ -32,7 +32,10 @@ function host_polynomial(R::AA.MPolyRing, terms::Pair...)::AA.MPolyRingElem
 end
 
 "The host's polynomials for a text."
-host_list(R::AA.MPolyRing, text::String) = generators(Ideal(ring(Ideal(R, [])), text), R)
+function host_list(R::AA.MPolyRing, text::String)
+    named = Ring(Idealift.host_names(R); characteristic = characteristic(ring(Ideal(R, []))))
+    return generators(Ideal(named, text), R)
+end
 
 function test_field(K::AA.Field, p::Int)::Nothing
     R, (x, _) = AA.polynomial_ring(K, [:x, :y])
@@ -66,7 +69,8 @@ const BINARY = (saturate, colon, radical_of_colon, normal_forms)
     text = "x^2*(x - 1), y^2 - x"
     list = host_list(R, text)
     expected = generators(operation(Ideal(Ring("x, y"), text), "x"), R)
-    for by in (x, [x], Any[x], "x", ["x"], Ideal([x]))
+    @test operation(list, "x") == operation(list, ["x"]) == expected
+    for by in (x, [x], Any[x], "x1", ["x1"], Ideal([x]), Ideal(Ring("x1, x2"), "x1"))
         @test operation(list, by) == expected
         @test generators(operation(Ideal(list), by), R) == expected
     end
@@ -77,17 +81,35 @@ const BINARY = (saturate, colon, radical_of_colon, normal_forms)
         for by in (alien, [alien], Any[x, alien])
             @test_throws ArgumentError operation(list, by)
             @test_throws Union{ArgumentError,IdealiftError} operation(Ideal(list), by)
+            @test_throws Union{ArgumentError,IdealiftError} operation(radical(Ideal(list)), by)
         end
-        @test failure(() -> operation(list, Ideal([alien]))) == :invalid_input
+        for first in (list, Ideal(list))
+            @test_throws Union{ArgumentError,IdealiftError} operation(first, Ideal([alien]))
+        end
         @test_throws ArgumentError operation([x, alien], x)
     end
     _, (twin, _) = AA.polynomial_ring(AA.QQ, [:x, :y])
     @test_throws ArgumentError operation(list, twin)
 end
 
+@testset "a converted ring has the variables x1, x2, ..." begin
+    R, (a, b) = AA.polynomial_ring(AA.QQ, [:a, :b])
+    I = Ideal(host_list(R, "a^2 - a, b - a"))
+    @test ring(I) == Ring("x1, x2") && repr(I) == "Ideal(x1^2-x1, -x1+x2)"
+    @test repr(saturate(I, "x1")) == "Ideal(x2-1, x1-1)"
+    @test first(variables(ring(I))) in Ideal([a]) && I == Ideal(Ring("x1, x2"), "x2^2 - x2, x1 - x2")
+    @test occursin("'c'", (@test_throws IdealiftError saturate([a, b], "a*c")).value.message)
+
+    # Beside the host's own polynomials, its names come first.
+    _, swapped = AA.polynomial_ring(AA.QQ, [:x2, :x1])
+    @test normal_forms(swapped[1:1], "x1") == swapped[2:2]
+    @test repr(normal_forms(Ideal(swapped[1:1]), "x1")) == "Ideal(0)"
+    @test Ideal(swapped) == Ideal([b, a])
+end
+
 @testset "names" begin
     converted(names...) = Ideal(last(AA.polynomial_ring(AA.QQ, [Symbol.(names)...])))
-    named(names...) = variable_names(ring(converted(names...)))
+    named(names...) = Idealift.host_names(converted(names...))
     @test named("x2", "x1", "α₂", "a[1, 20]") == ["x2", "x1", "α₂", "a[1][20]"]
     @test named("x#1", "1", "a,b", "") == ["_x_23_1", "_1", "_a_2c_b", "_"]
     @test named("x", "x", "x[1]") == ["x[1][1]", "x[2]", "x[1][3]"]
