@@ -2,7 +2,14 @@
 //!
 //! A product is then at most p²/4, so four times as many fit a 64-bit sum as with residues in `0..p`.
 
-use super::Field;
+use std::borrow::Borrow;
+
+use num_bigint::{BigInt, BigUint};
+use rand::Rng;
+
+use super::prime_field::{signed_inverse, write_signed_word};
+use super::{Arithmetic, Field, FiniteField, PrimeField};
+use crate::context::Random;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct CentredField {
@@ -48,6 +55,11 @@ impl CentredField {
         }
     }
 
+    #[inline]
+    pub(crate) fn modulus(&self) -> u64 {
+        self.modulus as u64
+    }
+
     pub(crate) fn float_reciprocal(&self) -> f64 {
         self.float_reciprocal
     }
@@ -89,21 +101,71 @@ impl CentredField {
     }
 }
 
-impl Field for CentredField {
+impl Arithmetic for CentredField {
     type Element = i32;
     type Sum = i64;
 
     const ZERO: i32 = 0;
-    const ONE: i32 = 1;
 
     #[inline]
-    fn modulus(&self) -> u64 {
-        self.modulus as u64
+    fn one(&self) -> i32 {
+        1
     }
 
     #[inline]
-    fn element(&self, residue: u64) -> i32 {
-        self.centre(residue as i64)
+    fn add(&self, a: impl Borrow<i32>, b: impl Borrow<i32>) -> i32 {
+        self.centre(i64::from(*a.borrow()) + i64::from(*b.borrow()))
+    }
+
+    #[inline]
+    fn sub(&self, a: impl Borrow<i32>, b: impl Borrow<i32>) -> i32 {
+        self.centre(i64::from(*a.borrow()) - i64::from(*b.borrow()))
+    }
+
+    #[inline]
+    fn mul(&self, a: impl Borrow<i32>, b: impl Borrow<i32>) -> i32 {
+        self.reduce(i64::from(*a.borrow()) * i64::from(*b.borrow()))
+    }
+
+    #[inline]
+    fn add_product(&self, sum: i64, a: impl Borrow<i32>, b: impl Borrow<i32>) -> i64 {
+        self.fold(sum + i64::from(*a.borrow()) * i64::from(*b.borrow()))
+    }
+
+    #[inline]
+    fn reduce(&self, sum: i64) -> i32 {
+        // The quotient is within 1/2 of exact before it is rounded, so the remainder is within p of 0.
+        let quotient = (i128::from(sum) * i128::from(self.reciprocal) + (1 << 63)) >> 64;
+        self.centre(sum.wrapping_sub((quotient as i64).wrapping_mul(self.modulus)))
+    }
+}
+
+impl Field for CentredField {
+    fn characteristic(&self) -> BigUint {
+        self.modulus().into()
+    }
+
+    fn inv(&self, a: impl Borrow<i32>) -> i32 {
+        self.centre(signed_inverse(self.residue(*a.borrow()), self.modulus()))
+    }
+
+    fn integer(&self, value: &BigInt) -> i32 {
+        self.element(PrimeField::new(self.modulus()).integer(value))
+    }
+
+    fn write_signed(&self, value: &i32, text: &mut Vec<u8>) {
+        write_signed_word((*value).into(), text);
+    }
+}
+
+impl FiniteField for CentredField {
+    fn cardinality(&self) -> BigUint {
+        self.characteristic()
+    }
+
+    #[inline]
+    fn element(&self, index: u64) -> i32 {
+        self.centre(index as i64)
     }
 
     #[inline]
@@ -113,29 +175,7 @@ impl Field for CentredField {
     }
 
     #[inline]
-    fn add(&self, a: i32, b: i32) -> i32 {
-        self.centre(i64::from(a) + i64::from(b))
-    }
-
-    #[inline]
-    fn sub(&self, a: i32, b: i32) -> i32 {
-        self.centre(i64::from(a) - i64::from(b))
-    }
-
-    #[inline]
-    fn mul(&self, a: i32, b: i32) -> i32 {
-        self.reduce(i64::from(a) * i64::from(b))
-    }
-
-    #[inline]
-    fn add_product(&self, sum: i64, a: i32, b: i32) -> i64 {
-        self.fold(sum + i64::from(a) * i64::from(b))
-    }
-
-    #[inline]
-    fn reduce(&self, sum: i64) -> i32 {
-        // The quotient is within 1/2 of exact before it is rounded, so the remainder is within p of 0.
-        let quotient = (i128::from(sum) * i128::from(self.reciprocal) + (1 << 63)) >> 64;
-        self.centre(sum.wrapping_sub((quotient as i64).wrapping_mul(self.modulus)))
+    fn random(&self, random: &mut Random) -> i32 {
+        self.element(random.random_range(0..self.modulus()))
     }
 }

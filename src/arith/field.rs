@@ -1,68 +1,124 @@
-//! What the algorithms need of a prime field whose elements fit a machine word.
+//! The one vocabulary of coefficients: [`Arithmetic`], then [`Field`], then [`FiniteField`].
+//!
+//! Operands are taken by value or by reference, so that words and long numbers read alike.
 
+use std::borrow::Borrow;
 use std::fmt::Debug;
 
-use rand::Rng;
+use num_bigint::{BigInt, BigUint};
 
+use super::Rational;
 use crate::context::Random;
 
-/// Z/p. Each residue has one representation, so elements compare with `==`.
-pub(crate) trait Field: Copy + Send + Sync + 'static {
-    type Element: Copy + Eq + Debug + Send + Sync + 'static;
-    /// A sum of products whose reduction is put off.
-    type Sum: Copy + Default + PartialEq + Send + Sync;
+/// A commutative ring: a field, or several side by side. A value of the type holds the modulus, or
+/// a reference to tables. Each element has one representation, so elements compare with `==`.
+pub(crate) trait Arithmetic: Copy + Send + Sync {
+    type Element: Clone + Eq + Debug + Send + Sync + 'static;
+    /// A sum of products whose reduction is put off. Its default is zero.
+    type Sum: Clone + Default + PartialEq + Send + Sync;
 
     const ZERO: Self::Element;
-    const ONE: Self::Element;
 
-    fn modulus(&self) -> u64;
-    /// The element of a residue in `0..p`.
-    fn element(&self, residue: u64) -> Self::Element;
-    /// The residue in `0..p` of an element.
-    fn residue(&self, element: Self::Element) -> u64;
+    /// No constant, since in Montgomery's form it depends on the modulus.
+    fn one(&self) -> Self::Element;
 
-    fn add(&self, a: Self::Element, b: Self::Element) -> Self::Element;
-    fn sub(&self, a: Self::Element, b: Self::Element) -> Self::Element;
-    fn mul(&self, a: Self::Element, b: Self::Element) -> Self::Element;
+    fn add(&self, a: impl Borrow<Self::Element>, b: impl Borrow<Self::Element>) -> Self::Element;
+    fn sub(&self, a: impl Borrow<Self::Element>, b: impl Borrow<Self::Element>) -> Self::Element;
+    fn mul(&self, a: impl Borrow<Self::Element>, b: impl Borrow<Self::Element>) -> Self::Element;
 
     /// `sum + a * b`. It never overflows, however often it is repeated.
-    fn add_product(&self, sum: Self::Sum, a: Self::Element, b: Self::Element) -> Self::Sum;
+    fn add_product(
+        &self,
+        sum: Self::Sum,
+        a: impl Borrow<Self::Element>,
+        b: impl Borrow<Self::Element>,
+    ) -> Self::Sum;
     fn reduce(&self, sum: Self::Sum) -> Self::Element;
 
     #[inline]
-    fn neg(&self, a: Self::Element) -> Self::Element {
+    fn is_zero(&self, a: &Self::Element) -> bool {
+        *a == Self::ZERO
+    }
+
+    #[inline]
+    fn neg(&self, a: impl Borrow<Self::Element>) -> Self::Element {
         self.sub(Self::ZERO, a)
     }
 
-    /// The inverse of a nonzero element.
-    fn inv(&self, a: Self::Element) -> Self::Element {
-        debug_assert!(a != Self::ZERO);
-        let (mut remainder, mut next_remainder) = (self.modulus(), self.residue(a));
-        let (mut cofactor, mut next_cofactor) = (0i64, 1i64);
-        while next_remainder > 1 {
-            let quotient = remainder / next_remainder;
-            (remainder, next_remainder) = (next_remainder, remainder % next_remainder);
-            (cofactor, next_cofactor) = (next_cofactor, cofactor - quotient as i64 * next_cofactor);
-        }
-        let magnitude = self.element(next_cofactor.unsigned_abs());
-        if next_cofactor < 0 { self.neg(magnitude) } else { magnitude }
-    }
-
     fn pow(&self, mut base: Self::Element, mut exponent: u64) -> Self::Element {
-        let mut power = Self::ONE;
+        let mut power = self.one();
         while exponent > 0 {
             if exponent & 1 == 1 {
-                power = self.mul(power, base);
+                power = self.mul(power, &base);
             }
-            base = self.mul(base, base);
+            base = self.mul(&base, &base);
             exponent >>= 1;
         }
         power
     }
+}
+
+/// A field of coefficients.
+pub(crate) trait Field: Arithmetic {
+    fn characteristic(&self) -> BigUint;
+
+    /// The inverse of a nonzero element.
+    fn inv(&self, a: impl Borrow<Self::Element>) -> Self::Element;
+
+    /// `None` for zero.
+    fn checked_inv(&self, a: &Self::Element) -> Option<Self::Element> {
+        (!self.is_zero(a)).then(|| self.inv(a))
+    }
+
+    /// The image of an integer.
+    fn integer(&self, value: &BigInt) -> Self::Element;
+
+    fn small_integer(&self, value: i64) -> Self::Element {
+        self.integer(&value.into())
+    }
+
+    /// The image of the integer with these ASCII digits.
+    fn decimal(&self, digits: &[u8]) -> Self::Element {
+        self.integer(&BigInt::parse_bytes(digits, 10).unwrap_or_default())
+    }
+
+    /// The image of a fraction; `None` if its denominator vanishes here.
+    fn fraction(&self, value: &Rational) -> Option<Self::Element> {
+        let inverse = self.checked_inv(&self.integer(value.denominator()))?;
+        Some(self.mul(self.integer(value.numerator()), inverse))
+    }
+
+    /// In lowest terms; 1 in a finite field.
+    fn denominator(&self, _: &Self::Element) -> Self::Element {
+        self.one()
+    }
+
+    /// The bytes that an element owns beside its own size.
+    fn heap_bytes(&self, _: &Self::Element) -> usize {
+        0
+    }
+
+    /// Appends a sign, even `+`, and the digits.
+    fn write_signed(&self, value: &Self::Element, text: &mut Vec<u8>);
+}
+
+/// A finite field. Its elements have a fixed size, which need not be a word.
+pub(crate) trait FiniteField: Field<Element: Copy + Ord, Sum: Copy> {
+    /// The number of elements: a power of the characteristic.
+    fn cardinality(&self) -> BigUint;
+
+    /// The cardinality, or `u64::MAX` if that is less: enough to count points and to bound chances.
+    fn capped_cardinality(&self) -> u64 {
+        self.cardinality().try_into().unwrap_or(u64::MAX)
+    }
+
+    /// Distinct elements for the indices below the cardinality. An index below the characteristic
+    /// gives the image of that integer.
+    fn element(&self, index: u64) -> Self::Element;
+
+    /// The index of an element.
+    fn residue(&self, element: Self::Element) -> u64;
 
     /// A uniformly random element.
-    #[inline]
-    fn random(&self, random: &mut Random) -> Self::Element {
-        self.element(random.random_range(0..self.modulus()))
-    }
+    fn random(&self, random: &mut Random) -> Self::Element;
 }

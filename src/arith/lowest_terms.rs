@@ -7,7 +7,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, Zero};
 
 use super::euclid::{from_limbs, gcd};
-use super::{Field, Fractions, PrimeField, Rational, word_inverse};
+use super::{Fractions, PrimeField, Rational, word_inverse};
 use crate::context::Job;
 use crate::error::Result;
 

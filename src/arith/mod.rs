@@ -2,7 +2,6 @@
 
 mod centred;
 mod decimal;
-mod domain;
 mod euclid;
 mod field;
 mod fractions;
@@ -13,9 +12,8 @@ mod prime_field;
 mod rational;
 
 pub(crate) use centred::CentredField;
-pub(crate) use domain::Domain;
 pub(crate) use euclid::{from_limbs, gcd};
-pub(crate) use field::Field;
+pub(crate) use field::{Arithmetic, Field, FiniteField};
 pub(crate) use fractions::{Fractions, Residues};
 pub(crate) use primality::is_prime;
 pub use primality::previous_prime;
@@ -23,5 +21,7 @@ pub(crate) use prime_field::{PrimeField, word_inverse};
 pub use rational::Rational;
 pub(crate) use rational::Rationals;
 
+#[cfg(test)]
+pub(crate) mod axioms;
 #[cfg(test)]
 mod tests;

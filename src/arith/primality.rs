@@ -1,6 +1,6 @@
 //! The Miller-Rabin test, with bases that make it exact on 64-bit integers.
 
-use super::{Field, PrimeField};
+use super::{Arithmetic, PrimeField};
 
 const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 /// The least composite that passes the first five bases.

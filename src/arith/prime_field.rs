@@ -3,11 +3,36 @@
 //! Remainders use a precomputed reciprocal (Möller and Granlund, "Improved division by invariant
 //! integers", 2011).
 
-use super::Field;
+use std::borrow::Borrow;
+
+use num_bigint::{BigInt, BigUint, Sign};
+use rand::Rng;
+
+use super::{Arithmetic, Field, FiniteField};
+use crate::context::Random;
 
 /// The inverse of an odd word modulo 2^64, by Newton's iteration.
 pub(crate) fn word_inverse(odd: u64) -> u64 {
     (0..5).fold(odd, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
+}
+
+/// The inverse of a unit in `0..modulus`, of either sign and less than the modulus in magnitude.
+pub(super) fn signed_inverse(residue: u64, modulus: u64) -> i64 {
+    debug_assert!(residue != 0);
+    let (mut remainder, mut next_remainder) = (modulus, residue);
+    let (mut cofactor, mut next_cofactor) = (0i64, 1i64);
+    while next_remainder > 1 {
+        let quotient = remainder / next_remainder;
+        (remainder, next_remainder) = (next_remainder, remainder % next_remainder);
+        (cofactor, next_cofactor) = (next_cofactor, cofactor - quotient as i64 * next_cofactor);
+    }
+    next_cofactor
+}
+
+#[inline]
+pub(super) fn write_signed_word(value: i64, text: &mut Vec<u8>) {
+    text.push(if value < 0 { b'-' } else { b'+' });
+    text.extend_from_slice(itoa::Buffer::new().format(value.unsigned_abs()).as_bytes());
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +49,11 @@ impl PrimeField {
         let shift = modulus.leading_zeros();
         let reciprocal = (u128::MAX / (modulus << shift) as u128) as u64;
         Self { modulus, shift, reciprocal }
+    }
+
+    #[inline]
+    pub(crate) fn modulus(&self) -> u64 {
+        self.modulus
     }
 
     /// The quotient and the remainder of an integer below `p * 2^64`.
@@ -57,22 +87,90 @@ impl PrimeField {
     }
 }
 
-impl Field for PrimeField {
+impl Arithmetic for PrimeField {
     type Element = u64;
     /// Below `p * 2^64`.
     type Sum = u128;
 
     const ZERO: u64 = 0;
-    const ONE: u64 = 1;
 
     #[inline]
-    fn modulus(&self) -> u64 {
-        self.modulus
+    fn one(&self) -> u64 {
+        1
     }
 
     #[inline]
-    fn element(&self, residue: u64) -> u64 {
-        residue
+    fn add(&self, a: impl Borrow<u64>, b: impl Borrow<u64>) -> u64 {
+        let sum = a.borrow() + b.borrow();
+        sum.min(sum.wrapping_sub(self.modulus))
+    }
+
+    #[inline]
+    fn sub(&self, a: impl Borrow<u64>, b: impl Borrow<u64>) -> u64 {
+        let difference = a.borrow().wrapping_sub(*b.borrow());
+        difference.min(difference.wrapping_add(self.modulus))
+    }
+
+    #[inline]
+    fn mul(&self, a: impl Borrow<u64>, b: impl Borrow<u64>) -> u64 {
+        self.reduce(u128::from(*a.borrow()) * u128::from(*b.borrow()))
+    }
+
+    #[inline]
+    fn add_product(&self, sum: u128, a: impl Borrow<u64>, b: impl Borrow<u64>) -> u128 {
+        let sum = sum + u128::from(*a.borrow()) * u128::from(*b.borrow());
+        let high = (sum >> 64) as u64;
+        u128::from(high.min(high.wrapping_sub(self.modulus))) << 64 | u128::from(sum as u64)
+    }
+
+    #[inline]
+    fn reduce(&self, sum: u128) -> u64 {
+        self.divide(sum).1
+    }
+}
+
+impl Field for PrimeField {
+    fn characteristic(&self) -> BigUint {
+        self.modulus.into()
+    }
+
+    fn inv(&self, a: impl Borrow<u64>) -> u64 {
+        let inverse = signed_inverse(*a.borrow(), self.modulus);
+        if inverse < 0 { self.neg(inverse.unsigned_abs()) } else { inverse as u64 }
+    }
+
+    fn integer(&self, value: &BigInt) -> u64 {
+        let magnitude = self.reduce_limbs(value.iter_u64_digits());
+        if value.sign() == Sign::Minus { self.neg(magnitude) } else { magnitude }
+    }
+
+    fn small_integer(&self, value: i64) -> u64 {
+        let magnitude = self.reduce(value.unsigned_abs().into());
+        if value < 0 { self.neg(magnitude) } else { magnitude }
+    }
+
+    #[inline]
+    fn decimal(&self, digits: &[u8]) -> u64 {
+        digits.chunks(18).fold(0, |high, chunk| {
+            let low = chunk.iter().fold(0u64, |value, digit| 10 * value + u64::from(digit - b'0'));
+            self.reduce(u128::from(high) * 10u128.pow(chunk.len() as u32) + u128::from(low))
+        })
+    }
+
+    #[inline]
+    fn write_signed(&self, value: &u64, text: &mut Vec<u8>) {
+        write_signed_word(self.centred(*value), text);
+    }
+}
+
+impl FiniteField for PrimeField {
+    fn cardinality(&self) -> BigUint {
+        self.characteristic()
+    }
+
+    #[inline]
+    fn element(&self, index: u64) -> u64 {
+        index
     }
 
     #[inline]
@@ -81,30 +179,7 @@ impl Field for PrimeField {
     }
 
     #[inline]
-    fn add(&self, a: u64, b: u64) -> u64 {
-        (a + b).min((a + b).wrapping_sub(self.modulus))
-    }
-
-    #[inline]
-    fn sub(&self, a: u64, b: u64) -> u64 {
-        let difference = a.wrapping_sub(b);
-        difference.min(difference.wrapping_add(self.modulus))
-    }
-
-    #[inline]
-    fn mul(&self, a: u64, b: u64) -> u64 {
-        self.reduce(u128::from(a) * u128::from(b))
-    }
-
-    #[inline]
-    fn add_product(&self, sum: u128, a: u64, b: u64) -> u128 {
-        let sum = sum + u128::from(a) * u128::from(b);
-        let high = (sum >> 64) as u64;
-        u128::from(high.min(high.wrapping_sub(self.modulus))) << 64 | u128::from(sum as u64)
-    }
-
-    #[inline]
-    fn reduce(&self, sum: u128) -> u64 {
-        self.divide(sum).1
+    fn random(&self, random: &mut Random) -> u64 {
+        self.element(random.random_range(0..self.modulus))
     }
 }

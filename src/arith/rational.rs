@@ -1,14 +1,15 @@
 //! The field Q.
 
+use std::borrow::Borrow;
 use std::cmp::Ordering;
 use std::fmt;
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::Domain;
 use super::decimal::write_decimal;
 use super::euclid::{from_limbs, gcd};
+use super::{Arithmetic, Field};
 use crate::error::{Error, Result};
 
 /// A fraction of any size, in lowest terms. Limbs have 64 bits, the least significant first.
@@ -110,19 +111,70 @@ impl fmt::Display for Rational {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Rationals;
 
-impl Domain for Rationals {
-    type Value = Rational;
+impl Arithmetic for Rationals {
+    type Element = Rational;
+    /// `None` for the empty sum.
+    type Sum = Option<Rational>;
 
-    fn small_integer(&self, value: i64) -> Rational {
-        value.into()
+    const ZERO: Rational = Rational { numerator: BigInt::ZERO, denominator: BigInt::ONE };
+
+    fn one(&self) -> Rational {
+        1.into()
+    }
+
+    fn is_zero(&self, a: &Rational) -> bool {
+        a.numerator.is_zero()
+    }
+
+    fn add(&self, a: impl Borrow<Rational>, b: impl Borrow<Rational>) -> Rational {
+        let (a, b) = (a.borrow(), b.borrow());
+        let numerator = &a.numerator * &b.denominator + &b.numerator * &a.denominator;
+        Rational::new(numerator, &a.denominator * &b.denominator)
+    }
+
+    fn sub(&self, a: impl Borrow<Rational>, b: impl Borrow<Rational>) -> Rational {
+        self.add(a, self.neg(b))
+    }
+
+    fn neg(&self, a: impl Borrow<Rational>) -> Rational {
+        let a = a.borrow();
+        Rational { numerator: -&a.numerator, denominator: a.denominator.clone() }
+    }
+
+    fn mul(&self, a: impl Borrow<Rational>, b: impl Borrow<Rational>) -> Rational {
+        let (a, b) = (a.borrow(), b.borrow());
+        Rational::new(&a.numerator * &b.numerator, &a.denominator * &b.denominator)
+    }
+
+    fn add_product(
+        &self,
+        sum: Self::Sum,
+        a: impl Borrow<Rational>,
+        b: impl Borrow<Rational>,
+    ) -> Self::Sum {
+        Some(self.add(self.reduce(sum), self.mul(a, b)))
+    }
+
+    fn reduce(&self, sum: Self::Sum) -> Rational {
+        sum.unwrap_or(Self::ZERO)
+    }
+}
+
+impl Field for Rationals {
+    fn characteristic(&self) -> BigUint {
+        BigUint::ZERO
+    }
+
+    fn inv(&self, a: impl Borrow<Rational>) -> Rational {
+        let a = a.borrow();
+        Rational {
+            numerator: &a.denominator * a.numerator.signum(),
+            denominator: a.numerator.abs(),
+        }
     }
 
     fn integer(&self, value: &BigInt) -> Rational {
         Rational::from_integer(value.clone())
-    }
-
-    fn decimal(&self, digits: &[u8]) -> Rational {
-        Rational::from_integer(BigInt::parse_bytes(digits, 10).unwrap_or_default())
     }
 
     fn write_signed(&self, value: &Rational, text: &mut Vec<u8>) {
@@ -136,30 +188,6 @@ impl Domain for Rationals {
 
     fn fraction(&self, value: &Rational) -> Option<Rational> {
         Some(value.clone())
-    }
-
-    fn is_zero(&self, value: &Rational) -> bool {
-        value.numerator.is_zero()
-    }
-
-    fn sum(&self, a: &Rational, b: &Rational) -> Rational {
-        let numerator = &a.numerator * &b.denominator + &b.numerator * &a.denominator;
-        Rational::new(numerator, &a.denominator * &b.denominator)
-    }
-
-    fn product(&self, a: &Rational, b: &Rational) -> Rational {
-        Rational::new(&a.numerator * &b.numerator, &a.denominator * &b.denominator)
-    }
-
-    fn negative(&self, value: &Rational) -> Rational {
-        Rational { numerator: -&value.numerator, denominator: value.denominator.clone() }
-    }
-
-    fn inverse(&self, value: &Rational) -> Option<Rational> {
-        (!value.numerator.is_zero()).then(|| Rational {
-            numerator: &value.denominator * value.numerator.signum(),
-            denominator: value.numerator.abs(),
-        })
     }
 
     fn denominator(&self, value: &Rational) -> Rational {

@@ -5,8 +5,8 @@ use rand::{Rng, SeedableRng};
 use super::*;
 use crate::context::{Random, test_job};
 
-fn agrees_with_wide_integers<F: Field>(field: F) {
-    let p = field.modulus();
+fn agrees_with_wide_integers<F: FiniteField>(field: F) {
+    let p = field.capped_cardinality();
     let mut random = Random::seed_from_u64(p);
     let mut residues = vec![0, 1, p - 1, p / 2, (p / 2 + 1) % p];
     residues.extend((0..40).map(|_| random.random_range(0..p)));
@@ -14,7 +14,7 @@ fn agrees_with_wide_integers<F: Field>(field: F) {
     for &a in &residues {
         let (x, mut sum, mut expected) = (field.element(a), F::Sum::default(), 0);
         assert_eq!(field.residue(x), a);
-        assert!(a == 0 || field.mul(x, field.inv(x)) == F::ONE);
+        assert!(a == 0 || field.mul(x, field.inv(x)) == field.one());
         for &b in &residues {
             let (y, a, b) = (field.element(b), u128::from(a), u128::from(b));
             assert_eq!(field.add(x, y), modulo(a + b));
@@ -36,6 +36,18 @@ fn fields_agree_with_wide_integers() {
     for p in [2147483659, 4611686018427388039, 9223372036854775783] {
         agrees_with_wide_integers(PrimeField::new(p));
     }
+}
+
+#[test]
+fn fields_satisfy_the_axioms() {
+    for p in [2, 3, 251, 32003, 2147483647] {
+        axioms::check_finite_field(CentredField::new(p));
+    }
+    for p in [2, 3, 32003, 2147483659, 9223372036854775783] {
+        axioms::check_finite_field(PrimeField::new(p));
+    }
+    let fractions = [(2, 3), (-7, 4), (5, 1), (i64::MAX, -6), (1, i64::MIN)];
+    axioms::check_field(Rationals, &fractions.map(|(n, d)| Rational::new(n.into(), d.into())));
 }
 
 #[test]

@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
-use crate::arith::{Field, PrimeField};
+use crate::arith::PrimeField;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 

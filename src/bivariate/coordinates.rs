@@ -4,7 +4,7 @@
 use super::Bivariate;
 use super::cell::CellPoint;
 use super::detaching::DetachingBasis;
-use crate::arith::Field;
+use crate::arith::{Arithmetic, FiniteField};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::linalg::{Echelon, LANES, LaneField, with_lane_field};
@@ -97,7 +97,7 @@ fn relations<F: LaneField>(
     Ok(DetachingBasis((0..staircase.len()).map(member).collect()))
 }
 
-fn flatten<F: Field>(
+fn flatten<F: FiniteField>(
     job: &Job,
     field: F,
     element: &[Vec<u64>],

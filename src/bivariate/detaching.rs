@@ -2,7 +2,7 @@
 //! whose leading coefficient is least.
 
 use super::Bivariate;
-use crate::arith::{Field, PrimeField};
+use crate::arith::{Arithmetic, Field, PrimeField};
 use crate::context::Job;
 use crate::error::Result;
 use crate::linalg::add_multiple;

@@ -5,7 +5,7 @@
 //! and Storjohann, 2003), which bounds their degrees and removes the dependent ones.
 
 use super::Bivariate;
-use crate::arith::{Field, PrimeField};
+use crate::arith::{Arithmetic, Field, PrimeField};
 use crate::context::Job;
 use crate::error::Result;
 use crate::linalg::add_multiple;

@@ -8,7 +8,7 @@
 
 use super::detaching::{DetachingBasis, subtract_multiple};
 use super::{Bivariate, Component, coordinates, hermite, howell};
-use crate::arith::Field;
+use crate::arith::{Field, FiniteField};
 use crate::context::{Buffer, Job};
 use crate::error::{Error, Result};
 use crate::poly::{Poly, Polys};

@@ -9,7 +9,7 @@ use super::image::image;
 use super::newton::Lifting;
 use super::reconstruction::Reconstruction;
 use super::witness::{WITNESS_BITS, Witnesses, height_bound, random_field};
-use crate::arith::{Domain, PrimeField, Rational};
+use crate::arith::{Field, PrimeField, Rational};
 use crate::context::Job;
 use crate::error::{Error, Result};
 use crate::poly::Polys;

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use super::image::image;
 use super::witness::{Witnesses, height_bound};
 use super::{Component, has_monic, not_zero_dimensional};
-use crate::arith::{Domain, PrimeField, Rational};
+use crate::arith::{Field, PrimeField, Rational};
 use crate::context::Job;
 use crate::error::{ErrorKind, Result};
 use crate::f4::{self, System, Trace};

@@ -13,7 +13,7 @@ use super::cell::CellPoint;
 use super::circuit::{Circuit, Series, centred};
 use super::equations::Equations;
 use super::relaxed::Relaxed;
-use crate::arith::{Domain, Field, PrimeField};
+use crate::arith::{Field, PrimeField};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::linalg::Echelon;

@@ -8,7 +8,7 @@ use super::relaxed::Relaxed;
 use super::route::{is_component_at_origin, without_denominators};
 use super::witness::{Witnesses, height_bound, random_field};
 use super::{Component, lift};
-use crate::arith::{Domain, Field, PrimeField, Rational, Rationals};
+use crate::arith::{Field, FiniteField, PrimeField, Rational, Rationals};
 use crate::context::{Job, test_job};
 use crate::error::Result;
 use crate::poly::{Order, Polys, Ring};

@@ -14,7 +14,7 @@ use num_bigint::BigInt;
 use rand::Rng;
 
 use super::not_zero_dimensional;
-use crate::arith::{Domain, PrimeField, Rational, is_prime};
+use crate::arith::{Field, PrimeField, Rational, is_prime};
 use crate::context::{Job, Random};
 use crate::error::Result;
 use crate::poly::Polys;

@@ -53,7 +53,7 @@ impl<'a, F: LaneField> Engine<'a, F> {
     }
 
     pub(crate) fn prime_field(&self) -> PrimeField {
-        PrimeField::new(self.field.modulus())
+        PrimeField::new(self.field.capped_cardinality())
     }
 
     pub(crate) fn order(&self) -> &Order {

@@ -10,7 +10,7 @@ use super::trace::Outline;
 use crate::arith::PrimeField;
 use crate::context::Buffer;
 use crate::error::Result;
-use crate::linalg::{LaneField, RowArithmetic, SparseRow};
+use crate::linalg::{LaneField, RowKernel, SparseRow};
 use crate::poly::{DivisorIndex, Monomials, Order, Polys, PolysBuilder};
 
 const UNSEEN: u32 = u32::MAX;
@@ -114,7 +114,7 @@ impl<'a, F: LaneField> Engine<'a, F> {
             .reserve(tails.iter().map(|&tail| 1 + self.store.tails[tail as usize].len()).sum())?;
         for (&lead, &tail) in leads.iter().zip(tails.iter()) {
             let Store { shapes, tails, .. } = &self.store;
-            numbering.write(self, &mut builder, Origin::Store, &[lead], &[F::ONE])?;
+            numbering.write(self, &mut builder, Origin::Store, &[lead], &[self.field.one()])?;
             numbering.write(
                 self,
                 &mut builder,

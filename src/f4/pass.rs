@@ -21,24 +21,24 @@ pub(super) enum Load<'t> {
 pub(super) struct Workspace<F: LaneField> {
     /// A lane of sums for each column, then each target's negated share in each lane.
     pub(super) sums: Buffer<F::Lanes>,
-    /// Whether a settled entry of `sums` is nonzero.
+    /// Whether a normalized entry of `sums` is nonzero.
     live: Buffer<bool>,
-    /// How many columns the last pass settled.
-    settled: usize,
+    /// How many columns the last pass normalized.
+    normalized: usize,
 }
 
 impl<F: LaneField> Workspace<F> {
     pub(super) fn new(job: &Job, matrix: &Matrix) -> Result<Self> {
         let sums = job.filled(matrix.columns + matrix.targets.len(), F::ZERO_LANES)?;
-        Ok(Self { live: job.filled(sums.len(), false)?, sums, settled: matrix.reducers.len() })
+        Ok(Self { live: job.filled(sums.len(), false)?, sums, normalized: matrix.reducers.len() })
     }
 
     fn clear(&mut self) {
         let (sums, live) = (&mut *self.sums, &mut *self.live);
-        for (sum, _) in sums.iter_mut().zip(&live[..self.settled]).filter(|(_, live)| **live) {
+        for (sum, _) in sums.iter_mut().zip(&live[..self.normalized]).filter(|(_, live)| **live) {
             *sum = F::ZERO_LANES;
         }
-        sums[self.settled..].fill(F::ZERO_LANES);
+        sums[self.normalized..].fill(F::ZERO_LANES);
         live.fill(false);
     }
 }
@@ -51,13 +51,13 @@ impl<F: LaneField> LaneReducer<'_, F> {
             live[columns + target] = true;
             if targets[target].lead != HEADLESS {
                 let lead = [targets[target].lead];
-                field.subtract_products_at(sums, &lead, &[negated_share], &[&[F::ONE]]);
+                field.subtract_products_at(sums, &lead, &[negated_share], &[&[field.one()]]);
             }
         };
         match load {
             Load::Targets(chosen) => {
                 for (lane, &target) in chosen.iter().enumerate() {
-                    set_share(target, field.single_lane(lane, field.neg(F::ONE)));
+                    set_share(target, field.single_lane(lane, field.neg(field.one())));
                 }
             }
             Load::Combinations(chosen, seed) => {
@@ -86,11 +86,11 @@ impl<F: LaneField> LaneReducer<'_, F> {
         self.load(workspace, load);
         let (sums, live) = (&mut *workspace.sums, &mut *workspace.live);
         let (mut factors, mut rows) = ([F::ZERO_LANES; TILE_ROWS], [&[][..]; TILE_ROWS]);
-        let (mut settled, mut work) = (0, 0);
+        let (mut normalized, mut work) = (0, 0);
         for tile in self.tiling.tiles.iter() {
-            while settled < tile.ready as usize {
-                live[settled] = self.field.settle(&mut sums[settled]);
-                settled += 1;
+            while normalized < tile.ready as usize {
+                live[normalized] = self.field.normalize(&mut sums[normalized]);
+                normalized += 1;
             }
             let mut height = 0;
             for row in &self.tiling.rows[tile.first_row as usize..][..tile.height as usize] {
@@ -107,14 +107,14 @@ impl<F: LaneField> LaneReducer<'_, F> {
             }
             self.job.check_work(&mut work, 16 + 2 * height * tile.width as usize)?;
             if work == 0 && !is_wanted() {
-                workspace.settled = settled;
+                workspace.normalized = normalized;
                 return Ok(false);
             }
         }
-        workspace.settled = settled;
+        workspace.normalized = normalized;
         for SparseRow { columns, values } in self.known {
             let mut factor = [sums[columns[0] as usize]];
-            if self.field.settle(&mut factor[0]) {
+            if self.field.normalize(&mut factor[0]) {
                 self.field.subtract_products_at(sums, columns, &factor, &[values]);
             }
             self.job.check_work(&mut work, 4 * columns.len())?;

@@ -40,7 +40,8 @@ impl<F: LaneField> Engine<'_, F> {
         for (index, member) in members.enumerate() {
             if let (&[monomial], [value]) =
                 (shapes.tail(member), &*self.store.tails[member as usize])
-                && let Some(leader) = led_by[monomial as usize].filter(|_| *value == F::ONE)
+                && let Some(leader) =
+                    led_by[monomial as usize].filter(|_| *value == self.field.one())
             {
                 leaders.push((leader, index))?;
             } else {

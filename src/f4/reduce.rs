@@ -60,7 +60,8 @@ pub(super) fn reduce<F: LaneField>(
         let (tiling, known) = (Tiling::new(job, matrix)?, by_rows.found());
         let by_lanes = LaneReducer { job, field, matrix, tails, tiling, goal, known };
         let rows = by_lanes.run(by_rows.waiting())?;
-        let vectors = if exact { targets } else { rows.len() + surplus_needed(field.modulus()) };
+        let vectors =
+            if exact { targets } else { rows.len() + surplus_needed(field.capped_cardinality()) };
         *work += vectors.min(targets).next_multiple_of(LANES) * per_vector(rows.len());
         if let Some(useful) = useful {
             useful.extend_from_slice(&by_lanes.useful_targets(by_rows.waiting(), &rows)?)?;

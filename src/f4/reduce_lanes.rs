@@ -58,7 +58,8 @@ impl<F: LaneField> LaneReducer<'_, F> {
             Goal::Echelon { rank_bound } => rank_bound,
         };
         let bound = targets.min(rank_bound.min(free) - self.known.len());
-        let (mut span, surplus) = (self.empty_span(free)?, surplus_needed(self.field.modulus()));
+        let (mut span, surplus) =
+            (self.empty_span(free)?, surplus_needed(self.field.capped_cardinality()));
         if self.job.certify()
             || self.matrix.targets.len() == rank_bound
             || targets <= surplus.next_multiple_of(LANES)

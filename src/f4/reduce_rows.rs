@@ -6,7 +6,7 @@ use super::matrix::{Goal, Matrix};
 use super::store::HEADLESS;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
-use crate::linalg::{MARK_SPAN, RowArithmetic, SparseRow};
+use crate::linalg::{MARK_SPAN, RowKernel, SparseRow};
 
 const NONE: u32 = u32::MAX;
 
@@ -14,23 +14,23 @@ const NONE: u32 = u32::MAX;
 const MARKS_AT_ONCE: usize = 16;
 
 /// A row being reduced: totals for all the columns, and marks on the spans that may be nonzero.
-struct Accumulator<A: RowArithmetic> {
-    totals: Buffer<A::Total>,
+struct Accumulator<A: RowKernel> {
+    totals: Buffer<A::Sum>,
     marks: Buffer<u8>,
 }
 
-impl<A: RowArithmetic> Accumulator<A> {
+impl<A: RowKernel> Accumulator<A> {
     #[inline]
-    fn add(&mut self, field: &A, factor: A::Entry, columns: &[u32], values: &[A::Entry]) {
+    fn add(&mut self, field: &A, factor: A::Element, columns: &[u32], values: &[A::Element]) {
         field.scatter(&mut self.totals, &mut self.marks, factor, columns, values);
     }
 
     /// Takes out the first total from a column on that is not plainly zero. All before it are zero.
     #[inline]
-    fn take_next(&mut self, mut column: usize) -> Option<(usize, A::Total)> {
+    fn take_next(&mut self, mut column: usize) -> Option<(usize, A::Sum)> {
         loop {
             while !column.is_multiple_of(MARK_SPAN) {
-                if self.totals[column] != A::Total::default() {
+                if self.totals[column] != A::Sum::default() {
                     return Some((column, std::mem::take(&mut self.totals[column])));
                 }
                 column += 1;
@@ -45,7 +45,7 @@ impl<A: RowArithmetic> Accumulator<A> {
             }
             self.marks[span] = 0;
             column = span * MARK_SPAN;
-            if self.totals[column] != A::Total::default() {
+            if self.totals[column] != A::Sum::default() {
                 return Some((column, std::mem::take(&mut self.totals[column])));
             }
             column += 1;
@@ -53,18 +53,18 @@ impl<A: RowArithmetic> Accumulator<A> {
     }
 }
 
-pub(super) struct RowReducer<'a, A: RowArithmetic> {
+pub(super) struct RowReducer<'a, A: RowKernel> {
     job: &'a Job<'a>,
     field: A,
     matrix: &'a Matrix,
-    tails: &'a [Buffer<A::Entry>],
+    tails: &'a [Buffer<A::Element>],
     goal: Goal,
     accumulator: Accumulator<A>,
     /// The targets in the sequence in which they are taken, and how many have been.
     sequence: Buffer<usize>,
     done: usize,
     /// The monic rows found so far, on the matrix's own columns.
-    found: Buffer<SparseRow<A::Entry>>,
+    found: Buffer<SparseRow<A::Element>>,
     /// For each column after the reducers', its row in `found`.
     found_at: Buffer<u32>,
     /// The targets that did not reduce to zero.
@@ -73,19 +73,19 @@ pub(super) struct RowReducer<'a, A: RowArithmetic> {
     pub(super) work: usize,
 }
 
-impl<'a, A: RowArithmetic> RowReducer<'a, A> {
+impl<'a, A: RowKernel> RowReducer<'a, A> {
     pub(super) fn new(
         job: &'a Job<'a>,
         field: A,
         matrix: &'a Matrix,
-        tails: &'a [Buffer<A::Entry>],
+        tails: &'a [Buffer<A::Element>],
         goal: Goal,
     ) -> Result<Self> {
         // Relations are read off further columns, one for each target.
         let columns =
             matrix.columns + if goal == Goal::Relations { matrix.targets.len() } else { 0 };
         let accumulator = Accumulator {
-            totals: job.filled(columns.next_multiple_of(MARK_SPAN), A::Total::default())?,
+            totals: job.filled(columns.next_multiple_of(MARK_SPAN), A::Sum::default())?,
             marks: job.filled(columns.div_ceil(MARK_SPAN) + MARKS_AT_ONCE, 0)?,
         };
         let found_at = job.filled(columns - matrix.reducers.len(), NONE)?;
@@ -139,9 +139,9 @@ impl<'a, A: RowArithmetic> RowReducer<'a, A> {
     }
 
     /// The rows that the goal asks for, unless a pivot vanishes in some of the fields only.
-    pub(super) fn run_in_step(mut self) -> Result<Option<Buffer<SparseRow<A::Entry>>>> {
+    pub(super) fn run_in_step(mut self) -> Result<Option<Buffer<SparseRow<A::Element>>>> {
         self.run(|_, _| usize::MAX)?;
-        let is_monic = |row: &SparseRow<A::Entry>| row.values[0] == self.field.unit();
+        let is_monic = |row: &SparseRow<A::Element>| row.values[0] == self.field.one();
         let in_step = self.goal == Goal::Remainders || self.found.iter().all(is_monic);
         in_step.then(|| self.into_rows()).transpose()
     }
@@ -149,7 +149,7 @@ impl<'a, A: RowArithmetic> RowReducer<'a, A> {
     /// Prepares for another method to treat the [`Self::waiting`] targets. Only an echelon form of
     /// at least `least_kept` rows is kept, for that method to reduce by.
     pub(super) fn hand_over(&mut self, least_kept: usize) {
-        self.accumulator.totals.fill(A::Total::default());
+        self.accumulator.totals.fill(A::Sum::default());
         if !matches!(self.goal, Goal::Echelon { .. }) || self.found.len() < least_kept {
             self.done = 0;
             self.found.clear();
@@ -159,7 +159,7 @@ impl<'a, A: RowArithmetic> RowReducer<'a, A> {
     }
 
     /// After [`Self::hand_over`], they are sorted by their first column.
-    pub(super) fn found(&self) -> &[SparseRow<A::Entry>] {
+    pub(super) fn found(&self) -> &[SparseRow<A::Element>] {
         &self.found
     }
 
@@ -168,14 +168,14 @@ impl<'a, A: RowArithmetic> RowReducer<'a, A> {
     }
 
     /// Takes the other method's rows, which are on the free columns.
-    pub(super) fn adopt(&mut self, mut rows: Buffer<SparseRow<A::Entry>>) -> Result<()> {
+    pub(super) fn adopt(&mut self, mut rows: Buffer<SparseRow<A::Element>>) -> Result<()> {
         let first = self.matrix.reducers.len() as u32;
         rows.iter_mut().flat_map(|row| row.columns.iter_mut()).for_each(|column| *column += first);
         self.found.extend(rows.drain())
     }
 
     /// The rows that the goal asks for.
-    pub(super) fn into_rows(mut self) -> Result<Buffer<SparseRow<A::Entry>>> {
+    pub(super) fn into_rows(mut self) -> Result<Buffer<SparseRow<A::Element>>> {
         let Matrix { columns, reducers, .. } = self.matrix;
         let first = if self.goal == Goal::Relations { *columns } else { reducers.len() } as u32;
         if self.goal != Goal::Remainders {
@@ -188,7 +188,7 @@ impl<'a, A: RowArithmetic> RowReducer<'a, A> {
     }
 
     fn load(&mut self, target: usize) {
-        let (row, one) = (&self.matrix.targets[target], self.field.unit());
+        let (row, one) = (&self.matrix.targets[target], self.field.one());
         let tail = &self.tails[row.member as usize];
         self.accumulator.add(&self.field, one, self.matrix.tail(row), tail);
         self.work += tail.len();
@@ -202,16 +202,16 @@ impl<'a, A: RowArithmetic> RowReducer<'a, A> {
     }
 
     /// Empties the accumulator from left to right, subtracting every pivot row that it can.
-    fn sweep(&mut self, budget: usize) -> Result<Option<SparseRow<A::Entry>>> {
+    fn sweep(&mut self, budget: usize) -> Result<Option<SparseRow<A::Element>>> {
         let Self { job, field, matrix, accumulator, work, .. } = self;
         let mut rest = SparseRow { columns: job.buffer(), values: job.buffer() };
         let (mut checked_at, mut next) = (*work, 0);
         job.check()?;
         *work += accumulator.marks.len() / MARKS_AT_ONCE;
         while let Some((column, total)) = accumulator.take_next(next) {
-            let value = field.settled(total);
+            let value = field.reduce(total);
             (*work, next) = (*work + 6, column + 1);
-            if value == A::NOTHING {
+            if value == A::ZERO {
                 continue;
             }
             let (columns, values) = if let Some(row) = matrix.reducers.get(column) {
@@ -225,7 +225,7 @@ impl<'a, A: RowArithmetic> RowReducer<'a, A> {
                 rest.values.push(value)?;
                 continue;
             };
-            accumulator.add(field, field.negated(value), columns, values);
+            accumulator.add(field, field.neg(value), columns, values);
             *work += 8 + columns.len();
             if *work > budget {
                 return Ok(None);
@@ -238,7 +238,7 @@ impl<'a, A: RowArithmetic> RowReducer<'a, A> {
         Ok(Some(rest))
     }
 
-    fn add_pivot(&mut self, mut row: SparseRow<A::Entry>) -> Result<()> {
+    fn add_pivot(&mut self, mut row: SparseRow<A::Element>) -> Result<()> {
         let Some(&lead) = row.columns.first() else { return Ok(()) };
         self.field.make_monic(&mut row.values);
         self.found_at[lead as usize - self.matrix.reducers.len()] = self.found.len() as u32;
@@ -251,7 +251,7 @@ impl<'a, A: RowArithmetic> RowReducer<'a, A> {
         rows.retain(|row| row.columns[0] >= first);
         rows.sort_unstable_by_key(|row| row.columns[0]);
         self.found_at.fill(NONE);
-        let one = self.field.unit();
+        let one = self.field.one();
         while let Some(row) = rows.pop() {
             self.accumulator.add(&self.field, one, &row.columns, &row.values);
             if let Some(row) = self.sweep(usize::MAX)? {

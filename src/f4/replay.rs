@@ -9,13 +9,13 @@ use super::matrix::{Goal, Matrix};
 use super::reduce::reduce;
 use super::reduce_rows::RowReducer;
 use super::trace::{Placement, Source, Trace};
-use crate::arith::{Field, PrimeField};
+use crate::arith::{Arithmetic, FiniteField, PrimeField};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
-use crate::linalg::{PrimeLanes, RowArithmetic, SparseRow, with_lane_field};
+use crate::linalg::{PrimeLanes, RowKernel, SparseRow, with_lane_field};
 use crate::poly::{Order, Polys};
 
-type Rows<A> = Buffer<SparseRow<<A as RowArithmetic>::Entry>>;
+type Rows<A> = Buffer<SparseRow<<A as Arithmetic>::Element>>;
 
 impl Trace {
     /// The result for other inputs, in the same order as those learned; `None` on a departure.
@@ -53,7 +53,7 @@ impl Trace {
         let fields: [PrimeField; PrimeLanes::COUNT] = std::array::from_fn(|lane| primes[lane].0);
         let lanes = PrimeLanes::new(fields.map(|field| field.modulus() as u32));
         let zeros = |support: &std::sync::Arc<crate::poly::Support>| {
-            job.filled(support.term_count(), PrimeLanes::NOTHING)
+            job.filled(support.term_count(), PrimeLanes::ZERO)
         };
         let mut inputs = self.inputs.iter().map(zeros).collect::<Result<Vec<_>>>()?;
         for (lane, (_, polys)) in primes.iter().enumerate() {
@@ -90,13 +90,13 @@ impl Trace {
     }
 
     /// The coefficients of the result.
-    fn run<A: RowArithmetic>(
+    fn run<A: RowKernel>(
         &self,
         job: &Job,
         arithmetic: A,
-        inputs: &[Buffer<A::Entry>],
-        reduce: impl Fn(&Matrix, &[Buffer<A::Entry>], Goal) -> Result<Option<Rows<A>>>,
-    ) -> Result<Option<Buffer<A::Entry>>> {
+        inputs: &[Buffer<A::Element>],
+        reduce: impl Fn(&Matrix, &[Buffer<A::Element>], Goal) -> Result<Option<Rows<A>>>,
+    ) -> Result<Option<Buffer<A::Element>>> {
         let mut tails = job.collect((0..self.members).map(|_| job.buffer()))?;
         for step in &self.steps {
             let rows = match &step.source {
@@ -116,7 +116,7 @@ impl Trace {
         let mut entries = job.buffer();
         entries.reserve_exact(self.result.terms.iter().map(|terms| terms.len()).sum())?;
         for &member in self.result.tails.iter() {
-            entries.push(arithmetic.unit())?;
+            entries.push(arithmetic.one())?;
             entries
                 .extend_from_slice(&std::mem::replace(&mut tails[member as usize], job.buffer()))?;
         }
@@ -142,18 +142,18 @@ impl Trace {
 }
 
 /// A row's tail as the member stores it, unless the row does not fit.
-fn place<A: RowArithmetic>(
+fn place<A: RowKernel>(
     job: &Job,
     arithmetic: A,
     placement: &Placement,
-    row: &mut SparseRow<A::Entry>,
-) -> Result<Option<Buffer<A::Entry>>> {
+    row: &mut SparseRow<A::Element>,
+) -> Result<Option<Buffer<A::Element>>> {
     if placement.lead.is_some() {
         if row.columns.first() != placement.lead.as_ref() {
             return Ok(None);
         }
         arithmetic.make_monic(&mut row.values);
-        if row.values[0] != arithmetic.unit() {
+        if row.values[0] != arithmetic.one() {
             return Ok(None);
         }
     }
@@ -164,7 +164,7 @@ fn place<A: RowArithmetic>(
         .skip(usize::from(placement.lead.is_some()))
         .peekable();
     let tail = job.collect(placement.columns.iter().map(|column| {
-        entries.next_if(|&(next, _)| next == column).map_or(A::NOTHING, |(_, &entry)| entry)
+        entries.next_if(|&(next, _)| next == column).map_or(A::ZERO, |(_, &entry)| entry)
     }))?;
     Ok(entries.next().is_none().then_some(tail))
 }

@@ -4,7 +4,7 @@
 //! multiples by a monomial share one list of columns, which is found once, and form a dense tile.
 
 use super::trace::{Placement, Recorder};
-use crate::arith::Field;
+use crate::arith::FiniteField;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::linalg::SparseRow;
@@ -72,7 +72,7 @@ impl Shapes {
     }
 }
 
-pub(super) struct Store<F: Field> {
+pub(super) struct Store<F: FiniteField> {
     pub(super) shapes: Shapes,
     /// For each member, the coefficients on its tail's monomials. Some may be zero.
     pub(super) tails: Buffer<Buffer<F::Element>>,
@@ -80,11 +80,11 @@ pub(super) struct Store<F: Field> {
     padding: f64,
 }
 
-impl<F: Field> Store<F> {
+impl<F: FiniteField> Store<F> {
     pub(super) fn new(job: &Job, field: F, layout: &Layout) -> Self {
         let monomials = PackedSet::new(job, layout.overflow_bits());
         let shapes = Shapes { monomials, families: job.buffer(), members: job.buffer() };
-        let padding = 1.0 / LEAST_DENSITY / (1.0 - 1.0 / field.modulus() as f64);
+        let padding = 1.0 / LEAST_DENSITY / (1.0 - 1.0 / field.capped_cardinality() as f64);
         Self { shapes, tails: job.buffer(), padding }
     }
 
@@ -136,7 +136,7 @@ impl<F: Field> Store<F> {
 }
 
 /// The values of a row's tail on a superset of its columns.
-fn spread<F: Field>(
+fn spread<F: FiniteField>(
     job: &Job,
     columns: &[u32],
     values: &[F::Element],

@@ -9,7 +9,7 @@ use super::reduce_lanes::LaneReducer;
 use super::reduce_rows::RowReducer;
 use super::tiles::Tiling;
 use super::*;
-use crate::arith::Field;
+use crate::arith::FiniteField;
 use crate::context::test_job;
 use crate::linalg::{LANES, LaneField};
 use crate::poly::PolysBuilder;
@@ -62,7 +62,7 @@ fn every_handover_agrees<F: LaneField>(
             by_rows.adopt(rows)?;
             rows = by_rows.into_rows()?;
         }
-        assert_eq!(rows, expected, "{goal:?} modulo {}", field.modulus());
+        assert_eq!(rows, expected, "{goal:?} modulo {}", field.capped_cardinality());
     }
     Ok(())
 }

@@ -46,7 +46,7 @@ impl<F: LaneField> LaneReducer<'_, F> {
         let mut live = self.job.filled(matrix.columns, false)?;
         for (lane, row) in rows.iter().enumerate() {
             let column = matrix.reducers.len() + row.columns[0] as usize;
-            (sums[column], live[column]) = (field.single_lane(lane, F::ONE), true);
+            (sums[column], live[column]) = (field.single_lane(lane, field.one()), true);
         }
         for SparseRow { columns, values } in self.known.iter().rev() {
             self.job.check()?;
@@ -56,7 +56,7 @@ impl<F: LaneField> LaneReducer<'_, F> {
                     field.subtract_products(&mut sum, &[sums[column as usize]], &[value]);
                 }
             }
-            live[columns[0] as usize] = field.settle(&mut sum[0]);
+            live[columns[0] as usize] = field.normalize(&mut sum[0]);
             sums[columns[0] as usize] = sum[0];
         }
         let (mut factors, mut transposed) =
@@ -67,7 +67,7 @@ impl<F: LaneField> LaneReducer<'_, F> {
             self.job.check_step(16 * step)?;
             while unsettled > tile.ready as usize {
                 unsettled -= 1;
-                live[unsettled] = field.settle(&mut sums[unsettled]);
+                live[unsettled] = field.normalize(&mut sums[unsettled]);
             }
             let tile_rows = &self.tiling.rows[tile.first_row as usize..][..tile.height as usize];
             let columns = &matrix.entries[tile.first_entry..][..tile.width as usize];
@@ -101,10 +101,10 @@ impl<F: LaneField> LaneReducer<'_, F> {
             let mut sum = [sums[matrix.columns + target]];
             if row.lead != HEADLESS {
                 let mut lead = [sums[row.lead as usize]];
-                field.settle(&mut lead[0]);
-                field.subtract_products(&mut sum, &lead, &[&[F::ONE]]);
+                field.normalize(&mut lead[0]);
+                field.subtract_products(&mut sum, &lead, &[&[field.one()]]);
             }
-            field.settle(&mut sum[0]);
+            field.normalize(&mut sum[0]);
             field.unpack(&sum[0])
         }))
     }

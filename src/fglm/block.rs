@@ -9,7 +9,7 @@ use super::multiplication::{Block, Multiplication};
 use super::projection::Projection;
 use super::quotient::Vector;
 use super::sequence::{Generator, find_generator};
-use crate::arith::Field;
+use crate::arith::FiniteField;
 use crate::error::{Error, Result};
 use crate::linalg::{LANES, LaneField};
 use crate::upoly::{PolyMatrix, Univariate, trimmed};
@@ -71,7 +71,7 @@ fn verify<F: LaneField>(
                 field.subtract_products(block.window(), &factors, &rows);
             }
         }
-        match block.window().iter_mut().position(|lanes| field.settle(lanes)) {
+        match block.window().iter_mut().position(|lanes| field.normalize(lanes)) {
             Some(place) if place < matrix.closed => return Ok(Verdict::Fails),
             Some(_) => exact = false,
             None => {}

@@ -34,9 +34,9 @@ pub(super) fn fglm<F: LaneField>(quotient: &mut Quotient<F>, order: &Order) -> R
                 continue;
             }
             forms.push(match origin {
-                None => {
-                    job.collect((0..size).map(|index| if index == 0 { F::ONE } else { F::ZERO }))?
-                }
+                None => job.collect(
+                    (0..size).map(|index| if index == 0 { field.one() } else { F::ZERO }),
+                )?,
                 Some((variable, parent)) => {
                     let matrix: &Multiplication<F> = match &mut matrices[variable] {
                         Some(matrix) => matrix,

@@ -6,7 +6,6 @@
 use rand::{Rng, SeedableRng};
 
 use super::sieve::Sieve;
-use crate::arith::Field;
 use crate::context::{Job, Random};
 use crate::error::{Error, Result};
 use crate::f4::System;

@@ -57,7 +57,7 @@ impl Plan {
         if count < LANES
             || longest * LANES > size
             || longest * longest > count * size
-            || longest as u64 > matrix.field.modulus()
+            || longest as u64 > matrix.field.capped_cardinality()
         {
             return Ok(None);
         }
@@ -162,7 +162,7 @@ impl<'m, 'a, F: LaneField> Leaps<'m, 'a, F> {
                 let mut own = [F::ZERO_LANES; POINTS];
                 let powers = |step| self.nodes.negated_powers(plan.steps - 1 - step, points.start);
                 subtract_combination(self.matrix.field, &mut own[..points.len()], terms, powers);
-                self.matrix.field.settle_all(&mut own);
+                self.matrix.field.normalize_all(&mut own);
                 (0..POINTS).for_each(|point| values[point * count + chain] = own[point]);
             }
             for (point, values) in points.clone().zip(values.chunks(count)) {
@@ -198,7 +198,7 @@ impl<'m, 'a, F: LaneField> Leaps<'m, 'a, F> {
                     let row = |row: usize| &rows[row * width + first..];
                     subtract_combination(field, &mut sums[..reach], factors, row);
                 }
-                field.settle_all(sums);
+                field.normalize_all(sums);
                 Ok(())
             })?;
         }
@@ -224,7 +224,7 @@ impl<'m, 'a, F: LaneField> Leaps<'m, 'a, F> {
             subtract_combination(field, sums, quotient, row);
             place += sums.len();
         }
-        field.settle_all(state);
+        field.normalize_all(state);
         Ok(())
     }
 }

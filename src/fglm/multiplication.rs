@@ -253,7 +253,7 @@ impl<'a, F: LaneField> Multiplication<'a, F> {
         for (chain, &end) in self.ends.iter().enumerate() {
             let Some(lanes) = window.get_mut(end as usize) else { break };
             let mut factor = std::mem::replace(lanes, F::ZERO_LANES);
-            if field.settle(&mut factor) {
+            if field.normalize(&mut factor) {
                 exact &= chain < self.dense_rows;
                 if chain < self.dense_rows {
                     factors.push(factor)?;

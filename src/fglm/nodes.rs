@@ -20,14 +20,14 @@ impl<F: LaneField> Nodes<F> {
     /// The field has at least `count` elements.
     pub(super) fn new(job: &Job, field: F, count: usize) -> Result<Self> {
         let node = |index: usize| field.element(index as u64);
-        let mut inverse_factorials = job.filled(count, F::ONE)?;
+        let mut inverse_factorials = job.filled(count, field.one())?;
         for n in 1..count {
             inverse_factorials[n] = field.mul(inverse_factorials[n - 1], field.inv(node(n)));
         }
-        let mut powers = job.filled((count + 1) * count, field.neg(F::ONE))?;
+        let mut powers = job.filled((count + 1) * count, field.neg(field.one()))?;
         let mut differences = job.filled(count * count, F::ZERO)?;
         let mut expansions = job.filled(count * count, F::ZERO)?;
-        expansions[0] = F::ONE;
+        expansions[0] = field.one();
         for row in 0..count {
             job.check()?;
             let (this, next) = (row * count, (row + 1) * count);
@@ -56,7 +56,7 @@ impl<F: LaneField> Nodes<F> {
     pub(super) fn values(&self, coefficients: &[F::Lanes]) -> Vec<F::Lanes> {
         let mut values = vec![F::ZERO_LANES; coefficients.len()];
         subtract_combination(self.field, &mut values, coefficients, |j| self.negated_powers(j, 0));
-        self.field.settle_all(&mut values);
+        self.field.normalize_all(&mut values);
         values
     }
 
@@ -66,10 +66,10 @@ impl<F: LaneField> Nodes<F> {
         let mut newton = vec![F::ZERO_LANES; top.len()];
         let weights = |node: usize| &self.differences[node * self.count + first..];
         subtract_combination(field, &mut newton, values, weights);
-        field.settle_all(&mut newton);
+        field.normalize_all(&mut newton);
         top.fill(F::ZERO_LANES);
         let expansion = |n: usize| &self.expansions[(first + n) * self.count + first..];
         subtract_combination(field, top, &newton, expansion);
-        field.settle_all(top);
+        field.normalize_all(top);
     }
 }

@@ -10,7 +10,7 @@ use super::multiplication::Multiplication;
 use super::projection::{Krylov, Projection, Shape, push_univariate};
 use super::quotient::Quotient;
 use super::radical::make_radical;
-use crate::arith::{Domain, Field};
+use crate::arith::{Arithmetic, Field, FiniteField};
 use crate::context::Job;
 use crate::error::{Error, Result};
 use crate::f4::{Engine, System, with_engine};

@@ -4,7 +4,7 @@
 use super::multiplication::Multiplication;
 use super::projection::Krylov;
 use super::quotient::Quotient;
-use crate::arith::Field;
+use crate::arith::{Arithmetic, Field};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::f4::{System, with_engine};

@@ -6,7 +6,7 @@ use super::block::{BLOCK_SIZE, project_by_blocks};
 use super::multiplication::Multiplication;
 use super::quotient::{Quotient, Vector};
 use super::sparse::project_by_scalars;
-use crate::arith::{Field, PrimeField};
+use crate::arith::{Arithmetic, PrimeField};
 use crate::context::Job;
 use crate::error::{Error, Result};
 use crate::linalg::LaneField;
@@ -116,7 +116,7 @@ pub(super) fn push_univariate(
     scale: u64,
     poly: &[u64],
 ) -> Result<()> {
-    let (field, last) = (builder.domain(), builder.variables() - 1);
+    let (field, last) = (builder.field(), builder.variables() - 1);
     let mut monomial: Vec<u32> =
         (0..=last).map(|variable| u32::from(Some(variable) == factor)).collect();
     for (power, &coefficient) in poly.iter().enumerate().rev() {

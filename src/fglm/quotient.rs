@@ -7,7 +7,7 @@ use crate::linalg::LaneField;
 use crate::poly::{MonomialSet, Polys, PolysBuilder};
 
 /// Coordinates on the staircase.
-pub(crate) type Vector<F> = Buffer<<F as crate::arith::Field>::Element>;
+pub(crate) type Vector<F> = Buffer<<F as crate::arith::Arithmetic>::Element>;
 
 pub(crate) struct Quotient<'e, 'a, F: LaneField> {
     pub(crate) engine: &'e mut Engine<'a, F>,

@@ -108,7 +108,7 @@ fn by_steps<F: LaneField>(
         for (block, seen) in &mut blocks {
             let window = block.window();
             seen.iter_mut().zip(places.iter()).for_each(|(seen, &at)| *seen = window[at as usize]);
-            field.settle_all(seen);
+            field.normalize_all(seen);
         }
         if observer.observe(blocks.iter().map(|(_, seen)| &**seen))? {
             return Ok(());
@@ -141,7 +141,7 @@ impl<F: LaneField> Observer<'_, F> {
         self.view.extend((0..places * self.width).map(|_| self.field.random(&mut random)))
     }
 
-    /// Takes the settled entries of each [`LANES`] vectors, and tells whether that was enough.
+    /// Takes the normalized entries of each [`LANES`] vectors, and tells whether that was enough.
     fn observe<'s>(&mut self, seen: impl ExactSizeIterator<Item = &'s [F::Lanes]>) -> Result<bool> {
         let (field, size, width, height) = (self.field, self.size, self.width, LANES * seen.len());
         self.job.report("Krylov sequence", self.steps, size / height + size / width)?;
@@ -149,7 +149,7 @@ impl<F: LaneField> Observer<'_, F> {
         for (seen, term) in seen.zip(term.chunks_mut(LANES * width)) {
             let mut sums = self.job.filled(width, F::ZERO_LANES)?;
             subtract_combination(field, &mut sums, seen, |place| &self.view[place * width..]);
-            field.settle_all(&mut sums);
+            field.normalize_all(&mut sums);
             field.unpack_rows(&sums, term.chunks_mut(width));
         }
         self.basis.push(&self.serial, &term)?;

@@ -4,7 +4,7 @@
 use super::points::rational_points;
 use super::quotient::Quotient;
 use super::radical::radical;
-use crate::arith::{Domain, Field, PrimeField};
+use crate::arith::{Arithmetic, Field, PrimeField};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::f4::{System, with_engine};

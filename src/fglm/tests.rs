@@ -2,7 +2,7 @@
 
 use super::leaps::Plan;
 use super::*;
-use crate::arith::{Field, PrimeField};
+use crate::arith::{FiniteField, PrimeField};
 use crate::context::{Job, test_job};
 use crate::error::Result;
 use crate::f4::{System, with_engine};

@@ -2,7 +2,7 @@
 
 use super::Request;
 use super::family::Family;
-use crate::arith::Field;
+use crate::arith::FiniteField;
 use crate::context::Job;
 use crate::error::Result;
 use crate::f4::{self, System};

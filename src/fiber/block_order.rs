@@ -1,7 +1,7 @@
 //! The generic fiber with no random point: a basis under a block order with the parameters last is
 //! one over K(z), which pseudo-division then reduces.
 
-use super::element::{Arithmetic, Element, divisor_of};
+use super::element::{Element, PseudoDivision, divisor_of};
 use super::family::Family;
 use super::{Request, not_finite};
 use crate::context::Job;
@@ -26,11 +26,11 @@ pub(super) fn basis(job: &Job, family: &Family, request: Request) -> Result<Poly
         return Err(not_finite(dimension));
     }
 
-    let (arithmetic, mut reduced) = (Arithmetic::new(job, family), Vec::<Element>::new());
+    let (division, mut reduced) = (PseudoDivision::new(job, family), Vec::<Element>::new());
     for poly in basis.iter() {
         let lead = &poly.leading_monomial().unwrap_or_default()[..unknowns];
         if divisor_of(&reduced, lead).is_none() && (reduced.is_empty() || !request.eliminant) {
-            let element = arithmetic.reduce(arithmetic.split(poly, unknowns, order)?, &reduced)?;
+            let element = division.reduce(division.split(poly, unknowns, order)?, &reduced)?;
             reduced.push(element);
         }
     }

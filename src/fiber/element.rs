@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use super::family::Family;
 use super::lowest_terms;
-use crate::arith::{Field, PrimeField};
+use crate::arith::{Arithmetic, PrimeField};
 use crate::context::Job;
 use crate::error::Result;
 use crate::poly::{Order, Ordered, Poly, Polys, PolysBuilder, divides, multiply};
@@ -24,13 +24,13 @@ pub(super) fn divisor_of<'e, 'o>(
     })
 }
 
-pub(super) struct Arithmetic<'a> {
+pub(super) struct PseudoDivision<'a> {
     job: &'a Job<'a>,
     field: PrimeField,
     variables: usize,
 }
 
-impl<'a> Arithmetic<'a> {
+impl<'a> PseudoDivision<'a> {
     pub(super) fn new(job: &'a Job<'a>, family: &Family) -> Self {
         Self { job, field: family.field, variables: family.variables() }
     }

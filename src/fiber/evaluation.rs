@@ -5,7 +5,7 @@ use super::base::Base;
 use super::family::Family;
 use super::line::{Cleared, Lines, MOST_SAMPLES, Stop};
 use super::setback::{Attempt, Setback};
-use crate::arith::{CentredField, Field};
+use crate::arith::{Arithmetic, CentredField, FiniteField};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::f4::{System, Trace, with_engine};

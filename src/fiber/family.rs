@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::arith::{Field, PrimeField};
+use crate::arith::{Arithmetic, PrimeField};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::f4::System;

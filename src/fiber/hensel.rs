@@ -8,7 +8,7 @@ use super::base::Base;
 use super::family::Family;
 use super::line::{Cleared, Lines, MOST_SAMPLES, Stop};
 use super::setback::{Attempt, Setback};
-use crate::arith::Field;
+use crate::arith::FiniteField;
 use crate::context::Job;
 use crate::error::{Error, Result};
 use crate::f4::{System, Trace, with_engine};

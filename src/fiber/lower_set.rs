@@ -1,7 +1,7 @@
 //! Dense polynomials in several variables, on the exponents under a total degree and partial degrees.
 //! Interpolation and translation then act on one variable at a time.
 
-use crate::arith::{Field, PrimeField};
+use crate::arith::{Arithmetic, Field, PrimeField};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::poly::{MonomialSet, total_degree};

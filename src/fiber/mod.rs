@@ -16,7 +16,6 @@ mod pencil;
 mod probe;
 mod setback;
 
-use crate::arith::Field;
 use crate::context::Job;
 use crate::error::{Error, Result};
 use crate::f4::{self, System};

@@ -8,7 +8,7 @@ use super::family::Family;
 use super::line::{Cleared, Lengths, Lines, Stop};
 use super::lower_set::{LowerSet, Table};
 use super::setback::{Attempt, Setback};
-use crate::arith::Field;
+use crate::arith::{Arithmetic, FiniteField};
 use crate::context::Job;
 use crate::error::Result;
 use crate::poly::{Order, Polys, total_degree};
@@ -36,7 +36,7 @@ pub(super) fn interpolate(
         |_| [field.random(&mut random), 1 + field.random(&mut random) % (field.modulus() - 1)];
     let progressions: Vec<[u64; 2]> = (1..count).map(&mut progression).collect();
     let node = |axis: usize, index: u32| {
-        field.add(progressions[axis][0], field.mul(index.into(), progressions[axis][1]))
+        field.add(progressions[axis][0], field.mul(u64::from(index), progressions[axis][1]))
     };
     let direction = |exponent: &[u32]| -> Vec<u64> {
         std::iter::once(1).chain((0..).zip(exponent).map(|(axis, &e)| node(axis, e))).collect()

@@ -5,9 +5,9 @@
 //! that, one point is drawn from an extension K[w]/(m), and w joins the unknowns.
 
 use super::Request;
-use super::element::Arithmetic;
+use super::element::PseudoDivision;
 use super::family::Family;
-use crate::arith::Field;
+use crate::arith::FiniteField;
 use crate::context::Job;
 use crate::error::Result;
 use crate::f4::{self, System, with_engine};
@@ -120,12 +120,12 @@ fn leading_ideal_if_reduced(
     order: &Order,
     candidate: &Polys<u64>,
 ) -> Result<Option<MonomialIdeal>> {
-    let (arithmetic, unknowns) = (Arithmetic::new(job, family), family.unknowns());
+    let (division, unknowns) = (PseudoDivision::new(job, family), family.unknowns());
     let (mut leads, mut tails) = (Monomials::new(job, unknowns), MonomialSet::new(job, unknowns));
     for poly in candidate.iter() {
-        let element = arithmetic.split(poly, unknowns, order)?;
+        let element = division.split(poly, unknowns, order)?;
         let mut monomials = element.keys().rev();
-        let (Some(lead), None) = (monomials.next(), arithmetic.content(&element)?) else {
+        let (Some(lead), None) = (monomials.next(), division.content(&element)?) else {
             return Ok(None);
         };
         leads.push(&lead.0)?;
@@ -215,7 +215,7 @@ fn vanishes<F: LaneField>(
     let mut known = MonomialSet::new(job, unknowns);
     known.insert(&vec![0; unknowns])?;
     let mut forms =
-        vec![job.collect((0..size).map(|index| if index == 0 { F::ONE } else { F::ZERO }))?];
+        vec![job.collect((0..size).map(|index| if index == 0 { field.one() } else { F::ZERO }))?];
     for monomial in candidate.support.monomials() {
         let (mut partial, mut number) = (vec![0; unknowns], 0);
         for variable in (0..unknowns)

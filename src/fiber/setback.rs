@@ -1,6 +1,6 @@
 //! Why sampling may give no candidate.
 
-use crate::arith::{Field, PrimeField};
+use crate::arith::PrimeField;
 use crate::error::{Error, Result};
 
 pub(super) type Attempt<T> = Result<Result<T, Setback>>;

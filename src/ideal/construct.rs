@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::{Generators, Ideal, Wrap, with_domain};
-use crate::arith::{Domain, PrimeField, Rational, Rationals};
+use super::{Generators, Ideal, Wrap, with_field};
+use crate::arith::{Field, PrimeField, Rational, Rationals};
 use crate::context::{Certainty, Context, Job};
 use crate::error::{Error, Result};
 use crate::poly::{MAX_EXPONENT, Order, PolysBuilder, Ring};
@@ -58,7 +58,7 @@ impl Ideal {
             }
             let generators = match builder.terms {
                 Terms::Rationals(terms) => Generators::Rationals(terms.finish(ring.order())?),
-                Terms::Residues(terms) => terms.domain().wrap(terms.finish(ring.order())?),
+                Terms::Residues(terms) => terms.field().wrap(terms.finish(ring.order())?),
             };
             Ok(Self::new(ring.clone(), generators, Certainty::Proved))
         })
@@ -93,8 +93,8 @@ impl Ideal {
         range: impl Iterator<Item = usize>,
         ring: Ring,
     ) -> Result<Self> {
-        let generators = with_domain!(&*self.generators, |domain, polys| {
-            domain.wrap(polys.select(job, domain, range, ring.order())?)
+        let generators = with_field!(&*self.generators, |field, polys| {
+            field.wrap(polys.select(job, field, range, ring.order())?)
         });
         Ok(Self::new(ring, generators, self.certainty))
     }
@@ -118,7 +118,7 @@ impl IdealBuilder<'_> {
         self.admit(exponents)?;
         match &mut self.terms {
             Terms::Residues(terms) => {
-                terms.push(exponents, terms.domain().small_integer(coefficient))
+                terms.push(exponents, terms.field().small_integer(coefficient))
             }
             Terms::Rationals(terms) => terms.push(exponents, coefficient.into()),
         }
@@ -129,7 +129,7 @@ impl IdealBuilder<'_> {
         self.admit(exponents)?;
         match &mut self.terms {
             Terms::Residues(terms) => {
-                let residue = terms.domain().fraction(coefficient).ok_or_else(|| {
+                let residue = terms.field().fraction(coefficient).ok_or_else(|| {
                     Error::invalid("division by zero: the characteristic divides a denominator")
                 })?;
                 terms.push(exponents, residue)

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::task::Task;
-use super::{Algorithm, Ideal, Problem, Wrap, with_domain};
-use crate::arith::Domain;
+use super::{Algorithm, Ideal, Problem, Wrap, with_field};
+use crate::arith::Field;
 use crate::context::{Certainty, Context, Job};
 use crate::error::{Error, Result};
 use crate::poly::{Order, Ordered, Polys, PolysBuilder};
@@ -142,9 +142,9 @@ impl Fiber {
         context.run(|job| {
             let grevlex = self.cleared.ring.with_order(Order::Grevlex)?;
             let [monomials, coefficients] =
-                with_domain!(&*self.cleared.generators, |domain, polys| {
-                    self.split(job, domain, polys, index)?.map(|polys| {
-                        Ideal::new(grevlex.clone(), domain.wrap(polys), self.certainty())
+                with_field!(&*self.cleared.generators, |field, polys| {
+                    self.split(job, field, polys, index)?.map(|polys| {
+                        Ideal::new(grevlex.clone(), field.wrap(polys), self.certainty())
                     })
                 });
             let lead = coefficients.selected(job, 0..1, grevlex.clone())?;
@@ -163,13 +163,13 @@ impl Fiber {
     }
 
     /// An element's monomials in the other variables, and their coefficients.
-    fn split<D: Domain>(
+    fn split<K: Field>(
         &self,
         job: &Job,
-        domain: D,
-        polys: &Polys<D::Value>,
+        field: K,
+        polys: &Polys<K::Element>,
         index: usize,
-    ) -> Result<[Polys<D::Value>; 2]> {
+    ) -> Result<[Polys<K::Element>; 2]> {
         let is_parameter: Vec<bool> =
             (0..polys.variables()).map(|variable| self.parameters.contains(&variable)).collect();
         let part = |monomial: &[u32], wanted: bool| -> Vec<u32> {
@@ -191,9 +191,9 @@ impl Fiber {
             groups.entry(Ordered(others.collect(), &self.order)).or_default().push(term);
         }
         let [mut monomials, mut coefficients] =
-            [(); 2].map(|()| PolysBuilder::new(job, domain, polys.variables()));
+            [(); 2].map(|()| PolysBuilder::new(job, field, polys.variables()));
         for terms in groups.values().rev() {
-            monomials.push(&part(terms[0].0, false), domain.small_integer(1))?;
+            monomials.push(&part(terms[0].0, false), field.one())?;
             monomials.end_polynomial()?;
             terms.iter().try_for_each(|&(monomial, value)| {
                 coefficients.push(&part(monomial, true), value.clone())

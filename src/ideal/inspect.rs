@@ -3,7 +3,7 @@
 use std::fmt;
 use std::io::Write;
 
-use super::{Generators, Ideal, with_domain};
+use super::{Generators, Ideal, with_field};
 use crate::arith::Rational;
 use crate::context::Context;
 use crate::error::Result;
@@ -69,7 +69,7 @@ impl<'a> Polynomial<'a> {
 impl Ideal {
     /// The number of generators. A basis of the zero ideal has none.
     pub fn len(&self) -> usize {
-        with_domain!(&*self.generators, |_, polys| polys.len())
+        with_field!(&*self.generators, |_, polys| polys.len())
     }
 
     /// Whether there is no generator.
@@ -79,7 +79,7 @@ impl Ideal {
 
     /// The number of terms in all the generators together.
     pub fn term_count(&self) -> usize {
-        with_domain!(&*self.generators, |_, polys| polys.coefficients().len())
+        with_field!(&*self.generators, |_, polys| polys.coefficients().len())
     }
 
     /// The generators, in order.
@@ -99,8 +99,8 @@ impl Ideal {
     /// Writes the generators alone, one a line, which [`Ideal::parse`] reads back.
     pub fn write_polynomials(&self, context: &Context, mut output: impl Write) -> Result<()> {
         context.run(|job| {
-            with_domain!(&*self.generators, |domain, polys| {
-                text::print_polynomials(job, domain, &self.ring, polys, &mut output)
+            with_field!(&*self.generators, |field, polys| {
+                text::print_polynomials(job, field, &self.ring, polys, &mut output)
             })
         })
     }

@@ -1,7 +1,7 @@
 //! What the leading monomials of a basis tell.
 
-use super::{Algorithm, Ideal, Standing, Wrap, with_domain};
-use crate::arith::{Domain, Rational};
+use super::{Algorithm, Ideal, Standing, Wrap, with_field};
+use crate::arith::{Arithmetic, Rational};
 use crate::context::{Certainty, Context, Job};
 use crate::error::Result;
 use crate::poly::{self, MonomialIdeal, Monomials, Order, PolysBuilder};
@@ -89,20 +89,20 @@ impl Ideal {
     fn leading(&self, job: &Job, order: &Order) -> Result<(MonomialIdeal, Certainty)> {
         let known = self.is_groebner_basis() && order == self.ring.order();
         let basis = if known { self.clone() } else { self.basis(job, order, Algorithm::Auto)? };
-        let leading = with_domain!(&*basis.generators, |_, polys| {
+        let leading = with_field!(&*basis.generators, |_, polys| {
             MonomialIdeal::new(job, polys.variables(), polys.leading_monomials())
         });
         Ok((leading?, basis.certainty))
     }
 
     fn of_monomials(&self, job: &Job, monomials: &Monomials, certainty: Certainty) -> Result<Self> {
-        let generators = with_domain!(&*self.generators, |domain, polys| {
-            let mut builder = PolysBuilder::new(job, domain, polys.variables());
+        let generators = with_field!(&*self.generators, |field, polys| {
+            let mut builder = PolysBuilder::new(job, field, polys.variables());
             for monomial in monomials.iter() {
-                builder.push(monomial, domain.small_integer(1))?;
+                builder.push(monomial, field.one())?;
                 builder.end_polynomial()?;
             }
-            domain.wrap(builder.finish(self.ring.order())?)
+            field.wrap(builder.finish(self.ring.order())?)
         });
         Ok(Self::new(self.ring.clone(), generators, certainty))
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::perform::Inputs;
 use super::{Generators, Ideal, Problem};
-use crate::arith::{Field, Rational};
+use crate::arith::Rational;
 use crate::context::{Buffer, Context, Job};
 use crate::error::{Error, Result};
 use crate::modular::{self, Driver, Fingerprint, Operation, Reduced};

@@ -62,26 +62,26 @@ enum Standing {
     ReducedBasis,
 }
 
-/// Evaluates `$body` with `$domain` and `$polys` bound to the field and the list of some generators.
-macro_rules! with_domain {
-    ($generators:expr, |$domain:pat_param, $polys:ident| $body:expr) => {
+/// Evaluates `$body` with `$field` and `$polys` bound to the field and the list of some generators.
+macro_rules! with_field {
+    ($generators:expr, |$field:pat_param, $polys:ident| $body:expr) => {
         match $generators {
             $crate::ideal::Generators::Residues(field, $polys) => {
-                let $domain = *field;
+                let $field = *field;
                 $body
             }
             $crate::ideal::Generators::Rationals($polys) => {
-                let $domain = $crate::arith::Rationals;
+                let $field = $crate::arith::Rationals;
                 $body
             }
         }
     };
 }
-use with_domain;
+use with_field;
 
 /// The coefficient fields that an ideal can have.
-trait Wrap: crate::arith::Domain {
-    fn wrap(self, polys: Polys<Self::Value>) -> Generators;
+trait Wrap: crate::arith::Field {
+    fn wrap(self, polys: Polys<Self::Element>) -> Generators;
 }
 
 impl Wrap for PrimeField {

@@ -165,7 +165,7 @@ impl Problem {
 impl Ideal {
     /// Whether F4 under an order that is not graded needs no detour through grevlex.
     fn is_plain_under(&self, job: &Job, order: &Order) -> Result<bool> {
-        super::with_domain!(&*self.reordered(job, order)?.generators, |_, polys| Ok(f4::is_plain(
+        super::with_field!(&*self.reordered(job, order)?.generators, |_, polys| Ok(f4::is_plain(
             polys
         )))
     }

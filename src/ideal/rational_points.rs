@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use num_bigint::BigInt;
 
-use crate::arith::{Domain, Fractions, Rational, previous_prime};
+use crate::arith::{Field, Fractions, Rational, previous_prime};
 use crate::context::Job;
 use crate::error::{Error, ErrorKind, Result};
 use crate::f4::{self, System, Trace};

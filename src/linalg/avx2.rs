@@ -7,7 +7,7 @@
 use std::arch::x86_64::*;
 
 use super::centred_kernel::Lanes;
-use crate::arith::{CentredField, Field};
+use crate::arith::{Arithmetic, CentredField};
 
 /// Proof that the processor has AVX2.
 #[derive(Clone, Copy)]
@@ -20,16 +20,16 @@ impl Avx2 {
     }
 
     #[inline]
-    pub(super) fn settle(self, field: &CentredField, lanes: &mut Lanes) -> bool {
+    pub(super) fn normalize(self, field: &CentredField, lanes: &mut Lanes) -> bool {
         // SAFETY: `self` proves that the instructions exist.
-        unsafe { settle(field, lanes) }
+        unsafe { normalize(field, lanes) }
     }
 
-    pub(super) fn settle_all(self, field: &CentredField, lanes: &mut [Lanes]) {
+    pub(super) fn normalize_all(self, field: &CentredField, lanes: &mut [Lanes]) {
         #[target_feature(enable = "avx2")]
         fn each(field: CentredField, lanes: &mut [Lanes]) {
             for lanes in lanes {
-                settle(&field, lanes);
+                normalize(&field, lanes);
             }
         }
         // SAFETY: `self` proves that the instructions exist.
@@ -238,7 +238,7 @@ fn dot<'a>(field: &CentredField, pieces: impl Iterator<Item = (&'a [i32], &'a [i
 /// Divides folded sums by p in floating point, which is exact enough for quotients below 2^33.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn settle(field: &CentredField, lanes: &mut Lanes) -> bool {
+fn normalize(field: &CentredField, lanes: &mut Lanes) -> bool {
     let mut held = load(lanes);
     let any = _mm256_or_si256(_mm256_or_si256(held[0], held[1]), _mm256_or_si256(held[2], held[3]));
     if _mm256_testz_si256(any, any) != 0 {

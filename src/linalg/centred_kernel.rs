@@ -1,7 +1,7 @@
 //! The lane kernel for primes below 2^31: the portable path, and the choice of the vector path.
 
 use super::{LANES, LaneField, WordKernel, WordOps, run_kernel};
-use crate::arith::{CentredField, Field};
+use crate::arith::{Arithmetic, CentredField};
 
 /// Folded sums, aligned to cache lines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,20 +24,20 @@ impl LaneField for CentredField {
     }
 
     #[inline]
-    fn settle(&self, lanes: &mut Lanes) -> bool {
+    fn normalize(&self, lanes: &mut Lanes) -> bool {
         #[cfg(target_arch = "x86_64")]
         if let Some(avx2) = super::avx2::Avx2::detect() {
-            return avx2.settle(self, lanes);
+            return avx2.normalize(self, lanes);
         }
-        settle_portably(self, lanes)
+        normalize_portably(self, lanes)
     }
 
-    fn settle_all(&self, lanes: &mut [Lanes]) {
+    fn normalize_all(&self, lanes: &mut [Lanes]) {
         #[cfg(target_arch = "x86_64")]
         if let Some(avx2) = super::avx2::Avx2::detect() {
-            return avx2.settle_all(self, lanes);
+            return avx2.normalize_all(self, lanes);
         }
-        lanes.iter_mut().for_each(|lanes| _ = settle_portably(self, lanes));
+        lanes.iter_mut().for_each(|lanes| _ = normalize_portably(self, lanes));
     }
 
     #[cfg(target_arch = "x86_64")]
@@ -127,7 +127,7 @@ fn subtract(
     subtract_portably(field, sums, length, target, factors, rows);
 }
 
-pub(super) fn settle_portably(field: &CentredField, lanes: &mut Lanes) -> bool {
+pub(super) fn normalize_portably(field: &CentredField, lanes: &mut Lanes) -> bool {
     lanes.0 = lanes.0.map(|sum| field.reduce(sum).into());
     lanes.0 != [0; LANES]
 }

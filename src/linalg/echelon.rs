@@ -90,7 +90,7 @@ impl<F: LaneField> Echelon<F> {
             let (mut rows, mut count) = ([&[][..]; LANES], 0);
             for (&pivot, row) in batch.pivots.iter().zip(batch.rows()) {
                 (factors[count], rows[count]) = (vectors[pivot], row);
-                count += usize::from(self.field.settle(&mut factors[count]));
+                count += usize::from(self.field.normalize(&mut factors[count]));
             }
             if count > 0 {
                 let sums = &mut vectors[batch.pivots[0]..];
@@ -104,13 +104,13 @@ impl<F: LaneField> Echelon<F> {
     /// Returns the lanes that are independent of the earlier rows and lanes.
     pub(crate) fn absorb(&mut self, job: &Job, vectors: &mut [F::Lanes]) -> Result<Vec<usize>> {
         let field = self.field;
-        let Some(first) = vectors.iter_mut().position(|lanes| field.settle(lanes)) else {
+        let Some(first) = vectors.iter_mut().position(|lanes| field.normalize(lanes)) else {
             return Ok(Vec::new());
         };
         let vectors = &mut vectors[first..];
         let width = vectors.len();
         let mut entries = job.filled(LANES * width, F::ZERO)?;
-        field.settle_all(vectors);
+        field.normalize_all(vectors);
         field.unpack_rows(vectors, entries.chunks_mut(width));
         let rows: [_; LANES] = std::array::from_fn(|lane| &entries[lane * width..][..width]);
         let Transformation { negated, lanes, pivots } = find_transformation(field, &rows);
@@ -122,7 +122,7 @@ impl<F: LaneField> Echelon<F> {
         vectors.fill(F::ZERO_LANES);
         field.subtract_products(vectors, &negated, &rows);
         entries.truncate(lanes.len() * width);
-        field.settle_all(vectors);
+        field.normalize_all(vectors);
         field.unpack_rows(vectors, entries.chunks_mut(width));
         self.rank += pivots.len();
         let pivots = pivots.iter().map(|pivot| pivot + first).collect();
@@ -179,7 +179,7 @@ pub(crate) fn lane_rank<F: LaneField>(
     vectors: &mut [F::Lanes],
 ) -> Result<usize> {
     // A few columns nearly always show that the rank is full.
-    let nonzero = vectors.iter_mut().filter_map(|lanes| field.settle(lanes).then_some(*lanes));
+    let nonzero = vectors.iter_mut().filter_map(|lanes| field.normalize(lanes).then_some(*lanes));
     let mut sample = job.collect(nonzero.take(3 * LANES))?;
     let rank =
         |lanes: &mut [F::Lanes]| Ok(Echelon::new(field, lanes.len()).absorb(job, lanes)?.len());
@@ -202,7 +202,7 @@ struct Transformation<F: LaneField> {
 /// Gauss-Jordan elimination that updates only the transformation, and applies it to a column when
 /// that column is looked at.
 fn find_transformation<F: LaneField>(field: F, rows: &[&[F::Element]; LANES]) -> Transformation<F> {
-    let mut negated = std::array::from_fn(|lane| field.single_lane(lane, field.neg(F::ONE)));
+    let mut negated = std::array::from_fn(|lane| field.single_lane(lane, field.neg(field.one())));
     let (mut lanes, mut pivots) = (Vec::new(), Vec::new());
     let (mut column, mut reach) = (0, 1);
     let mut images = [F::ZERO_LANES; SCAN];
@@ -212,7 +212,7 @@ fn find_transformation<F: LaneField>(field: F, rows: &[&[F::Element]; LANES]) ->
         images.fill(F::ZERO_LANES);
         field.subtract_products(images, &negated, &rows.map(|row| &row[column..]));
         let found = images.iter_mut().enumerate().find_map(|(offset, image)| {
-            let values = field.settle(image).then(|| field.unpack(image))?;
+            let values = field.normalize(image).then(|| field.unpack(image))?;
             let lane = (0..LANES).find(|&lane| !taken[lane] && values[lane] != F::ZERO)?;
             Some((offset, lane, values))
         });
@@ -221,11 +221,11 @@ fn find_transformation<F: LaneField>(field: F, rows: &[&[F::Element]; LANES]) ->
             continue;
         };
         let inverse = field.inv(values[lane]);
-        values[lane] = field.sub(values[lane], F::ONE);
+        values[lane] = field.sub(values[lane], field.one());
         let multiples = field.pack(&values.map(|value| field.mul(value, inverse)));
         let pivot_row = negated.each_ref().map(|column| field.unpack(column)[lane]);
         field.subtract_products(&mut negated, &[multiples], &[&pivot_row]);
-        field.settle_all(&mut negated);
+        field.normalize_all(&mut negated);
         taken[lane] = true;
         lanes.push(lane);
         pivots.push(column + offset);

@@ -1,6 +1,6 @@
 //! Sixteen vectors side by side: the kernel under all heavy linear algebra.
 
-use crate::arith::Field;
+use crate::arith::FiniteField;
 
 /// How many vectors are worked on at once.
 pub(crate) const LANES: usize = 16;
@@ -10,9 +10,9 @@ pub(crate) const LANES: usize = 16;
 pub(crate) const TILE_ROWS: usize = 28;
 
 /// A field with a kernel for [`LANES`] vectors.
-pub(crate) trait LaneField: Field {
+pub(crate) trait LaneField: FiniteField {
     /// One entry of each vector, as sums whose reduction is put off.
-    /// They are *settled* when they come from [`Self::pack`] or [`Self::settle`].
+    /// They are *normalized* when they come from [`Self::pack`] or [`Self::normalize`].
     type Lanes: Copy + Send + Sync + 'static;
 
     const ZERO_LANES: Self::Lanes;
@@ -30,14 +30,14 @@ pub(crate) trait LaneField: Field {
         self.pack(&std::array::from_fn(|other| if other == lane { value } else { Self::ZERO }))
     }
 
-    /// The values of settled lanes.
+    /// The values of normalized lanes.
     fn unpack(&self, lanes: &Self::Lanes) -> [Self::Element; LANES];
 
     /// Reduces the sums, and tells whether any is nonzero.
-    fn settle(&self, lanes: &mut Self::Lanes) -> bool;
+    fn normalize(&self, lanes: &mut Self::Lanes) -> bool;
 
-    fn settle_all(&self, lanes: &mut [Self::Lanes]) {
-        lanes.iter_mut().for_each(|lanes| _ = self.settle(lanes));
+    fn normalize_all(&self, lanes: &mut [Self::Lanes]) {
+        lanes.iter_mut().for_each(|lanes| _ = self.normalize(lanes));
     }
 
     /// Puts up to [`LANES`] rows in the first lanes, and zero in the rest.
@@ -49,7 +49,7 @@ pub(crate) trait LaneField: Field {
         plain_pack_rows(self, &rows.collect::<Vec<_>>(), lanes, 0);
     }
 
-    /// Writes the first lanes, which are settled, as rows.
+    /// Writes the first lanes, which are normalized, as rows.
     fn unpack_rows<'a>(
         &self,
         lanes: &[Self::Lanes],
@@ -58,7 +58,7 @@ pub(crate) trait LaneField: Field {
         plain_unpack_rows(self, lanes, &mut rows.collect::<Vec<_>>(), 0);
     }
 
-    /// `sums[j] -= Σ factors[i] * rows[i][j]` for every `j`. The factors are settled.
+    /// `sums[j] -= Σ factors[i] * rows[i][j]` for every `j`. The factors are normalized.
     fn subtract_products(
         &self,
         sums: &mut [Self::Lanes],
@@ -121,7 +121,7 @@ pub(super) fn plain_unpack_rows<F: LaneField>(
     }
 }
 
-pub(super) fn plain_dot<'a, F: Field>(
+pub(super) fn plain_dot<'a, F: FiniteField>(
     field: &F,
     pieces: impl Iterator<Item = (&'a [F::Element], &'a [F::Element])>,
 ) -> F::Element {

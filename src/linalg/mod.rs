@@ -14,7 +14,7 @@ mod lanes;
 mod multiple;
 mod prime_lanes;
 mod product;
-mod row_arithmetic;
+mod row_kernel;
 mod sparse_row;
 mod wide_kernel;
 mod words;
@@ -24,7 +24,7 @@ pub(crate) use lanes::{LANES, LaneField, TILE_ROWS, with_lane_field};
 pub(crate) use multiple::add_multiple;
 pub(crate) use prime_lanes::PrimeLanes;
 pub(crate) use product::{subtract_combination, subtract_product};
-pub(crate) use row_arithmetic::{MARK_SPAN, RowArithmetic};
+pub(crate) use row_kernel::{MARK_SPAN, RowKernel};
 pub(crate) use sparse_row::SparseRow;
 #[cfg(test)]
 pub(crate) use words::Portable;

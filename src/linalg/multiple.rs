@@ -2,7 +2,7 @@
 //! quotient by p known, each term takes three multiplications and no division.
 
 use super::{WordKernel, WordOps, run_kernel};
-use crate::arith::{Field, PrimeField};
+use crate::arith::{Arithmetic, PrimeField};
 
 /// `target[i] += factor * source[i]`, as far as both reach.
 pub(crate) fn add_multiple(field: PrimeField, target: &mut [u64], factor: u64, source: &[u64]) {

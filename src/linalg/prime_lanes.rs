@@ -1,8 +1,10 @@
 //! Eight primes below 2^31 in the lanes of a vector, in Montgomery's arithmetic.
 
-use super::row_arithmetic::{MARK_SPAN, RowArithmetic};
+use std::borrow::Borrow;
+
+use super::row_kernel::{MARK_SPAN, RowKernel};
 use super::words::{Octet, WideOctet, WordKernel, WordOps, run_kernel};
-use crate::arith::{Field, PrimeField, word_inverse};
+use crate::arith::{Arithmetic, Field, PrimeField, word_inverse};
 
 #[derive(Clone, Copy)]
 pub(crate) struct PrimeLanes {
@@ -38,44 +40,69 @@ impl PrimeLanes {
     }
 
     #[inline(always)]
-    fn reduce<W: WordOps>(&self, ops: W, sum: W::Wide) -> Octet {
+    fn montgomery<W: WordOps>(&self, ops: W, sum: W::Wide) -> Octet {
         let primes = ops.load(&self.primes);
         ops.store(ops.trim(ops.montgomery(sum, primes, ops.load(&self.negated_inverses)), primes))
     }
 }
 
-impl RowArithmetic for PrimeLanes {
-    type Entry = Octet;
+impl Arithmetic for PrimeLanes {
+    type Element = Octet;
     /// Below p 2^32.
-    type Total = WideOctet;
+    type Sum = WideOctet;
 
-    const NOTHING: Octet = [0; 8];
+    const ZERO: Octet = [0; 8];
 
-    fn unit(&self) -> Octet {
+    fn one(&self) -> Octet {
         self.one
     }
 
-    #[inline]
-    fn negated(&self, entry: Octet) -> Octet {
-        std::array::from_fn(
-            |lane| if entry[lane] == 0 { 0 } else { self.primes[lane] - entry[lane] },
-        )
+    fn add(&self, a: impl Borrow<Octet>, b: impl Borrow<Octet>) -> Octet {
+        std::array::from_fn(|lane| {
+            let sum = a.borrow()[lane] + b.borrow()[lane];
+            sum.min(sum.wrapping_sub(self.primes[lane]))
+        })
     }
 
     #[inline]
-    fn settled(&self, total: WideOctet) -> Octet {
-        run_kernel(Settle(self, &total))
+    fn sub(&self, a: impl Borrow<Octet>, b: impl Borrow<Octet>) -> Octet {
+        std::array::from_fn(|lane| {
+            let (difference, wrapped) = a.borrow()[lane].overflowing_sub(b.borrow()[lane]);
+            if wrapped { difference.wrapping_add(self.primes[lane]) } else { difference }
+        })
     }
 
+    fn mul(&self, a: impl Borrow<Octet>, b: impl Borrow<Octet>) -> Octet {
+        self.reduce(self.add_product(WideOctet::default(), a, b))
+    }
+
+    fn add_product(
+        &self,
+        sum: WideOctet,
+        a: impl Borrow<Octet>,
+        b: impl Borrow<Octet>,
+    ) -> WideOctet {
+        let mut sums = [sum];
+        self.scatter(&mut sums, &mut [0], *a.borrow(), &[0], &[*b.borrow()]);
+        sums[0]
+    }
+
+    #[inline]
+    fn reduce(&self, sum: WideOctet) -> Octet {
+        run_kernel(Reduce(self, &sum))
+    }
+}
+
+impl RowKernel for PrimeLanes {
     fn make_monic(&self, entries: &mut [Octet]) {
         if entries[0] != self.one {
             let inverses = std::array::from_fn(|lane| {
                 let (field, lead) =
-                    (PrimeField::new(self.primes[lane].into()), entries[0][lane].into());
+                    (PrimeField::new(self.primes[lane].into()), u64::from(entries[0][lane]));
                 if lead == 0 {
                     0
                 } else {
-                    field.mul(field.inv(lead), self.radix_squared[lane].into()) as u32
+                    field.mul(field.inv(lead), u64::from(self.radix_squared[lane])) as u32
                 }
             });
             run_kernel(Scale(self, entries, inverses));
@@ -85,13 +112,13 @@ impl RowArithmetic for PrimeLanes {
     #[inline]
     fn scatter(
         &self,
-        totals: &mut [WideOctet],
+        sums: &mut [WideOctet],
         marks: &mut [u8],
         factor: Octet,
         columns: &[u32],
         entries: &[Octet],
     ) {
-        run_kernel(Scatter { primes: &self.primes, totals, marks, factor, columns, entries });
+        run_kernel(Scatter { primes: &self.primes, sums, marks, factor, columns, entries });
     }
 }
 
@@ -103,25 +130,25 @@ impl WordKernel for Scale<'_> {
     #[inline(always)]
     fn run<W: WordOps>(self, ops: W) {
         for entry in self.1 {
-            *entry = self.0.reduce(ops, ops.mul_wide(ops.load(entry), ops.load(&self.2)));
+            *entry = self.0.montgomery(ops, ops.mul_wide(ops.load(entry), ops.load(&self.2)));
         }
     }
 }
 
-struct Settle<'a>(&'a PrimeLanes, &'a WideOctet);
+struct Reduce<'a>(&'a PrimeLanes, &'a WideOctet);
 
-impl WordKernel for Settle<'_> {
+impl WordKernel for Reduce<'_> {
     type Output = Octet;
 
     #[inline(always)]
     fn run<W: WordOps>(self, ops: W) -> Octet {
-        self.0.reduce(ops, ops.load_wide(self.1))
+        self.0.montgomery(ops, ops.load_wide(self.1))
     }
 }
 
 struct Scatter<'a> {
     primes: &'a Octet,
-    totals: &'a mut [WideOctet],
+    sums: &'a mut [WideOctet],
     marks: &'a mut [u8],
     factor: Octet,
     columns: &'a [u32],
@@ -133,10 +160,10 @@ impl WordKernel for Scatter<'_> {
 
     #[inline(always)]
     fn run<W: WordOps>(self, ops: W) {
-        let Self { totals, marks, columns, entries, .. } = self;
+        let Self { sums, marks, columns, entries, .. } = self;
         let (factor, primes) = (ops.load(&self.factor), ops.load(self.primes));
         for (&column, entry) in columns.iter().zip(entries) {
-            let total = &mut totals[column as usize];
+            let total = &mut sums[column as usize];
             let sum = ops.add_wide(ops.load_wide(total), ops.mul_wide(factor, ops.load(entry)));
             *total = ops.store_wide(ops.trim_high(sum, primes));
             marks[column as usize / MARK_SPAN] = 1;

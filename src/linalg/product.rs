@@ -7,7 +7,7 @@ use crate::error::Result;
 /// Columns whose sums stay in the first-level cache together.
 const PANEL: usize = 128;
 
-/// `sums[j] -= Σ factors[k] * right(k)[j]`, for any number of settled factors.
+/// `sums[j] -= Σ factors[k] * right(k)[j]`, for any number of normalized factors.
 pub(crate) fn subtract_combination<'a, F: LaneField>(
     field: F,
     sums: &mut [F::Lanes],
@@ -52,7 +52,7 @@ pub(crate) fn subtract_product<'a, F: LaneField>(
                 }
                 subtract_combination(field, sums, factors, |k| &right(top + k)[first..]);
             }
-            field.settle_all(sums);
+            field.normalize_all(sums);
             field.unpack_rows(sums, rows.iter_mut().map(|row| &mut row[first..]));
         }
     }

@@ -12,7 +12,7 @@ pub(crate) struct SparseRow<E> {
 }
 
 impl<E: Copy + Eq> SparseRow<E> {
-    /// The first `count` lanes of `vectors`, which are settled on the way.
+    /// The first `count` lanes of `vectors`, which are normalized on the way.
     pub(crate) fn from_lanes<F: LaneField<Element = E>>(
         job: &Job,
         field: F,
@@ -21,7 +21,7 @@ impl<E: Copy + Eq> SparseRow<E> {
     ) -> Result<Buffer<Self>> {
         let (mut occupied, mut values) = (job.buffer(), job.buffer::<[E; LANES]>());
         for (column, lanes) in vectors.iter_mut().enumerate() {
-            if field.settle(lanes) {
+            if field.normalize(lanes) {
                 occupied.push(column as u32)?;
                 values.push(field.unpack(lanes))?;
             }

@@ -1,8 +1,8 @@
 use rand::{Rng, SeedableRng};
 
-use super::centred_kernel::{Lanes, settle_portably, subtract_portably};
+use super::centred_kernel::{Lanes, normalize_portably, subtract_portably};
 use super::*;
-use crate::arith::{CentredField, Field};
+use crate::arith::{CentredField, FiniteField};
 use crate::context::{Random, test_job};
 
 const PRIMES: [u64; 11] = [
@@ -20,8 +20,8 @@ const PRIMES: [u64; 11] = [
 ];
 
 /// Mostly the elements of largest magnitude, which are the ones that overflow a sum.
-fn extreme<F: Field>(field: F, random: &mut Random, spread: bool) -> F::Element {
-    let p = field.modulus();
+fn extreme<F: FiniteField>(field: F, random: &mut Random, spread: bool) -> F::Element {
+    let p = field.capped_cardinality();
     match random.random_range(0..if spread { 4 } else { 1 }) {
         0 => field.element(p / 2),
         1 => field.element((p / 2 + 1) % p),
@@ -31,7 +31,7 @@ fn extreme<F: Field>(field: F, random: &mut Random, spread: bool) -> F::Element 
 }
 
 fn kernel_agrees_with_scalars<F: LaneField>(field: F) {
-    let random = &mut Random::seed_from_u64(field.modulus());
+    let random = &mut Random::seed_from_u64(field.capped_cardinality());
     for (height, spread) in (1..=TILE_ROWS).flat_map(|height| [(height, false), (height, true)]) {
         let width = random.random_range(1..80);
         let mut draw = || extreme(field, random, spread);
@@ -66,7 +66,7 @@ fn kernel_agrees_with_scalars<F: LaneField>(field: F) {
             }
         }
         for (sum, expected) in sums.iter_mut().zip(&expected) {
-            assert_eq!(field.settle(sum), *expected != [F::ZERO; LANES]);
+            assert_eq!(field.normalize(sum), *expected != [F::ZERO; LANES]);
             assert_eq!(field.unpack(sum), *expected);
         }
     }
@@ -93,14 +93,14 @@ fn the_portable_path_agrees_with_the_chosen_one() {
             field.subtract_products(&mut chosen, &factors, &rows);
             subtract_portably(&field, &mut portable, 3, |column| column, &factors, &rows);
             for (chosen, portable) in chosen.iter_mut().zip(&mut portable) {
-                assert_eq!(field.settle(chosen), settle_portably(&field, portable));
+                assert_eq!(field.normalize(chosen), normalize_portably(&field, portable));
                 assert_eq!(chosen, portable);
             }
         }
     }
 }
 
-fn gauss_jordan<F: Field>(field: F, mut rows: Vec<Vec<F::Element>>) -> Vec<Vec<F::Element>> {
+fn gauss_jordan<F: FiniteField>(field: F, mut rows: Vec<Vec<F::Element>>) -> Vec<Vec<F::Element>> {
     let mut rank = 0;
     for column in 0..rows[0].len() {
         let Some(found) = (rank..rows.len()).find(|&row| rows[row][column] != F::ZERO) else {
@@ -121,7 +121,7 @@ fn gauss_jordan<F: Field>(field: F, mut rows: Vec<Vec<F::Element>>) -> Vec<Vec<F
 }
 
 fn echelon_agrees_with_gauss_jordan<F: LaneField>(field: F) {
-    let random = &mut Random::seed_from_u64(field.modulus());
+    let random = &mut Random::seed_from_u64(field.capped_cardinality());
     for (columns, density) in [(5, 1.0), (40, 1.0), (90, 0.02), (200, 0.1)] {
         let mut draw = |_| if random.random_bool(density) { field.random(random) } else { F::ZERO };
         let mut rows: Vec<Vec<_>> =
@@ -157,18 +157,18 @@ fn echelon_forms_agree_with_gauss_jordan() {
 }
 
 fn rows_pass_through_the_lanes<F: LaneField>(field: F) {
-    let random = &mut Random::seed_from_u64(field.modulus());
+    let random = &mut Random::seed_from_u64(field.capped_cardinality());
     for (count, width) in [(1, 1), (5, 4), (11, 67), (LANES, 70)] {
         let mut row = || (0..width).map(|_| extreme(field, random, true)).collect::<Vec<_>>();
         let rows: Vec<_> = (0..count).map(|_| row()).collect();
-        let mut lanes = vec![field.single_lane(LANES - 1, F::ONE); width];
+        let mut lanes = vec![field.single_lane(LANES - 1, field.one()); width];
         field.pack_rows(rows.iter().map(Vec::as_slice), &mut lanes);
-        field.settle_all(&mut lanes);
+        field.normalize_all(&mut lanes);
         for (column, lanes) in lanes.iter().enumerate() {
             let entry = |lane: usize| rows.get(lane).map_or(F::ZERO, |row| row[column]);
             assert_eq!(field.unpack(lanes), std::array::from_fn(entry));
         }
-        let mut copies = vec![vec![F::ONE; width]; count];
+        let mut copies = vec![vec![field.one(); width]; count];
         field.unpack_rows(&lanes, copies.iter_mut().map(Vec::as_mut_slice));
         assert_eq!(copies, rows);
         let rank = test_job(|job| lane_rank(job, field, &mut lanes));
@@ -181,4 +181,13 @@ fn rows_pass_through_the_lanes_unchanged() {
     for p in PRIMES {
         with_lane_field!(p, |field| rows_pass_through_the_lanes(field));
     }
+}
+
+#[test]
+fn primes_in_lanes_satisfy_the_axioms() {
+    let primes = [3, 5, 251, 32003, 65521, 1073741789, 1073741827, 2147483647];
+    let random = &mut Random::seed_from_u64(1);
+    let mut samples = vec![primes.map(|p| p - 1)];
+    samples.extend((0..8).map(|_| primes.map(|p| random.random_range(0..p))));
+    crate::arith::axioms::check_ring(PrimeLanes::new(primes), &samples);
 }

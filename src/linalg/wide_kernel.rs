@@ -1,7 +1,7 @@
 //! The lane kernel for primes above 2^31, on 128-bit sums.
 
 use super::{LANES, LaneField, TILE_ROWS};
-use crate::arith::{Field, PrimeField};
+use crate::arith::{Arithmetic, PrimeField};
 
 type Lanes = [u128; LANES];
 
@@ -18,7 +18,7 @@ impl LaneField for PrimeField {
         lanes.map(|sum| sum as u64)
     }
 
-    fn settle(&self, lanes: &mut Lanes) -> bool {
+    fn normalize(&self, lanes: &mut Lanes) -> bool {
         *lanes = lanes.map(|sum| self.reduce(sum).into());
         *lanes != Self::ZERO_LANES
     }

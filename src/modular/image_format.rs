@@ -3,7 +3,7 @@
 use sha2::{Digest, Sha256};
 
 use super::Answer;
-use crate::arith::{Field, PrimeField, Rational, is_prime};
+use crate::arith::{PrimeField, Rational, is_prime};
 use crate::context::{Buffer, Job};
 use crate::error::{Error, Result};
 use crate::poly::{MAX_EXPONENT, Order, Polys, PolysBuilder};

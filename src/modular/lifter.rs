@@ -7,7 +7,7 @@ use std::collections::HashSet;
 
 use super::Answer;
 use super::tower::Tower;
-use crate::arith::{Field, PrimeField, Rational};
+use crate::arith::{PrimeField, Rational};
 use crate::context::Job;
 use crate::error::Result;
 use crate::poly::Order;

@@ -9,7 +9,7 @@ mod remainders;
 mod roots;
 mod tower;
 
-use crate::arith::{Domain, Field, PrimeField, Rational};
+use crate::arith::{Arithmetic, Field, PrimeField, Rational};
 use crate::context::Job;
 use crate::error::Result;
 use crate::f4::Trace;
@@ -103,7 +103,7 @@ fn residues(
         denominators.push(denominator)?;
         product = field.mul(product, denominator);
     }
-    let Some(mut inverse) = field.inverse(&product) else { return Ok(None) };
+    let Some(mut inverse) = field.checked_inv(&product) else { return Ok(None) };
     for (value, &denominator) in values.iter_mut().zip(denominators.iter()).rev() {
         (*value, inverse) = (field.mul(*value, inverse), field.mul(inverse, denominator));
     }

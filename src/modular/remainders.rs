@@ -4,7 +4,7 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 
-use crate::arith::{Field, PrimeField, from_limbs};
+use crate::arith::{Arithmetic, Field, PrimeField, from_limbs};
 
 /// Primes whose terms are summed directly.
 const LEAF: usize = 64;

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use crate::arith::{Domain, PrimeField, Rational, previous_prime};
+use crate::arith::{Field, PrimeField, Rational, previous_prime};
 use crate::context::Job;
 use crate::error::{Error, Result};
 use crate::upoly::Univariate;

@@ -8,7 +8,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 
 use super::remainders::Remainders;
-use crate::arith::{Field, Fractions, PrimeField, Rational, Rationals, Residues};
+use crate::arith::{Arithmetic, Fractions, PrimeField, Rational, Rationals, Residues};
 use crate::context::{Buffer, Job};
 use crate::error::{Error, Result};
 use crate::poly::{Order, Polys, Support};
@@ -116,7 +116,7 @@ impl Tower {
             let denominator = field.reduce_limbs(fractions.denominator.iter_u64_digits());
             let mut terms = fractions.numerators.iter().zip(self.support.range(*index));
             terms.all(|(numerator, term)| {
-                crate::arith::Domain::integer(&field, numerator)
+                crate::arith::Field::integer(&field, numerator)
                     == field.mul(image.get(term), denominator)
             })
         });
@@ -208,7 +208,7 @@ impl Tower {
                 coefficients.charge_extra(
                     rationals
                         .iter()
-                        .map(|value| crate::arith::Domain::heap_bytes(&Rationals, value))
+                        .map(|value| crate::arith::Field::heap_bytes(&Rationals, value))
                         .sum(),
                 )?;
                 coefficients.extend(rationals)?;

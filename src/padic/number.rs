@@ -7,7 +7,7 @@ use num_traits::Zero;
 
 use super::integers::{Integers, PadicIntegers};
 use super::series::PowerSeries;
-use crate::arith::{Domain, Field, PrimeField, Rational, Rationals, is_prime};
+use crate::arith::{Arithmetic, Field, PrimeField, Rational, Rationals, is_prime};
 use crate::context::Job;
 use crate::error::{Error, Result};
 use crate::poly::{Ring, name_length};
@@ -121,7 +121,7 @@ impl LocalField {
             for (constant, shift) in parts {
                 job.check()?;
                 let part = shifted(constant, self.prime, self.admit(*shift)?);
-                sum = if sum.numerator().is_zero() { part } else { Rationals.sum(&sum, &part) };
+                sum = if sum.numerator().is_zero() { part } else { Rationals.add(&sum, &part) };
             }
             return Ok(self.split(&sum));
         }

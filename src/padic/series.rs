@@ -2,7 +2,7 @@
 
 use super::integers::Integers;
 use super::number::PadicUnit;
-use crate::arith::{Field, PrimeField};
+use crate::arith::{Arithmetic, Field, PrimeField};
 
 pub(super) struct PowerSeries(pub(super) PrimeField);
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::number::{Draft, LocalField, PadicNumber};
-use crate::arith::{Domain, Rational, Rationals};
+use crate::arith::{Field, Rational, Rationals};
 use crate::context::{Buffer, Charge, Job};
 use crate::error::Result;
 use crate::poly::{Order, Ordered};

@@ -4,27 +4,27 @@ use std::sync::Arc;
 
 use super::polys::Support;
 use super::{MonomialSet, Order, Poly, Polys};
-use crate::arith::Domain;
+use crate::arith::Field;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 
 const UNSEEN: u32 = u32::MAX;
 
 /// Terms may repeat, be zero and come in any order.
-pub(crate) struct PolysBuilder<'a, D: Domain> {
+pub(crate) struct PolysBuilder<'a, K: Field> {
     job: &'a Job<'a>,
-    domain: D,
+    field: K,
     monomials: MonomialSet,
     terms: Buffer<u32>,
-    coefficients: Buffer<D::Value>,
+    coefficients: Buffer<K::Element>,
     ends: Buffer<usize>,
 }
 
-impl<'a, D: Domain> PolysBuilder<'a, D> {
-    pub(crate) fn new(job: &'a Job<'a>, domain: D, variables: usize) -> Self {
+impl<'a, K: Field> PolysBuilder<'a, K> {
+    pub(crate) fn new(job: &'a Job<'a>, field: K, variables: usize) -> Self {
         Self {
             job,
-            domain,
+            field,
             monomials: MonomialSet::new(job, variables),
             terms: job.buffer(),
             coefficients: job.buffer(),
@@ -32,8 +32,8 @@ impl<'a, D: Domain> PolysBuilder<'a, D> {
         }
     }
 
-    pub(crate) fn domain(&self) -> D {
-        self.domain
+    pub(crate) fn field(&self) -> K {
+        self.field
     }
 
     pub(crate) fn variables(&self) -> usize {
@@ -52,18 +52,18 @@ impl<'a, D: Domain> PolysBuilder<'a, D> {
     }
 
     /// Adds a term to the open polynomial.
-    pub(crate) fn push(&mut self, monomial: &[u32], coefficient: D::Value) -> Result<()> {
+    pub(crate) fn push(&mut self, monomial: &[u32], coefficient: K::Element) -> Result<()> {
         let number = self.number(monomial)?;
         self.push_numbered(number, coefficient)
     }
 
     #[inline]
-    pub(crate) fn push_numbered(&mut self, monomial: u32, coefficient: D::Value) -> Result<()> {
-        if self.domain.is_zero(&coefficient) {
+    pub(crate) fn push_numbered(&mut self, monomial: u32, coefficient: K::Element) -> Result<()> {
+        if self.field.is_zero(&coefficient) {
             return Ok(());
         }
         self.job.check_step(self.terms.len())?;
-        if let bytes @ 1.. = self.domain.heap_bytes(&coefficient) {
+        if let bytes @ 1.. = self.field.heap_bytes(&coefficient) {
             self.coefficients.charge_extra(bytes)?;
         }
         self.terms.push(monomial)?;
@@ -78,10 +78,10 @@ impl<'a, D: Domain> PolysBuilder<'a, D> {
     /// Appends whole polynomials of one list.
     pub(crate) fn append<'p>(
         &mut self,
-        polys: impl Iterator<Item = Poly<'p, D::Value>>,
+        polys: impl Iterator<Item = Poly<'p, K::Element>>,
     ) -> Result<()>
     where
-        D::Value: 'p,
+        K::Element: 'p,
     {
         self.append_mapped(polys, |source, target| target.copy_from_slice(source))
     }
@@ -89,11 +89,11 @@ impl<'a, D: Domain> PolysBuilder<'a, D> {
     /// Appends whole polynomials of one list, with `map` writing each monomial's image over zeros.
     pub(crate) fn append_mapped<'p>(
         &mut self,
-        polys: impl Iterator<Item = Poly<'p, D::Value>>,
+        polys: impl Iterator<Item = Poly<'p, K::Element>>,
         mut map: impl FnMut(&[u32], &mut [u32]),
     ) -> Result<()>
     where
-        D::Value: 'p,
+        K::Element: 'p,
     {
         let mut numbers = self.job.buffer();
         let mut image = vec![0; self.monomials.variables()];
@@ -114,7 +114,7 @@ impl<'a, D: Domain> PolysBuilder<'a, D> {
     }
 
     /// The closed polynomials, their terms combined and sorted by `order`.
-    pub(crate) fn finish(mut self, order: &Order) -> Result<Polys<D::Value>> {
+    pub(crate) fn finish(mut self, order: &Order) -> Result<Polys<K::Element>> {
         let monomials = &self.monomials;
         let mut sorted = self.job.collect(0..monomials.len() as u32)?;
         let decreasing = |&a: &u32, &b: &u32| order.compare(monomials.get(b), monomials.get(a));
@@ -154,7 +154,7 @@ impl<'a, D: Domain> PolysBuilder<'a, D> {
 
     /// Sorts each polynomial and adds up its like terms, in place.
     fn combine_terms(&mut self) -> Result<()> {
-        let Self { job, domain, terms, coefficients, ends, .. } = self;
+        let Self { job, field, terms, coefficients, ends, .. } = self;
         let mut scratch = job.buffer();
         let (mut start, mut written) = (0, 0);
         for end in ends.iter_mut() {
@@ -169,7 +169,7 @@ impl<'a, D: Domain> PolysBuilder<'a, D> {
             let mut copies = job.charge();
             for term in range {
                 job.check_step(term)?;
-                if let bytes @ 1.. = domain.heap_bytes(&coefficients[term]) {
+                if let bytes @ 1.. = field.heap_bytes(&coefficients[term]) {
                     copies.add(bytes)?;
                 }
                 scratch.push((terms[term], coefficients[term].clone()))?;
@@ -177,8 +177,8 @@ impl<'a, D: Domain> PolysBuilder<'a, D> {
             super::sort_cancellably(job, &mut scratch, |a, b| a.0.cmp(&b.0))?;
             for like in scratch.chunk_by(|a, b| a.0 == b.0) {
                 job.check_step(written)?;
-                let sum = like[1..].iter().fold(like[0].1.clone(), |a, b| domain.sum(&a, &b.1));
-                if !domain.is_zero(&sum) {
+                let sum = like[1..].iter().fold(like[0].1.clone(), |a, b| field.add(&a, &b.1));
+                if !field.is_zero(&sum) {
                     (terms[written], coefficients[written]) = (like[0].0, sum);
                     written += 1;
                 }

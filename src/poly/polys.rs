@@ -104,11 +104,11 @@ impl<C> Polys<C> {
     }
 
     /// The same terms with other coefficients, none of which may be zero.
-    pub(crate) fn map_coefficients<D>(
+    pub(crate) fn map_coefficients<K>(
         &self,
         job: &Job,
-        map: impl FnMut(&C) -> D,
-    ) -> Result<Polys<D>> {
+        map: impl FnMut(&C) -> K,
+    ) -> Result<Polys<K>> {
         let coefficients = job.collect(self.coefficients.iter().map(map))?;
         Ok(Polys { support: Arc::clone(&self.support), coefficients })
     }

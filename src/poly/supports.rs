@@ -3,25 +3,25 @@
 use std::sync::Arc;
 
 use super::{Order, Polys, PolysBuilder, Support};
-use crate::arith::{Domain, PrimeField};
+use crate::arith::{Field, PrimeField};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 
 impl<C: Clone> Polys<C> {
     /// The polynomials with these coefficients, some of which may be zero.
-    pub(crate) fn on_support<D: Domain<Value = C>>(
+    pub(crate) fn on_support<K: Field<Element = C>>(
         job: &Job,
-        domain: D,
+        field: K,
         support: &Arc<Support>,
         mut coefficients: Buffer<C>,
         order: &Order,
     ) -> Result<Self> {
         debug_assert_eq!(coefficients.len(), support.term_count());
-        if !coefficients.iter().any(|coefficient| domain.is_zero(coefficient)) {
+        if !coefficients.iter().any(|coefficient| field.is_zero(coefficient)) {
             return Ok(Self { support: Arc::clone(support), coefficients });
         }
         let (mut builder, mut coefficients) =
-            (PolysBuilder::new(job, domain, support.variables), coefficients.drain());
+            (PolysBuilder::new(job, field, support.variables), coefficients.drain());
         for polynomial in 0..support.len() {
             for (&monomial, coefficient) in
                 support.terms_of(polynomial).iter().zip(&mut coefficients)

@@ -1,86 +1,87 @@
 //! Lists of polynomials made from other lists, term by term.
 
 use super::{MAX_EXPONENT, Order, Polys, PolysBuilder, total_degree};
-use crate::arith::{Domain, Fractions, Rational};
+use crate::arith::{Field, Fractions, Rational};
 use crate::context::Job;
 use crate::error::{Error, Result};
 
 impl<C: Clone> Polys<C> {
     /// The list of the one polynomial 1.
-    pub(crate) fn one<D: Domain<Value = C>>(
+    pub(crate) fn one<K: Field<Element = C>>(
         job: &Job,
-        domain: D,
+        field: K,
         variables: usize,
     ) -> Result<Self> {
-        let mut builder = PolysBuilder::new(job, domain, variables);
-        builder.push(&vec![0; variables], domain.small_integer(1))?;
+        let mut builder = PolysBuilder::new(job, field, variables);
+        builder.push(&vec![0; variables], field.one())?;
         builder.end_polynomial()?;
         builder.finish(&Order::Lex)
     }
 
     /// The chosen polynomials, with their terms sorted by `order`.
-    pub(crate) fn select<D: Domain<Value = C>>(
+    pub(crate) fn select<K: Field<Element = C>>(
         &self,
         job: &Job,
-        domain: D,
+        field: K,
         indices: impl Iterator<Item = usize>,
         order: &Order,
     ) -> Result<Self> {
-        let mut builder = PolysBuilder::new(job, domain, self.variables());
+        let mut builder = PolysBuilder::new(job, field, self.variables());
         builder.append(indices.map(|index| self.get(index)))?;
         builder.finish(order)
     }
 
     /// The same polynomials, with their terms sorted by `order`.
-    pub(crate) fn reordered<D: Domain<Value = C>>(
+    pub(crate) fn reordered<K: Field<Element = C>>(
         &self,
         job: &Job,
-        domain: D,
+        field: K,
         order: &Order,
     ) -> Result<Self> {
-        self.select(job, domain, 0..self.len(), order)
+        self.select(job, field, 0..self.len(), order)
     }
 
     /// The images in a ring of `variables` variables, with `map` writing each monomial's image
     /// over zeros.
-    pub(crate) fn map_monomials<D: Domain<Value = C>>(
+    pub(crate) fn map_monomials<K: Field<Element = C>>(
         &self,
         job: &Job,
-        domain: D,
+        field: K,
         variables: usize,
         order: &Order,
         map: impl FnMut(&[u32], &mut [u32]),
     ) -> Result<Self> {
-        let mut builder = PolysBuilder::new(job, domain, variables);
+        let mut builder = PolysBuilder::new(job, field, variables);
         builder.reserve(self.coefficients().len())?;
         builder.append_mapped(self.iter(), map)?;
         builder.finish(order)
     }
 
     /// Each polynomial divided by its leading coefficient.
-    pub(crate) fn made_monic<D: Domain<Value = C>>(&self, job: &Job, domain: D) -> Result<Self> {
+    pub(crate) fn made_monic<K: Field<Element = C>>(&self, job: &Job, field: K) -> Result<Self> {
         let mut coefficients = job.buffer();
         coefficients.reserve_exact(self.coefficients.len())?;
         for poly in self.iter() {
             job.check()?;
-            if let Some(inverse) = poly.coefficients.first().and_then(|lead| domain.inverse(lead)) {
-                coefficients.extend(
-                    poly.coefficients.iter().map(|value| domain.product(value, &inverse)),
-                )?;
+            if let Some(inverse) =
+                poly.coefficients.first().and_then(|lead| field.checked_inv(lead))
+            {
+                coefficients
+                    .extend(poly.coefficients.iter().map(|value| field.mul(value, &inverse)))?;
             }
         }
         Ok(Self { support: std::sync::Arc::clone(&self.support), coefficients })
     }
 
     /// Each polynomial made homogeneous by a new last variable.
-    pub(crate) fn homogenized<D: Domain<Value = C>>(
+    pub(crate) fn homogenized<K: Field<Element = C>>(
         &self,
         job: &Job,
-        domain: D,
+        field: K,
         order: &Order,
     ) -> Result<Self> {
         let variables = self.variables();
-        let mut builder = PolysBuilder::new(job, domain, variables + 1);
+        let mut builder = PolysBuilder::new(job, field, variables + 1);
         builder.reserve(self.coefficients().len())?;
         let mut image = vec![0; variables + 1];
         for poly in self.iter() {
@@ -99,13 +100,13 @@ impl<C: Clone> Polys<C> {
     }
 
     /// The terms of highest total degree of each polynomial.
-    pub(crate) fn top_forms<D: Domain<Value = C>>(
+    pub(crate) fn top_forms<K: Field<Element = C>>(
         &self,
         job: &Job,
-        domain: D,
+        field: K,
         order: &Order,
     ) -> Result<Self> {
-        let mut builder = PolysBuilder::new(job, domain, self.variables());
+        let mut builder = PolysBuilder::new(job, field, self.variables());
         for poly in self.iter() {
             let degree = poly.degree();
             for (monomial, coefficient) in poly.terms().filter(|(m, _)| total_degree(m) == degree) {

@@ -1,6 +1,6 @@
 //! Saturation, colon and intersection by eliminating new variables.
 
-use crate::arith::{Field, PrimeField};
+use crate::arith::{Arithmetic, PrimeField};
 use crate::context::Job;
 use crate::error::Result;
 use crate::f4::{self, System};

@@ -1,7 +1,7 @@
 //! Multiplies out products and powers, within a limit that keeps a short text from asking for an
 //! enormous polynomial.
 
-use crate::arith::Domain;
+use crate::arith::Field;
 use crate::context::Job;
 use crate::error::{Error, Result};
 use crate::poly::{Order, Polys, PolysBuilder, multiply};
@@ -15,41 +15,42 @@ const PIECE_DIGITS: usize = 4096;
 
 /// Its polynomials are lists of one.
 #[derive(Clone, Copy)]
-pub(super) struct Expander<'a, D> {
+pub(super) struct Expander<'a, K> {
     pub(super) job: &'a Job<'a>,
-    pub(super) domain: D,
+    pub(super) field: K,
     pub(super) variables: usize,
 }
 
-impl<D: Domain> Expander<'_, D> {
+impl<K: Field> Expander<'_, K> {
     pub(super) fn multiply(
         &self,
-        a: &Polys<D::Value>,
-        b: &Polys<D::Value>,
-    ) -> Result<Polys<D::Value>> {
-        let size = |poly: &Polys<D::Value>| poly.coefficients().iter().map(|c| self.size(c)).sum();
+        a: &Polys<K::Element>,
+        b: &Polys<K::Element>,
+    ) -> Result<Polys<K::Element>> {
+        let size =
+            |poly: &Polys<K::Element>| poly.coefficients().iter().map(|c| self.size(c)).sum();
         admit(size(a), usize::saturating_mul(size(b), self.variables.div_ceil(32)))?;
-        let product = |a: &Polys<D::Value>, b: &Polys<D::Value>| {
-            multiply(self.job, self.domain, a.get(0), b.get(0), self.variables, &Order::Lex)
+        let product = |a: &Polys<K::Element>, b: &Polys<K::Element>| {
+            multiply(self.job, self.field, a.get(0), b.get(0), self.variables, &Order::Lex)
         };
         // On integers there is a gcd for each term of the result, not for each pair of terms.
         match (self.common_denominator(a)?, self.common_denominator(b)?) {
             (Some(c), Some(d)) if !(self.is_one(&c) && self.is_one(&d)) => {
                 let integral = product(&self.scaled(a, &c)?, &self.scaled(b, &d)?)?;
-                let one = self.domain.small_integer(1);
-                self.scaled(&integral, &self.quotient(&one, &self.domain.product(&c, &d))?)
+                let one = self.field.one();
+                self.scaled(&integral, &self.quotient(&one, &self.field.mul(&c, &d))?)
             }
             _ => product(a, b),
         }
     }
 
     /// `None` if it is much longer than every coefficient.
-    fn common_denominator(&self, poly: &Polys<D::Value>) -> Result<Option<D::Value>> {
+    fn common_denominator(&self, poly: &Polys<K::Element>) -> Result<Option<K::Element>> {
         let longest = poly.coefficients().iter().map(|c| self.size(c)).max().unwrap_or(1);
-        let mut common = self.domain.small_integer(1);
+        let mut common = self.field.one();
         for coefficient in poly.coefficients() {
             let multiple = self.checked_product(&common, coefficient)?;
-            common = self.domain.product(&common, &self.domain.denominator(&multiple));
+            common = self.field.mul(&common, self.field.denominator(&multiple));
             if self.size(&common) > 2 * longest {
                 return Ok(None);
             }
@@ -57,8 +58,8 @@ impl<D: Domain> Expander<'_, D> {
         Ok(Some(common))
     }
 
-    fn scaled(&self, poly: &Polys<D::Value>, factor: &D::Value) -> Result<Polys<D::Value>> {
-        let mut terms = PolysBuilder::new(self.job, self.domain, self.variables);
+    fn scaled(&self, poly: &Polys<K::Element>, factor: &K::Element) -> Result<Polys<K::Element>> {
+        let mut terms = PolysBuilder::new(self.job, self.field, self.variables);
         for (monomial, value) in poly.get(0).terms() {
             terms.push(monomial, self.checked_product(value, factor)?)?;
         }
@@ -66,28 +67,32 @@ impl<D: Domain> Expander<'_, D> {
         terms.finish(&Order::Lex)
     }
 
-    pub(super) fn power(&self, base: Polys<D::Value>, exponent: u32) -> Result<Polys<D::Value>> {
+    pub(super) fn power(
+        &self,
+        base: Polys<K::Element>,
+        exponent: u32,
+    ) -> Result<Polys<K::Element>> {
         if exponent == 0 {
-            return Polys::one(self.job, self.domain, self.variables);
+            return Polys::one(self.job, self.field, self.variables);
         }
         Ok(repeated_squaring(&base, exponent, |a, b| self.multiply(a, b))?.unwrap_or(base))
     }
 
-    pub(super) fn constant_power(&self, base: D::Value, exponent: u32) -> Result<D::Value> {
+    pub(super) fn constant_power(&self, base: K::Element, exponent: u32) -> Result<K::Element> {
         if exponent == 0 {
-            return Ok(self.domain.small_integer(1));
+            return Ok(self.field.one());
         }
         Ok(repeated_squaring(&base, exponent, |a, b| self.constant_product(a, b))?.unwrap_or(base))
     }
 
-    pub(super) fn constant_product(&self, a: &D::Value, b: &D::Value) -> Result<D::Value> {
+    pub(super) fn constant_product(&self, a: &K::Element, b: &K::Element) -> Result<K::Element> {
         admit(self.size(a), self.size(b))?;
         self.checked_product(a, b)
     }
 
     /// It is under no limit, so that every printed fraction reads back.
-    pub(super) fn quotient(&self, a: &D::Value, b: &D::Value) -> Result<D::Value> {
-        let inverse = self.domain.inverse(b);
+    pub(super) fn quotient(&self, a: &K::Element, b: &K::Element) -> Result<K::Element> {
+        let inverse = self.field.checked_inv(b);
         self.checked_product(
             a,
             &inverse.ok_or_else(|| Error::invalid("division by zero in this field"))?,
@@ -96,24 +101,24 @@ impl<D: Domain> Expander<'_, D> {
 
     /// The value of some digits.
     #[inline]
-    pub(super) fn integer(&self, digits: &[u8]) -> Result<D::Value> {
+    pub(super) fn integer(&self, digits: &[u8]) -> Result<K::Element> {
         if digits.len() <= PIECE_DIGITS {
-            return Ok(self.domain.decimal(digits));
+            return Ok(self.field.decimal(digits));
         }
         self.long_integer(digits)
     }
 
     /// Joins neighbouring pieces, the lowest first, until one is left.
     #[cold]
-    fn long_integer(&self, digits: &[u8]) -> Result<D::Value> {
-        let domain = self.domain;
-        let piece = |digits| self.job.check().map(|()| domain.decimal(digits));
+    fn long_integer(&self, digits: &[u8]) -> Result<K::Element> {
+        let field = self.field;
+        let piece = |digits| self.job.check().map(|()| field.decimal(digits));
         let mut pieces = digits.rchunks(PIECE_DIGITS).map(piece).collect::<Result<Vec<_>>>()?;
-        let mut shift = self.constant_power(domain.small_integer(10), PIECE_DIGITS as u32 / 2)?;
+        let mut shift = self.constant_power(field.small_integer(10), PIECE_DIGITS as u32 / 2)?;
         while pieces.len() > 1 {
             shift = self.checked_product(&shift, &shift)?;
-            let join = |pair: &[D::Value]| match pair {
-                [low, high] => Ok(domain.sum(low, &self.checked_product(high, &shift)?)),
+            let join = |pair: &[K::Element]| match pair {
+                [low, high] => Ok(field.add(low, &self.checked_product(high, &shift)?)),
                 _ => Ok(pair[0].clone()),
             };
             pieces = pieces.chunks(2).map(join).collect::<Result<_>>()?;
@@ -122,19 +127,19 @@ impl<D: Domain> Expander<'_, D> {
     }
 
     /// Long numbers take long enough to check before each product.
-    fn checked_product(&self, a: &D::Value, b: &D::Value) -> Result<D::Value> {
+    fn checked_product(&self, a: &K::Element, b: &K::Element) -> Result<K::Element> {
         if self.size(a) + self.size(b) > 8 {
             self.job.check()?;
         }
-        Ok(self.domain.product(a, b))
+        Ok(self.field.mul(a, b))
     }
 
-    fn is_one(&self, value: &D::Value) -> bool {
-        *value == self.domain.small_integer(1)
+    fn is_one(&self, value: &K::Element) -> bool {
+        *value == self.field.one()
     }
 
-    fn size(&self, coefficient: &D::Value) -> usize {
-        1 + self.domain.heap_bytes(coefficient) / 16
+    fn size(&self, coefficient: &K::Element) -> usize {
+        1 + self.field.heap_bytes(coefficient) / 16
     }
 }
 

@@ -10,7 +10,7 @@ use num_traits::Zero;
 use super::expansion::Expander;
 use super::lexer::{Lexer, Token, excerpt, word_value};
 use super::sum::exponent_too_large;
-use crate::arith::{Domain, Rational, Rationals};
+use crate::arith::{Arithmetic, Rational, Rationals};
 use crate::context::Job;
 use crate::error::Result;
 use crate::padic::{Draft, LocalField, System, SystemBuilder};
@@ -26,7 +26,7 @@ pub(crate) fn read_padic(
     lexer: Lexer,
 ) -> Result<System> {
     let names = ring.variables().iter().map(String::as_bytes).zip(0..).collect();
-    let expander = Expander { job, domain: Rationals, variables: 1 };
+    let expander = Expander { job, field: Rationals, variables: 1 };
     let mut parser = Parser { lexer, names, field, expander };
     let mut system = SystemBuilder::new(job, field, ring.order());
     while parser.lexer.token != Token::End {
@@ -83,7 +83,7 @@ impl Parser<'_> {
         let mut product = Product { constant: 1.into(), shift: 0, sum: None };
         while let Token::Plus | Token::Minus = self.lexer.token {
             if self.lexer.token == Token::Minus {
-                product.constant = Rationals.negative(&product.constant);
+                product.constant = Rationals.neg(&product.constant);
             }
             self.lexer.advance()?;
         }

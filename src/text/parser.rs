@@ -5,7 +5,7 @@ use super::expansion::Expander;
 use super::lexer::{Lexer, Token, excerpt, word_value};
 use super::spellings::{SpellingMap, Spellings};
 use super::sum::{Sum, exponent_too_large};
-use crate::arith::Domain;
+use crate::arith::Field;
 use crate::context::Job;
 use crate::error::Result;
 use crate::poly::{MAX_EXPONENT, Order, Polys, Ring};
@@ -13,13 +13,13 @@ use crate::poly::{MAX_EXPONENT, Order, Polys, Ring};
 const MAX_NESTING: usize = 1000;
 
 /// The polynomials from the lexer's token to the end of the text.
-pub(crate) fn read_polynomials<D: Domain>(
+pub(crate) fn read_polynomials<K: Field>(
     job: &Job,
-    domain: D,
+    field: K,
     ring: &Ring,
     lexer: Lexer,
-) -> Result<Polys<D::Value>> {
-    let expander = Expander { job, domain, variables: ring.variables().len() };
+) -> Result<Polys<K::Element>> {
+    let expander = Expander { job, field, variables: ring.variables().len() };
     let names = ring.variables().iter().map(String::as_bytes).zip(0..).collect();
     let mut parser = Parser {
         lexer,
@@ -37,16 +37,16 @@ pub(crate) fn read_polynomials<D: Domain>(
     parser.sum.terms.finish(ring.order())
 }
 
-struct Parser<'a, D: Domain> {
+struct Parser<'a, K: Field> {
     lexer: Lexer<'a>,
     names: SpellingMap<'a, usize>,
     spellings: Spellings<'a>,
     /// The monomial of the open term and where it ends, if `spellings` lacks it.
     unfamiliar: Option<(&'a [u8], usize)>,
-    expander: Expander<'a, D>,
-    sum: Sum<'a, D>,
+    expander: Expander<'a, K>,
+    sum: Sum<'a, K>,
     /// The sums whose parentheses enclose `sum`.
-    outer: Vec<Sum<'a, D>>,
+    outer: Vec<Sum<'a, K>>,
     steps: usize,
 }
 
@@ -61,7 +61,7 @@ enum Ending {
     Familiar(u32),
 }
 
-impl<D: Domain> Parser<'_, D> {
+impl<K: Field> Parser<'_, K> {
     /// Reads one polynomial and the comma after it.
     fn polynomial(&mut self) -> Result<()> {
         let ending = loop {

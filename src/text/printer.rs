@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::ops::Range;
 
-use crate::arith::Domain;
+use crate::arith::Field;
 use crate::context::Job;
 use crate::error::{Error, ErrorKind, Result};
 use crate::poly::{Polys, Ring};
@@ -23,11 +23,11 @@ pub(crate) fn print_header(ring: &Ring, output: &mut dyn Write) -> Result<()> {
 }
 
 /// One polynomial a line, separated by commas. An empty list prints `0`.
-pub(crate) fn print_polynomials<D: Domain>(
+pub(crate) fn print_polynomials<K: Field>(
     job: &Job,
-    domain: D,
+    field: K,
     ring: &Ring,
-    polys: &Polys<D::Value>,
+    polys: &Polys<K::Element>,
     output: &mut dyn Write,
 ) -> Result<()> {
     // Every spelling starts with the `*` that follows a coefficient.
@@ -60,7 +60,7 @@ pub(crate) fn print_polynomials<D: Domain>(
                 let monomial = poly.monomials[term] as usize;
                 let (mut spelling, sign) =
                     (&spellings[ends[monomial]..ends[monomial + 1]], text.len());
-                domain.write_signed(&poly.coefficients[term], &mut text);
+                field.write_signed(&poly.coefficients[term], &mut text);
                 if text[sign + 1..] == *b"1" && !spelling.is_empty() {
                     text.pop();
                     spelling = &spelling[1..];
@@ -79,7 +79,7 @@ pub(crate) fn print_polynomials<D: Domain>(
         let mut first = 0;
         for (term, (&monomial, value)) in poly.monomials.iter().zip(poly.coefficients).enumerate() {
             size += 12 + ends[monomial as usize + 1] - ends[monomial as usize]
-                + 3 * domain.heap_bytes(value);
+                + 3 * field.heap_bytes(value);
             if size < CHUNK {
                 continue;
             }

@@ -1,33 +1,33 @@
 //! Gathers factors into terms, and terms into a sum.
 
 use super::expansion::Expander;
-use crate::arith::Domain;
+use crate::arith::Field;
 use crate::context::Buffer;
 use crate::error::{Error, Result};
 use crate::poly::{MAX_EXPONENT, Polys, PolysBuilder};
 
 /// A sum being read, and its open term: coefficient times monomial times the factors in parentheses.
-pub(super) struct Sum<'a, D: Domain> {
-    expander: Expander<'a, D>,
-    pub(super) terms: PolysBuilder<'a, D>,
+pub(super) struct Sum<'a, K: Field> {
+    expander: Expander<'a, K>,
+    pub(super) terms: PolysBuilder<'a, K>,
     pub(super) negative: bool,
-    coefficient: Option<D::Value>,
+    coefficient: Option<K::Element>,
     monomial: Buffer<u32>,
     /// Whether the open term has had a variable.
     raised: bool,
-    factor: Option<Polys<D::Value>>,
+    factor: Option<Polys<K::Element>>,
     /// Whether the next factor follows a `/`.
     pub(super) dividing: bool,
     /// Where its parenthesis opened.
     pub(super) offset: usize,
 }
 
-impl<'a, D: Domain> Sum<'a, D> {
-    pub(super) fn new(expander: Expander<'a, D>, offset: usize) -> Result<Self> {
-        let Expander { job, domain, variables } = expander;
+impl<'a, K: Field> Sum<'a, K> {
+    pub(super) fn new(expander: Expander<'a, K>, offset: usize) -> Result<Self> {
+        let Expander { job, field, variables } = expander;
         Ok(Self {
             expander,
-            terms: PolysBuilder::new(job, domain, variables),
+            terms: PolysBuilder::new(job, field, variables),
             negative: false,
             coefficient: None,
             monomial: job.filled(variables, 0)?,
@@ -44,13 +44,13 @@ impl<'a, D: Domain> Sum<'a, D> {
     }
 
     #[inline]
-    pub(super) fn scale(&mut self, value: D::Value) -> Result<()> {
+    pub(super) fn scale(&mut self, value: K::Element) -> Result<()> {
         let expander = self.expander;
         self.coefficient = Some(match (&self.coefficient, self.dividing) {
             (None, false) => value,
             (Some(earlier), false) => expander.constant_product(earlier, &value)?,
             (Some(earlier), true) => expander.quotient(earlier, &value)?,
-            (None, true) => expander.quotient(&expander.domain.small_integer(1), &value)?,
+            (None, true) => expander.quotient(&expander.field.one(), &value)?,
         });
         Ok(())
     }
@@ -64,9 +64,9 @@ impl<'a, D: Domain> Sum<'a, D> {
         Ok(())
     }
 
-    pub(super) fn multiply(&mut self, factor: Polys<D::Value>) -> Result<()> {
+    pub(super) fn multiply(&mut self, factor: Polys<K::Element>) -> Result<()> {
         match factor.coefficients() {
-            [] => self.scale(self.expander.domain.small_integer(0)),
+            [] => self.scale(self.expander.field.small_integer(0)),
             [constant] if factor.has_unit() => self.scale(constant.clone()),
             _ if self.dividing => Err(only_constants_divide()),
             _ => {
@@ -101,7 +101,7 @@ impl<'a, D: Domain> Sum<'a, D> {
         self.terms.push_numbered(monomial, coefficient)
     }
 
-    fn distribute(&mut self, factor: &Polys<D::Value>) -> Result<()> {
+    fn distribute(&mut self, factor: &Polys<K::Element>) -> Result<()> {
         let (coefficient, mut product) = (self.take_coefficient(), self.monomial.to_vec());
         for (monomial, value) in factor.get(0).terms() {
             for (sum, (&a, &b)) in product.iter_mut().zip(self.monomial.iter().zip(monomial)) {
@@ -113,10 +113,10 @@ impl<'a, D: Domain> Sum<'a, D> {
     }
 
     #[inline]
-    fn take_coefficient(&mut self) -> D::Value {
-        let domain = self.expander.domain;
-        let magnitude = self.coefficient.take().unwrap_or_else(|| domain.small_integer(1));
-        if std::mem::take(&mut self.negative) { domain.negative(&magnitude) } else { magnitude }
+    fn take_coefficient(&mut self) -> K::Element {
+        let field = self.expander.field;
+        let magnitude = self.coefficient.take().unwrap_or_else(|| field.one());
+        if std::mem::take(&mut self.negative) { field.neg(&magnitude) } else { magnitude }
     }
 }
 

@@ -32,7 +32,7 @@ pub(crate) struct ApproximantBasis<F: LaneField> {
 impl<F: LaneField> ApproximantBasis<F> {
     pub(crate) fn new(job: &Job, field: F, height: usize, width: usize) -> Result<Self> {
         let row = |index: usize| {
-            let unit = |at: usize| if at == index { F::ONE } else { F::ZERO };
+            let unit = |at: usize| if at == index { field.one() } else { F::ZERO };
             Ok(Row {
                 degree: usize::from(index >= height),
                 coefficients: job.collect((0..height).map(unit))?,

@@ -2,7 +2,7 @@
 
 use super::multiply::SCHOOLBOOK_LENGTH;
 use super::{UniPoly, Univariate, high, low, reversed, trimmed};
-use crate::arith::Field;
+use crate::arith::{Arithmetic, Field};
 use crate::error::Result;
 
 /// A nonzero polynomial, with the inverse series that remainders need.

@@ -1,7 +1,7 @@
 //! Squarefree parts and roots, in every characteristic.
 
 use super::{UniPoly, Univariate};
-use crate::arith::Field;
+use crate::arith::{Arithmetic, FiniteField};
 use crate::error::Result;
 
 impl Univariate<'_> {

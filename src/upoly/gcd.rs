@@ -1,7 +1,7 @@
 //! Greatest common divisors by the half-gcd algorithm of Knuth and Schönhage.
 
 use super::{PolyMatrix, UniPoly, Univariate, high, trimmed};
-use crate::arith::Field;
+use crate::arith::{Arithmetic, Field};
 use crate::error::Result;
 use crate::linalg::add_multiple;
 

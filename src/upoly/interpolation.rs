@@ -1,7 +1,7 @@
 //! Lagrange interpolation on a product tree.
 
 use super::{UniPoly, Univariate, trimmed};
-use crate::arith::Field;
+use crate::arith::{Arithmetic, Field};
 use crate::error::Result;
 
 /// What many interpolations at the same distinct points share.

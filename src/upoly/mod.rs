@@ -19,7 +19,7 @@ mod spectrum;
 
 use std::cell::RefCell;
 
-use crate::arith::{Field, PrimeField};
+use crate::arith::{Arithmetic, Field, FiniteField, PrimeField};
 use crate::context::Job;
 use crate::linalg::add_multiple;
 pub(crate) use approximant::ApproximantBasis;

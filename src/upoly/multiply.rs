@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{UniPoly, Univariate, low, trimmed};
-use crate::arith::Field;
+use crate::arith::Arithmetic;
 use crate::error::Result;
 
 /// Up to this length of the shorter factor, the schoolbook method is faster.

@@ -4,7 +4,7 @@
 //! Values stay below twice the prime. The last three levels lie within a vector, so eight vectors
 //! are transposed for them, and stay so: the sequence of the values does not matter.
 
-use crate::arith::{Field, PrimeField};
+use crate::arith::{Arithmetic, Field, PrimeField};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::linalg::{Octet, WordKernel, WordOps};
@@ -80,7 +80,7 @@ impl Twiddles {
             job.check()?;
             let step = field.pow(root, (MAX_SIZE >> (level + 2)) as u64);
             for block in 0..1 << level {
-                blocks[block + (1 << level)] = field.mul(blocks[block].into(), step) as u32;
+                blocks[block + (1 << level)] = field.mul(u64::from(blocks[block]), step) as u32;
             }
         }
         let inner = job.collect((0..size / MIN_SIZE).map(|group| {

@@ -1,7 +1,6 @@
 //! Power projection, by Shoup's baby steps and giant steps (1994).
 
 use super::{Modulus, Univariate, reversed};
-use crate::arith::Field;
 use crate::error::Result;
 use crate::linalg::{LaneField, subtract_product, with_lane_field};
 

@@ -1,7 +1,7 @@
 //! Linearly recurrent sequences, whose series Σ s_i / x^(i+1) are fractions.
 
 use super::{UniPoly, Univariate, high, reversed, trimmed};
-use crate::arith::Field;
+use crate::arith::Arithmetic;
 use crate::error::Result;
 
 impl Univariate<'_> {

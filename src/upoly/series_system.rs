@@ -1,7 +1,7 @@
 //! Linear systems with a polynomial matrix, solved in power series.
 
 use super::{PolyMatrix, UniPoly, Univariate, high, trimmed};
-use crate::arith::Field;
+use crate::arith::Arithmetic;
 use crate::error::Result;
 use crate::linalg::{Echelon, LaneField, with_lane_field};
 

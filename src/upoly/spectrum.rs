@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::ntt::{MAX_SIZE, MIN_SIZE, Montgomery, PRIMES, Tables, Transform, to_montgomery};
 use super::{UniPoly, Univariate, trimmed};
-use crate::arith::{Field, PrimeField};
+use crate::arith::{Arithmetic, Field, PrimeField};
 use crate::context::Buffer;
 use crate::error::{Error, Result};
 use crate::linalg::{Octet, WordKernel, WordOps, run_kernel};
@@ -92,7 +92,8 @@ impl Univariate<'_> {
         };
         let (field, digits) = (self.field, values.as_flattened());
         let mut radices = [1; PRIMES.len()];
-        (1..plan.primes).for_each(|i| radices[i] = field.mul(radices[i - 1], PRIMES[i - 1].into()));
+        (1..plan.primes)
+            .for_each(|i| radices[i] = field.mul(radices[i - 1], u64::from(PRIMES[i - 1])));
         let coefficient = |position: usize| {
             let term =
                 |i: usize| u128::from(digits[i * plan.size + position]) * u128::from(radices[i]);
