@@ -60,7 +60,10 @@ fn main() {
     println!("|--:|--:|--:|--:|");
     for prime in [32003, 1073741827, 2147483647, (1 << 61) - 1] {
         for height in [1, 4, TILE_ROWS] {
-            let rate = with_lane_field!(prime, |field| products_per_second(field, height));
+            let rate = with_lane_field!(
+                arith::PrimeField::new(prime),
+                |field| products_per_second(field, height)
+            );
             println!("| {prime} | {height} | {:.1} | {:.1} |", rate / 1e9, rate / clock);
         }
     }

@@ -62,6 +62,7 @@ pub(crate) fn check_finite_field<K: FiniteField>(field: K) {
     let mut samples = [size / 2, (size / 2 + 1) % size].map(|at| field.element(at)).to_vec();
     samples.extend((0..10).map(|_| field.random(random)));
     check_field(field, &samples);
+    assert_eq!(K::Element::default(), K::ZERO);
     let cardinality = field.cardinality();
     for &a in &samples {
         let power = (0..cardinality.bits()).rfold(field.one(), |power, bit| {

@@ -102,8 +102,9 @@ pub(crate) trait Field: Arithmetic {
     fn write_signed(&self, value: &Self::Element, text: &mut Vec<u8>);
 }
 
-/// A finite field. Its elements have a fixed size, which need not be a word.
-pub(crate) trait FiniteField: Field<Element: Copy + Ord, Sum: Copy> {
+/// A finite field. Its elements have a fixed size, which need not be a word, and their default
+/// is zero.
+pub(crate) trait FiniteField: Field<Element: Copy + Default + Ord, Sum: Copy> {
     /// The number of elements: a power of the characteristic.
     fn cardinality(&self) -> BigUint;
 

@@ -44,7 +44,7 @@ pub(super) fn unshear(
         return Ok(sheared);
     }
     let point = CellPoint::new(ring, &sheared)?;
-    with_lane_field!(ring.field.modulus(), |field| relations(ring, field, &point, slope))
+    with_lane_field!(ring.field, |field| relations(ring, field, &point, slope))
 }
 
 fn relations<F: LaneField>(

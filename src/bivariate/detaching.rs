@@ -5,7 +5,7 @@ use super::Bivariate;
 use crate::arith::{Arithmetic, Field, PrimeField};
 use crate::context::Job;
 use crate::error::Result;
-use crate::linalg::add_multiple;
+use crate::linalg::GroundField;
 use crate::poly::{Order, Polys, PolysBuilder};
 use crate::upoly::Univariate;
 
@@ -34,7 +34,7 @@ pub(super) fn subtract_multiple(
             ring.job.check()?;
             target.resize(target.len().max(short.len() + long.len() - 1), 0);
             for (shift, &term) in short.iter().enumerate().filter(|(_, term)| **term != 0) {
-                add_multiple(field, &mut target[shift..], field.neg(term), long);
+                field.add_multiple(&mut target[shift..], field.neg(term), long);
             }
             while target.pop_if(|top| *top == 0).is_some() {}
         }

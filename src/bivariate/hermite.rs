@@ -8,7 +8,7 @@ use super::Bivariate;
 use crate::arith::{Arithmetic, Field, PrimeField};
 use crate::context::Job;
 use crate::error::Result;
-use crate::linalg::add_multiple;
+use crate::linalg::GroundField;
 use crate::upoly::{UniPoly, Univariate, trimmed};
 
 /// The rows of a column, interleaved: x^i in row j of n is at (i + j) n + j. So terms are sorted by
@@ -126,7 +126,7 @@ fn add_shifted(
 ) {
     if !source.is_empty() {
         target.resize(target.len().max(shift + source.len()), 0);
-        add_multiple(field, &mut target[shift..], factor, source);
+        field.add_multiple(&mut target[shift..], factor, source);
         while target.pop_if(|top| *top == 0).is_some() {}
     }
 }

@@ -69,7 +69,7 @@ macro_rules! with_engine {
     ($job:expr, $system:expr, |$engine:ident| $body:expr) => {{
         let system: $crate::f4::System = $system;
         let degree = system.polys.top_degree(system.order);
-        $crate::linalg::with_lane_field!($system.field.modulus(), |field| {
+        $crate::linalg::with_lane_field!(system.field, |field| {
             $crate::poly::Layout::widening(system.order, system.variables(), degree, |layout| {
                 #[allow(unused_mut)]
                 let mut $engine = $crate::f4::Engine::new($job, field, layout, system)?;

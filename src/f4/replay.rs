@@ -27,7 +27,7 @@ impl Trace {
         order: &Order,
     ) -> Result<Option<Polys<u64>>> {
         let Some(aligned) = self.align(job, inputs, order)? else { return Ok(None) };
-        let residues = with_lane_field!(prime.modulus(), |field| {
+        let residues = with_lane_field!(prime, |field| {
             let enter = |residues: &Buffer<u64>| {
                 job.collect(residues.iter().map(|&residue| field.element(residue)))
             };

@@ -1,5 +1,6 @@
 //! Sixteen vectors side by side: the kernel under all heavy linear algebra.
 
+use super::{GroundField, Scalar};
 use crate::arith::FiniteField;
 
 /// How many vectors are worked on at once.
@@ -11,11 +12,18 @@ pub(crate) const TILE_ROWS: usize = 28;
 
 /// A field with a kernel for [`LANES`] vectors.
 pub(crate) trait LaneField: FiniteField {
+    /// The same field in the form that polynomials are stored in.
+    type Ground: GroundField;
+
     /// One entry of each vector, as sums whose reduction is put off.
     /// They are *normalized* when they come from [`Self::pack`] or [`Self::normalize`].
     type Lanes: Copy + Send + Sync + 'static;
 
     const ZERO_LANES: Self::Lanes;
+
+    fn ground(&self) -> Self::Ground;
+    fn import(&self, scalar: Scalar<Self>) -> Self::Element;
+    fn export(&self, element: Self::Element) -> Scalar<Self>;
 
     fn pack(&self, values: &[Self::Element; LANES]) -> Self::Lanes;
 
@@ -128,18 +136,3 @@ pub(super) fn plain_dot<'a, F: FiniteField>(
     let terms = pieces.flat_map(|(a, b)| a.iter().zip(b));
     field.reduce(terms.fold(F::Sum::default(), |sum, (&a, &b)| field.add_product(sum, a, b)))
 }
-
-/// Evaluates `$body` with `$field` bound to the fastest [`LaneField`] for the prime.
-macro_rules! with_lane_field {
-    ($prime:expr, |$field:ident| $body:expr) => {{
-        let prime: u64 = $prime;
-        if prime < $crate::arith::CentredField::LIMIT {
-            let $field = $crate::arith::CentredField::new(prime);
-            $body
-        } else {
-            let $field = $crate::arith::PrimeField::new(prime);
-            $body
-        }
-    }};
-}
-pub(crate) use with_lane_field;

@@ -5,7 +5,7 @@ use super::{WordKernel, WordOps, run_kernel};
 use crate::arith::{Arithmetic, PrimeField};
 
 /// `target[i] += factor * source[i]`, as far as both reach.
-pub(crate) fn add_multiple(field: PrimeField, target: &mut [u64], factor: u64, source: &[u64]) {
+pub(super) fn add_multiple(field: PrimeField, target: &mut [u64], factor: u64, source: &[u64]) {
     let prime = field.modulus();
     if prime < 1 << 31 {
         return run_kernel(Narrow { prime: prime as u32, factor: factor as u32, target, source });

@@ -3,7 +3,8 @@
 use std::borrow::Borrow;
 
 use super::row_kernel::{MARK_SPAN, RowKernel};
-use super::words::{Octet, WideOctet, WordKernel, WordOps, run_kernel};
+use super::run_kernel;
+use super::words::{Octet, WideOctet, WordKernel, WordOps};
 use crate::arith::{Arithmetic, Field, PrimeField, word_inverse};
 
 #[derive(Clone, Copy)]

@@ -1,8 +1,9 @@
 use rand::{Rng, SeedableRng};
 
-use super::centred_kernel::{Lanes, normalize_portably, subtract_portably};
+use super::backend::Backend;
+use super::centred_kernel::Lanes;
 use super::*;
-use crate::arith::{CentredField, FiniteField};
+use crate::arith::{CentredField, FiniteField, PrimeField};
 use crate::context::{Random, test_job};
 
 const PRIMES: [u64; 11] = [
@@ -75,7 +76,7 @@ fn kernel_agrees_with_scalars<F: LaneField>(field: F) {
 #[test]
 fn kernels_agree_with_scalar_arithmetic() {
     for p in PRIMES {
-        with_lane_field!(p, |field| kernel_agrees_with_scalars(field));
+        with_lane_field!(PrimeField::new(p), |field| kernel_agrees_with_scalars(field));
     }
 }
 
@@ -91,9 +92,9 @@ fn the_portable_path_agrees_with_the_chosen_one() {
             let rows = rows.each_ref().map(|row| &row[..]);
             let (mut chosen, mut portable) = ([start; 3], [start; 3]);
             field.subtract_products(&mut chosen, &factors, &rows);
-            subtract_portably(&field, &mut portable, 3, |column| column, &factors, &rows);
+            Portable.subtract(&field, &mut portable, 3, |column| column, &factors, &rows);
             for (chosen, portable) in chosen.iter_mut().zip(&mut portable) {
-                assert_eq!(field.normalize(chosen), normalize_portably(&field, portable));
+                assert_eq!(field.normalize(chosen), Portable.normalize(&field, portable));
                 assert_eq!(chosen, portable);
             }
         }
@@ -152,7 +153,7 @@ fn echelon_agrees_with_gauss_jordan<F: LaneField>(field: F) {
 #[test]
 fn echelon_forms_agree_with_gauss_jordan() {
     for p in PRIMES {
-        with_lane_field!(p, |field| echelon_agrees_with_gauss_jordan(field));
+        with_lane_field!(PrimeField::new(p), |field| echelon_agrees_with_gauss_jordan(field));
     }
 }
 
@@ -179,7 +180,7 @@ fn rows_pass_through_the_lanes<F: LaneField>(field: F) {
 #[test]
 fn rows_pass_through_the_lanes_unchanged() {
     for p in PRIMES {
-        with_lane_field!(p, |field| rows_pass_through_the_lanes(field));
+        with_lane_field!(PrimeField::new(p), |field| rows_pass_through_the_lanes(field));
     }
 }
 

@@ -1,14 +1,61 @@
-//! The lane kernel for primes above 2^31, on 128-bit sums.
+//! The kernels of [`PrimeField`]. Its lanes, of 128-bit sums, serve the primes above 2^31.
 
-use super::{LANES, LaneField, TILE_ROWS};
-use crate::arith::{Arithmetic, PrimeField};
+use super::{GroundField, LANES, LaneField, TILE_ROWS};
+use crate::arith::{Arithmetic, CentredField, PrimeField};
 
 type Lanes = [u128; LANES];
 
+impl GroundField for PrimeField {
+    type Compact = CentredField;
+
+    fn compact(&self) -> Option<CentredField> {
+        (self.modulus() < CentredField::LIMIT).then(|| CentredField::new(self.modulus()))
+    }
+
+    #[inline]
+    fn as_words<'e>(&self, elements: &'e [u64]) -> Option<(Self, &'e [u64])> {
+        Some((*self, elements))
+    }
+
+    fn add_multiple(&self, target: &mut [u64], factor: u64, source: &[u64]) {
+        super::multiple::add_multiple(*self, target, factor, source);
+    }
+
+    #[inline]
+    fn mul_add(&self, a: u64, b: u64, c: u64) -> u64 {
+        self.reduce(self.add_product(c.into(), a, b))
+    }
+
+    #[inline]
+    fn add_products<'e>(&self, sum: u128, terms: impl Iterator<Item = (&'e u64, &'e u64)>) -> u128 {
+        if self.modulus() < 1 << 32 {
+            terms.fold(sum, |sum, (a, b)| sum + u128::from(a * b))
+        } else {
+            terms.fold(sum, |sum, (a, b)| self.add_product(sum, a, b))
+        }
+    }
+}
+
 impl LaneField for PrimeField {
+    type Ground = Self;
     type Lanes = Lanes;
 
     const ZERO_LANES: Lanes = [0; LANES];
+
+    #[inline]
+    fn ground(&self) -> PrimeField {
+        *self
+    }
+
+    #[inline]
+    fn import(&self, scalar: u64) -> u64 {
+        scalar
+    }
+
+    #[inline]
+    fn export(&self, element: u64) -> u64 {
+        element
+    }
 
     fn pack(&self, values: &[u64; LANES]) -> Lanes {
         values.map(u128::from)

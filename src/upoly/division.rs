@@ -1,32 +1,38 @@
 //! Division by Newton's iteration, and arithmetic modulo a polynomial.
 
+use crate::linalg::GroundField;
+use num_bigint::BigUint;
+
 use super::multiply::SCHOOLBOOK_LENGTH;
 use super::{UniPoly, Univariate, high, low, reversed, trimmed};
-use crate::arith::{Arithmetic, Field};
 use crate::error::Result;
 
 /// A nonzero polynomial, with the inverse series that remainders need.
-pub(crate) struct Modulus {
-    pub(crate) poly: UniPoly,
+pub(crate) struct Modulus<E = u64> {
+    pub(crate) poly: UniPoly<E>,
     /// Of the reversed polynomial, to as many terms as its degree.
-    pub(super) inverse: UniPoly,
+    pub(super) inverse: UniPoly<E>,
 }
 
-impl Modulus {
+impl<E> Modulus<E> {
     pub(crate) fn degree(&self) -> usize {
         self.poly.len() - 1
     }
 }
 
-impl Univariate<'_> {
+impl<K: GroundField> Univariate<'_, K> {
     /// The inverse modulo x^length of a series whose constant term is not zero.
-    pub(crate) fn inverse_series(&self, series: &[u64], length: usize) -> Result<UniPoly> {
+    pub(crate) fn inverse_series(
+        &self,
+        series: &[K::Element],
+        length: usize,
+    ) -> Result<UniPoly<K::Element>> {
         let (mut inverse, mut known) = (vec![self.field.inv(series[0])], 1);
         for halvings in (0..length.next_power_of_two().ilog2()).rev() {
             let next = length.div_ceil(1 << halvings);
             let error = self.mul_part(series, &inverse, known..next)?;
             let correction = self.mul_part(&error, &inverse, 0..next - known)?;
-            inverse.resize(known, 0);
+            inverse.resize(known, K::ZERO);
             inverse.extend(correction.iter().map(|&term| self.field.neg(term)));
             known = next;
         }
@@ -34,7 +40,11 @@ impl Univariate<'_> {
     }
 
     /// The quotient and the remainder. The divisor is not zero.
-    pub(crate) fn div_rem(&self, a: &[u64], b: &[u64]) -> Result<(UniPoly, UniPoly)> {
+    pub(crate) fn div_rem(
+        &self,
+        a: &[K::Element],
+        b: &[K::Element],
+    ) -> Result<(UniPoly<K::Element>, UniPoly<K::Element>)> {
         let Some(length) = (a.len() + 1).checked_sub(b.len()) else {
             return Ok((Vec::new(), a.to_vec()));
         };
@@ -44,20 +54,28 @@ impl Univariate<'_> {
         self.divide_by_inverse(a, b, &self.inverse_series(&reversed(b, b.len()), length)?)
     }
 
-    pub(crate) fn quotient(&self, a: &[u64], b: &[u64]) -> Result<UniPoly> {
+    pub(crate) fn quotient(
+        &self,
+        a: &[K::Element],
+        b: &[K::Element],
+    ) -> Result<UniPoly<K::Element>> {
         Ok(self.div_rem(a, b)?.0)
     }
 
-    pub(crate) fn remainder(&self, a: &[u64], b: &[u64]) -> Result<UniPoly> {
+    pub(crate) fn remainder(
+        &self,
+        a: &[K::Element],
+        b: &[K::Element],
+    ) -> Result<UniPoly<K::Element>> {
         Ok(self.div_rem(a, b)?.1)
     }
 
-    fn long_quotient(&self, a: &[u64], b: &[u64]) -> UniPoly {
+    fn long_quotient(&self, a: &[K::Element], b: &[K::Element]) -> UniPoly<K::Element> {
         let (field, degree) = (self.field, b.len() - 1);
         let (inverse, mut quotient) = (field.inv(b[degree]), high(a, degree).to_vec());
         for power in (0..quotient.len()).rev() {
             let known = quotient[power + 1..].iter().zip(b[..degree].iter().rev());
-            let taken = field.reduce(known.fold(0, |sum, (&q, &b)| field.add_product(sum, q, b)));
+            let taken = field.reduce(field.add_products(K::Sum::default(), known));
             quotient[power] = field.mul(field.sub(quotient[power], taken), inverse);
         }
         trimmed(quotient)
@@ -65,10 +83,10 @@ impl Univariate<'_> {
 
     fn divide_by_inverse(
         &self,
-        a: &[u64],
-        b: &[u64],
-        inverse: &[u64],
-    ) -> Result<(UniPoly, UniPoly)> {
+        a: &[K::Element],
+        b: &[K::Element],
+        inverse: &[K::Element],
+    ) -> Result<(UniPoly<K::Element>, UniPoly<K::Element>)> {
         let top = high(a, b.len() - 1);
         let backwards = self.mul_part(&reversed(top, top.len()), inverse, 0..top.len())?;
         self.finish_division(a, b, reversed(&backwards, top.len()))
@@ -76,21 +94,26 @@ impl Univariate<'_> {
 
     fn finish_division(
         &self,
-        a: &[u64],
-        b: &[u64],
-        quotient: UniPoly,
-    ) -> Result<(UniPoly, UniPoly)> {
+        a: &[K::Element],
+        b: &[K::Element],
+        quotient: UniPoly<K::Element>,
+    ) -> Result<(UniPoly<K::Element>, UniPoly<K::Element>)> {
         let degree = b.len() - 1;
         let remainder = self.sub(low(a, degree), &self.mul_part(&quotient, b, 0..degree)?);
         Ok((quotient, remainder))
     }
 
-    pub(crate) fn modulus(&self, poly: &[u64]) -> Result<Modulus> {
+    pub(crate) fn modulus(&self, poly: &[K::Element]) -> Result<Modulus<K::Element>> {
         let inverse = self.inverse_series(&reversed(poly, poly.len()), poly.len())?;
         Ok(Modulus { poly: poly.to_vec(), inverse })
     }
 
-    pub(crate) fn mul_mod(&self, a: &[u64], b: &[u64], modulus: &Modulus) -> Result<UniPoly> {
+    pub(crate) fn mul_mod(
+        &self,
+        a: &[K::Element],
+        b: &[K::Element],
+        modulus: &Modulus<K::Element>,
+    ) -> Result<UniPoly<K::Element>> {
         let product = self.mul(a, b)?;
         if product.len() > 2 * modulus.degree() {
             return self.remainder(&product, &modulus.poly);
@@ -100,14 +123,14 @@ impl Univariate<'_> {
 
     pub(crate) fn pow_mod(
         &self,
-        base: &[u64],
-        exponent: u64,
-        modulus: &Modulus,
-    ) -> Result<UniPoly> {
-        let mut power = self.remainder(&[1], &modulus.poly)?;
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+        base: &[K::Element],
+        exponent: &BigUint,
+        modulus: &Modulus<K::Element>,
+    ) -> Result<UniPoly<K::Element>> {
+        let mut power = self.remainder(&[self.field.one()], &modulus.poly)?;
+        for bit in (0..exponent.bits()).rev() {
             power = self.mul_mod(&power, &power, modulus)?;
-            if exponent >> bit & 1 == 1 {
+            if exponent.bit(bit) {
                 power = self.mul_mod(&power, base, modulus)?;
             }
         }

@@ -1,12 +1,16 @@
 //! Squarefree parts and roots, in every characteristic.
 
-use super::{UniPoly, Univariate};
-use crate::arith::{Arithmetic, FiniteField};
+use super::{Modulus, UniPoly, Univariate, trimmed};
 use crate::error::Result;
+use crate::linalg::GroundField;
 
-impl Univariate<'_> {
+impl<K: GroundField> Univariate<'_, K> {
     /// The largest divisor of a nonzero polynomial that is coprime to `other`.
-    pub(crate) fn coprime_part(&self, poly: &[u64], other: &[u64]) -> Result<UniPoly> {
+    pub(crate) fn coprime_part(
+        &self,
+        poly: &[K::Element],
+        other: &[K::Element],
+    ) -> Result<UniPoly<K::Element>> {
         let (mut rest, mut common) = (poly.to_vec(), self.gcd(poly, other)?);
         while common.len() > 1 {
             rest = self.quotient(&rest, &common)?;
@@ -16,29 +20,43 @@ impl Univariate<'_> {
     }
 
     /// The product of the distinct irreducible factors of a monic polynomial.
-    pub(crate) fn squarefree_part(&self, poly: &[u64]) -> Result<UniPoly> {
-        let (mut part, mut rest) = (vec![1], poly.to_vec());
+    pub(crate) fn squarefree_part(&self, poly: &[K::Element]) -> Result<UniPoly<K::Element>> {
+        let (mut part, mut rest) = (vec![self.field.one()], poly.to_vec());
         while rest.len() > 1 {
             let repeated = self.gcd(&rest, &self.derivative(&rest))?;
             let visible = self.quotient(&rest, &repeated)?;
             part = self.mul(&part, &visible)?;
             // The derivative misses multiplicities that p divides: what is left is a p-th power.
-            let prime = usize::try_from(self.field.modulus()).unwrap_or(usize::MAX);
-            rest = self.coprime_part(&repeated, &visible)?.into_iter().step_by(prime).collect();
+            rest = self.characteristic_root(&self.coprime_part(&repeated, &visible)?);
         }
         Ok(part)
     }
 
+    /// The p-th root of a p-th power. In a field of q elements, that of c is c^(q/p).
+    fn characteristic_root(&self, power: &[K::Element]) -> UniPoly<K::Element> {
+        let (field, prime) = (self.field, self.field.characteristic());
+        let exponent = field.cardinality() / &prime;
+        let root = |&c: &K::Element| {
+            (0..exponent.bits() - 1).rfold(c, |root, bit| {
+                let square = field.mul(root, root);
+                if exponent.bit(bit) { field.mul(square, c) } else { square }
+            })
+        };
+        power.iter().step_by(prime.try_into().unwrap_or(usize::MAX)).map(root).collect()
+    }
+
     /// A random monic irreducible polynomial, by Ben-Or's test.
-    pub(crate) fn random_irreducible(&self, degree: usize) -> Result<UniPoly> {
+    pub(crate) fn random_irreducible(&self, degree: usize) -> Result<UniPoly<K::Element>> {
         let mut random = self.job.random();
         'draw: loop {
-            let poly: UniPoly =
-                (0..degree).map(|_| self.field.random(&mut random)).chain([1]).collect();
-            let (modulus, mut frobenius) = (self.modulus(&poly)?, vec![0, 1]);
+            let poly: UniPoly<K::Element> = (0..degree)
+                .map(|_| self.field.random(&mut random))
+                .chain([self.field.one()])
+                .collect();
+            let (modulus, mut frobenius) = (self.modulus(&poly)?, vec![K::ZERO, self.field.one()]);
             for _ in 0..degree / 2 {
-                frobenius = self.pow_mod(&frobenius, self.field.modulus(), &modulus)?;
-                if self.gcd(&poly, &self.sub(&frobenius, &[0, 1]))?.len() > 1 {
+                frobenius = self.pow_mod(&frobenius, &self.field.cardinality(), &modulus)?;
+                if self.gcd(&poly, &self.sub(&frobenius, &[K::ZERO, self.field.one()]))?.len() > 1 {
                     continue 'draw;
                 }
             }
@@ -47,25 +65,39 @@ impl Univariate<'_> {
     }
 
     /// The distinct roots of a nonzero polynomial in the field, in increasing order (Cantor-Zassenhaus).
-    pub(crate) fn roots(&self, poly: &[u64]) -> Result<Vec<u64>> {
-        let (field, prime) = (self.field, self.field.modulus());
-        if prime == 2 {
-            return Ok((0..2).filter(|&point| self.evaluate(poly, point) == 0).collect());
-        }
-        let frobenius = self.pow_mod(&[0, 1], prime, &self.modulus(poly)?)?;
-        let mut pending = vec![self.gcd(poly, &self.sub(&frobenius, &[0, 1]))?];
+    pub(crate) fn roots(&self, poly: &[K::Element]) -> Result<Vec<K::Element>> {
+        let (field, x) = (self.field, [K::ZERO, self.field.one()]);
+        let frobenius = self.pow_mod(&x, &field.cardinality(), &self.modulus(poly)?)?;
+        let mut pending = vec![self.gcd(poly, &self.sub(&frobenius, &x))?];
         let (mut roots, mut random) = (Vec::new(), self.job.random());
         while let Some(product) = pending.pop() {
             if product.len() == 2 {
                 roots.push(field.neg(product[0]));
             } else if product.len() > 2 {
-                let shifted = [field.random(&mut random), 1];
-                let character = self.pow_mod(&shifted, prime / 2, &self.modulus(&product)?)?;
-                let factor = self.gcd(&product, &self.sub(&character, &[1]))?;
+                let splitter =
+                    self.splitter(field.random(&mut random), &self.modulus(&product)?)?;
+                let factor = self.gcd(&product, &splitter)?;
                 pending.extend([self.quotient(&product, &factor)?, factor]);
             }
         }
         roots.sort_unstable();
         Ok(roots)
+    }
+
+    /// A polynomial that vanishes on about half of the field: where x + r is a nonzero square, or in
+    /// characteristic 2 where r x has trace zero.
+    fn splitter(
+        &self,
+        r: K::Element,
+        modulus: &Modulus<K::Element>,
+    ) -> Result<UniPoly<K::Element>> {
+        let (one, cardinality) = (self.field.one(), self.field.cardinality());
+        if cardinality.bit(0) {
+            return Ok(self.sub(&self.pow_mod(&[r, one], &(cardinality >> 1u8), modulus)?, &[one]));
+        }
+        let term = trimmed(vec![K::ZERO, r]);
+        (2..cardinality.bits()).try_fold(term.clone(), |trace, _| {
+            Ok(self.add(&self.mul_mod(&trace, &trace, modulus)?, &term))
+        })
     }
 }

@@ -1,9 +1,8 @@
 //! Greatest common divisors by the half-gcd algorithm of Knuth and Schönhage.
 
 use super::{PolyMatrix, UniPoly, Univariate, high, trimmed};
-use crate::arith::{Arithmetic, Field};
 use crate::error::Result;
-use crate::linalg::add_multiple;
+use crate::linalg::GroundField;
 
 /// Up to this length, Euclid's steps are taken one at a time.
 const EUCLID_LENGTH: usize = 256;
@@ -13,15 +12,11 @@ const PLAIN_GCD_LENGTH: usize = 1024;
 /// Quotients up to this degree are subtracted term by term, in place.
 const SHORT_QUOTIENT: usize = 8;
 
-type Pair = [UniPoly; 2];
+type Pair<E> = [UniPoly<E>; 2];
 
-fn identity() -> PolyMatrix {
-    PolyMatrix::new(2, vec![vec![1], vec![], vec![], vec![1]])
-}
-
-impl Univariate<'_> {
+impl<K: GroundField> Univariate<'_, K> {
     /// Monic, unless both are zero.
-    pub(crate) fn gcd(&self, a: &[u64], b: &[u64]) -> Result<UniPoly> {
+    pub(crate) fn gcd(&self, a: &[K::Element], b: &[K::Element]) -> Result<UniPoly<K::Element>> {
         let (mut pair, mut none) = ([a.to_vec(), b.to_vec()], PolyMatrix::new(1, Vec::new()));
         while !pair[1].is_empty() {
             self.step(&mut pair, &mut none)?;
@@ -33,7 +28,11 @@ impl Univariate<'_> {
     }
 
     /// One of Euclid's steps. It is applied to `followers` too, which has two rows or none.
-    fn step(&self, pair: &mut Pair, followers: &mut PolyMatrix) -> Result<()> {
+    fn step(
+        &self,
+        pair: &mut Pair<K::Element>,
+        followers: &mut PolyMatrix<K::Element>,
+    ) -> Result<()> {
         let (field, columns, [a, b]) = (self.field, followers.entries.len() / 2, pair);
         let (upper, lower) = followers.entries.split_at_mut(columns);
         if a.len() > b.len() + SHORT_QUOTIENT {
@@ -48,8 +47,8 @@ impl Univariate<'_> {
             while let Some(shift) = a.len().checked_sub(b.len()) {
                 let factor = field.mul(a[a.len() - 1], inverse);
                 for (target, source) in upper.iter_mut().zip(&*lower).chain([(&mut *a, &*b)]) {
-                    target.resize(target.len().max(shift + source.len()), 0);
-                    add_multiple(field, &mut target[shift..], factor, source);
+                    target.resize(target.len().max(shift + source.len()), K::ZERO);
+                    field.add_multiple(&mut target[shift..], factor, source);
                     *target = trimmed(std::mem::take(target));
                 }
             }
@@ -59,7 +58,11 @@ impl Univariate<'_> {
         Ok(())
     }
 
-    fn advance(&self, steps: &PolyMatrix, pair: Pair) -> Result<Pair> {
+    fn advance(
+        &self,
+        steps: &PolyMatrix<K::Element>,
+        pair: Pair<K::Element>,
+    ) -> Result<Pair<K::Element>> {
         let mut product =
             self.matrix_product(steps, &PolyMatrix::new(1, pair.into()), 0..usize::MAX)?;
         Ok([0, 1].map(|row| std::mem::take(&mut product.entries[row])))
@@ -67,10 +70,15 @@ impl Univariate<'_> {
 
     /// The steps from `a` and the shorter `b` to the first remainder of less than half a's degree.
     /// The recursion halves the degree, so it is shallow.
-    pub(super) fn half_gcd(&self, a: &[u64], b: &[u64]) -> Result<PolyMatrix> {
+    pub(super) fn half_gcd(
+        &self,
+        a: &[K::Element],
+        b: &[K::Element],
+    ) -> Result<PolyMatrix<K::Element>> {
         let (half, mut pair) = (a.len() / 2, [a.to_vec(), b.to_vec()]);
         if a.len() <= EUCLID_LENGTH || b.len() <= half {
-            let mut steps = identity();
+            let one = || vec![self.field.one()];
+            let mut steps = PolyMatrix::new(2, vec![one(), vec![], vec![], one()]);
             while pair[1].len() > half {
                 self.step(&mut pair, &mut steps)?;
             }

@@ -48,7 +48,7 @@ impl<'a> IntegerProducts<'a> {
     ) -> Result<Spectrum> {
         let job = self.ring.job;
         if pieces.clone().flatten().all(|&coefficient| coefficient == 0) {
-            return Ok(Spectrum(job.buffer()));
+            return Ok(Spectrum::Values(job.buffer()));
         }
         self.plan(size)?;
         let mut values = job.filled(COUNT * size / 8, [0; 8])?;
@@ -65,7 +65,7 @@ impl<'a> IntegerProducts<'a> {
             job.check()?;
             run_kernel(Transform::<false>(tables, values));
         }
-        Ok(Spectrum(values))
+        Ok(Spectrum::Values(values))
     }
 
     /// Adds a sum of products to `sums`, whose piece i starts at x^(i * stride).

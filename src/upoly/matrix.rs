@@ -6,23 +6,24 @@ use super::multiply::SCHOOLBOOK_LENGTH;
 use super::spectrum::{Plan, Spectrum};
 use super::{UniPoly, Univariate, low};
 use crate::error::Result;
+use crate::linalg::GroundField;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct PolyMatrix {
+pub(crate) struct PolyMatrix<E = u64> {
     columns: usize,
     /// Row after row.
-    pub(crate) entries: Vec<UniPoly>,
+    pub(crate) entries: Vec<UniPoly<E>>,
 }
 
-impl PolyMatrix {
-    pub(crate) fn new(columns: usize, entries: Vec<UniPoly>) -> Self {
+impl<E: Clone> PolyMatrix<E> {
+    pub(crate) fn new(columns: usize, entries: Vec<UniPoly<E>>) -> Self {
         Self { columns, entries }
     }
 
     pub(crate) fn from_fn(
         rows: usize,
         columns: usize,
-        entry: impl Fn(usize, usize) -> UniPoly,
+        entry: impl Fn(usize, usize) -> UniPoly<E>,
     ) -> Self {
         Self::new(
             columns,
@@ -34,7 +35,7 @@ impl PolyMatrix {
         self.entries.len() / self.columns
     }
 
-    pub(crate) fn get(&self, row: usize, column: usize) -> &[u64] {
+    pub(crate) fn get(&self, row: usize, column: usize) -> &[E] {
         &self.entries[row * self.columns + column]
     }
 
@@ -49,20 +50,20 @@ impl PolyMatrix {
 }
 
 /// A matrix transformed once, for many products.
-pub(super) struct Transformed {
+pub(super) struct Transformed<E> {
     plan: Plan,
     columns: usize,
-    entries: Vec<Spectrum>,
+    entries: Vec<Spectrum<E>>,
 }
 
-impl Univariate<'_> {
+impl<K: GroundField> Univariate<'_, K> {
     /// The coefficients in `wanted` of each entry of a product.
     pub(crate) fn matrix_product(
         &self,
-        a: &PolyMatrix,
-        b: &PolyMatrix,
+        a: &PolyMatrix<K::Element>,
+        b: &PolyMatrix<K::Element>,
         wanted: Range<usize>,
-    ) -> Result<PolyMatrix> {
+    ) -> Result<PolyMatrix<K::Element>> {
         let lengths = [a, b].map(|matrix| matrix.length().min(wanted.end));
         let length = (lengths[0] + lengths[1]).saturating_sub(1);
         let wanted = wanted.start..wanted.end.min(length);
@@ -85,10 +86,10 @@ impl Univariate<'_> {
     /// The matrix modulo x^length, for products modulo some x^n - 1 with n at least `size`.
     pub(super) fn transform(
         &self,
-        matrix: &PolyMatrix,
+        matrix: &PolyMatrix<K::Element>,
         size: usize,
         length: usize,
-    ) -> Result<Transformed> {
+    ) -> Result<Transformed<K::Element>> {
         let plan = self.plan(size, matrix.columns)?;
         let entries = matrix.entries.iter().map(|entry| self.spectrum(&plan, low(entry, length)));
         Ok(Transformed { plan, columns: matrix.columns, entries: entries.collect::<Result<_>>()? })
@@ -96,10 +97,10 @@ impl Univariate<'_> {
 
     pub(super) fn apply(
         &self,
-        a: &Transformed,
-        b: &PolyMatrix,
+        a: &Transformed<K::Element>,
+        b: &PolyMatrix<K::Element>,
         wanted: Range<usize>,
-    ) -> Result<PolyMatrix> {
+    ) -> Result<PolyMatrix<K::Element>> {
         let mut entries = vec![Vec::new(); a.entries.len() / a.columns * b.columns];
         for column in 0..b.columns {
             let spectrum = |inner| self.spectrum(&a.plan, low(b.get(inner, column), wanted.end));

@@ -3,19 +3,24 @@
 use std::ops::Range;
 
 use super::{UniPoly, Univariate, low, trimmed};
-use crate::arith::Arithmetic;
 use crate::error::Result;
+use crate::linalg::GroundField;
 
 /// Up to this length of the shorter factor, the schoolbook method is faster.
 pub(super) const SCHOOLBOOK_LENGTH: usize = 32;
 
-impl Univariate<'_> {
-    pub(crate) fn mul(&self, a: &[u64], b: &[u64]) -> Result<UniPoly> {
+impl<K: GroundField> Univariate<'_, K> {
+    pub(crate) fn mul(&self, a: &[K::Element], b: &[K::Element]) -> Result<UniPoly<K::Element>> {
         self.mul_part(a, b, 0..usize::MAX)
     }
 
     /// The coefficients of a product that lie in `wanted`, as a polynomial.
-    pub(crate) fn mul_part(&self, a: &[u64], b: &[u64], wanted: Range<usize>) -> Result<UniPoly> {
+    pub(crate) fn mul_part(
+        &self,
+        a: &[K::Element],
+        b: &[K::Element],
+        wanted: Range<usize>,
+    ) -> Result<UniPoly<K::Element>> {
         let (a, b) = (low(a, wanted.end), low(b, wanted.end));
         let length = (a.len() + b.len()).saturating_sub(1);
         let wanted = wanted.start..wanted.end.min(length);
@@ -32,24 +37,25 @@ impl Univariate<'_> {
     /// The coefficients in `wanted` of a sum of products.
     pub(super) fn schoolbook<'p>(
         &self,
-        pairs: impl Iterator<Item = (&'p [u64], &'p [u64])> + Clone,
+        pairs: impl Iterator<Item = (&'p [K::Element], &'p [K::Element])> + Clone,
         wanted: Range<usize>,
-    ) -> UniPoly {
-        let field = self.field;
-        let coefficient = |power: usize| {
-            let mut sum = 0u128;
-            for (a, b) in pairs.clone() {
-                let first = (power + 1).saturating_sub(b.len());
-                let Some(a) = a.get(first..a.len().min(power + 1)) else { continue };
-                let terms = a.iter().zip(b[..power + 1 - first].iter().rev());
-                sum = if field.modulus() < 1 << 32 {
-                    terms.fold(sum, |sum, (a, b)| sum + u128::from(a * b))
-                } else {
-                    terms.fold(sum, |sum, (&a, &b)| field.add_product(sum, a, b))
-                };
-            }
-            field.reduce(sum)
-        };
-        trimmed(wanted.map(coefficient).collect())
+    ) -> UniPoly<K::Element> {
+        trimmed(wanted.map(|power| self.product_coefficient(pairs.clone(), power)).collect())
+    }
+
+    /// One coefficient of a sum of products.
+    #[inline]
+    pub(super) fn product_coefficient<'p>(
+        &self,
+        pairs: impl Iterator<Item = (&'p [K::Element], &'p [K::Element])>,
+        power: usize,
+    ) -> K::Element {
+        let mut sum = K::Sum::default();
+        for (a, b) in pairs {
+            let first = (power + 1).saturating_sub(b.len());
+            let Some(a) = a.get(first..a.len().min(power + 1)) else { continue };
+            sum = self.field.add_products(sum, a.iter().zip(b[..power + 1 - first].iter().rev()));
+        }
+        self.field.reduce(sum)
     }
 }

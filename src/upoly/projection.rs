@@ -2,47 +2,46 @@
 
 use super::{Modulus, Univariate, reversed};
 use crate::error::Result;
-use crate::linalg::{LaneField, subtract_product, with_lane_field};
+use crate::linalg::{GroundField, LaneField, subtract_product, with_lane_field};
 
-impl Univariate<'_> {
+impl<K: GroundField> Univariate<'_, K> {
     /// For each `(v, count)`, the traces of v t^s modulo a monic polynomial, for s below the count.
     pub(crate) fn power_traces(
         &self,
-        t: &[u64],
-        modulus: &Modulus,
-        requests: &[(&[u64], usize)],
-    ) -> Result<Vec<Vec<u64>>> {
-        with_lane_field!(self.field.modulus(), |field| self
-            .power_traces_in(field, t, modulus, requests))
+        t: &[K::Element],
+        modulus: &Modulus<K::Element>,
+        requests: &[(&[K::Element], usize)],
+    ) -> Result<Vec<Vec<K::Element>>> {
+        with_lane_field!(self.field, |field| self.power_traces_in(field, t, modulus, requests))
     }
 
-    fn power_traces_in<F: LaneField>(
+    fn power_traces_in<F: LaneField<Ground = K>>(
         &self,
         field: F,
-        t: &[u64],
-        modulus: &Modulus,
-        requests: &[(&[u64], usize)],
-    ) -> Result<Vec<Vec<u64>>> {
+        t: &[K::Element],
+        modulus: &Modulus<K::Element>,
+        requests: &[(&[K::Element], usize)],
+    ) -> Result<Vec<Vec<K::Element>>> {
         let degree = modulus.degree();
         let steps = requests.iter().map(|request| request.1).sum::<usize>().isqrt().max(1);
         // Entry (k, s) is the negated coefficient of x^k in t^s.
         let mut babies = self.job.filled(degree * steps, F::ZERO)?;
-        let mut giant = self.remainder(&[1], &modulus.poly)?;
+        let mut giant = self.remainder(&[self.field.one()], &modulus.poly)?;
         for step in 0..steps {
             for (power, &coefficient) in giant.iter().enumerate() {
-                babies[power * steps + step] = field.neg(field.element(coefficient));
+                babies[power * steps + step] = field.neg(field.import(coefficient));
             }
             giant = self.mul_mod(&giant, t, modulus)?;
         }
         let derivative = self.derivative(&modulus.poly);
-        let project = |&(v, count): &(&[u64], usize)| {
+        let project = |&(v, count): &(&[K::Element], usize)| {
             // The traces of v x^k are the series of the fraction v R' / R.
             let mut numerator = self.mul_mod(v, &derivative, modulus)?;
             let mut forms = Vec::new();
             for _ in (0..count).step_by(steps) {
                 let form =
                     self.mul_part(&reversed(&numerator, degree), &modulus.inverse, 0..degree)?;
-                let entry = |power| form.get(power).map_or(F::ZERO, |&c| field.element(c));
+                let entry = |power| form.get(power).map_or(F::ZERO, |&c| field.import(c));
                 forms.push(self.job.collect((0..degree).map(entry))?);
                 numerator = self.mul_mod(&numerator, &giant, modulus)?;
             }
@@ -52,7 +51,7 @@ impl Univariate<'_> {
             subtract_product(self.job, field, &mut rows, &forms, degree, |power| {
                 &babies[power * steps..]
             })?;
-            Ok(traces[..count].iter().map(|&trace| field.residue(trace)).collect())
+            Ok(traces[..count].iter().map(|&trace| field.export(trace)).collect())
         };
         requests.iter().map(project).collect()
     }

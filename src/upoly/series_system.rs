@@ -1,24 +1,29 @@
 //! Linear systems with a polynomial matrix, solved in power series.
 
 use super::{PolyMatrix, UniPoly, Univariate, high, trimmed};
-use crate::arith::Arithmetic;
 use crate::error::Result;
-use crate::linalg::{Echelon, LaneField, with_lane_field};
+use crate::linalg::{Echelon, GroundField, LaneField, with_lane_field};
 
 /// With longer entries, lifting is faster.
 const LONGEST_BY_TERMS: usize = 160;
 
-impl Univariate<'_> {
+impl<K: GroundField> Univariate<'_, K> {
     /// The inverse of a square matrix modulo x^length; `None` if it is singular at 0.
     pub(crate) fn matrix_inverse_series(
         &self,
-        matrix: &PolyMatrix,
+        matrix: &PolyMatrix<K::Element>,
         length: usize,
-    ) -> Result<Option<PolyMatrix>> {
+    ) -> Result<Option<PolyMatrix<K::Element>>> {
         let size = matrix.rows();
         let reduced = Echelon::reduce(self.job, self.field, [size, 2 * size], |row, column| {
-            let constant = || matrix.get(row, column).first().copied().unwrap_or(0);
-            if column < size { constant() } else { u64::from(column == size + row) }
+            let constant = || matrix.get(row, column).first().copied().unwrap_or(K::ZERO);
+            if column < size {
+                constant()
+            } else if column == size + row {
+                self.field.one()
+            } else {
+                K::ZERO
+            }
         })?;
         if reduced[size - 1].columns[0] as usize >= size {
             return Ok(None);
@@ -33,7 +38,7 @@ impl Univariate<'_> {
             let error = self.matrix_product(matrix, &inverse, known..next)?;
             let correction = self.matrix_product(&inverse, &error, 0..next - known)?;
             for (entry, correction) in inverse.entries.iter_mut().zip(correction.entries) {
-                entry.resize(known, 0);
+                entry.resize(known, K::ZERO);
                 entry.extend(correction.iter().map(|&term| self.field.neg(term)));
             }
             known = next;
@@ -46,24 +51,23 @@ impl Univariate<'_> {
     /// singular at 0.
     pub(crate) fn solve_series(
         &self,
-        matrix: &PolyMatrix,
-        right: &[UniPoly],
+        matrix: &PolyMatrix<K::Element>,
+        right: &[UniPoly<K::Element>],
         length: usize,
-    ) -> Result<Option<Vec<Vec<u64>>>> {
+    ) -> Result<Option<Vec<Vec<K::Element>>>> {
         if matrix.length() > LONGEST_BY_TERMS {
             return self.solve_by_lifting(matrix, right, length);
         }
-        with_lane_field!(self.field.modulus(), |field| self
-            .solve_by_terms(field, matrix, right, length))
+        with_lane_field!(self.field, |field| self.solve_by_terms(field, matrix, right, length))
     }
 
-    fn solve_by_terms<F: LaneField>(
+    fn solve_by_terms<F: LaneField<Ground = K>>(
         &self,
         field: F,
-        matrix: &PolyMatrix,
-        right: &[UniPoly],
+        matrix: &PolyMatrix<K::Element>,
+        right: &[UniPoly<K::Element>],
         length: usize,
-    ) -> Result<Option<Vec<Vec<u64>>>> {
+    ) -> Result<Option<Vec<Vec<K::Element>>>> {
         // One elimination makes the constant term the identity, and changes the right side to match.
         let (size, span) = (matrix.rows(), matrix.rows() * matrix.length().max(1));
         let width = span + right.iter().map(Vec::len).max().unwrap_or(0);
@@ -72,7 +76,7 @@ impl Univariate<'_> {
                 None => matrix.get(row, at % size).get(at / size),
                 Some(power) => right[row].get(power),
             };
-            found.map_or(F::ZERO, |&residue| field.element(residue))
+            found.map_or(F::ZERO, |&residue| field.import(residue))
         })?;
         if reduced.get(size - 1).is_none_or(|row| row.columns[0] as usize >= size) {
             return Ok(None);
@@ -92,17 +96,17 @@ impl Univariate<'_> {
                 *term = field.sub(row.get(span + power).copied().unwrap_or(F::ZERO), taken);
             }
         }
-        let series = |row| terms.rchunks(size).map(|term| field.residue(term[row])).collect();
+        let series = |row| terms.rchunks(size).map(|term| field.export(term[row])).collect();
         Ok(Some((0..size).map(series).collect()))
     }
 
     /// By x-adic lifting.
     pub(super) fn solve_by_lifting(
         &self,
-        matrix: &PolyMatrix,
-        right: &[UniPoly],
+        matrix: &PolyMatrix<K::Element>,
+        right: &[UniPoly<K::Element>],
         length: usize,
-    ) -> Result<Option<Vec<Vec<u64>>>> {
+    ) -> Result<Option<Vec<Vec<K::Element>>>> {
         let degree = matrix.length().saturating_sub(1).max(1);
         // A short step makes the inverse cheap, and a step that fills the transform wastes nothing.
         let size = (degree + degree / 2 + 1).next_power_of_two();
@@ -117,7 +121,7 @@ impl Univariate<'_> {
             let carried = self.apply(&matrix, &digits, step..step + degree)?;
             for (row, series) in solution.iter_mut().enumerate() {
                 series.extend(digits.get(row, 0));
-                series.resize(length.min(done + step), 0);
+                series.resize(length.min(done + step), K::ZERO);
                 residual.entries[row] =
                     self.sub(high(residual.get(row, 0), step), carried.get(row, 0));
             }

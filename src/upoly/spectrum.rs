@@ -1,4 +1,5 @@
 //! Sums of products modulo x^n - 1, over the integers by way of several transform primes.
+//! A field whose elements are not words modulo a prime has the schoolbook product behind the same calls.
 
 use std::ops::Range;
 
@@ -7,7 +8,7 @@ use super::{UniPoly, Univariate, trimmed};
 use crate::arith::{Arithmetic, Field, PrimeField};
 use crate::context::Buffer;
 use crate::error::{Error, Result};
-use crate::linalg::{Octet, WordKernel, WordOps, run_kernel};
+use crate::linalg::{GroundField, Octet, WordKernel, WordOps, run_kernel};
 
 /// A transform size, with enough primes to hold the sums.
 #[derive(Clone, Copy)]
@@ -19,17 +20,35 @@ pub(super) struct Plan {
     garner: [[u32; PRIMES.len()]; PRIMES.len()],
 }
 
-/// A polynomial's values modulo each prime of a plan; none for zero.
-pub(crate) struct Spectrum(pub(super) Buffer<Octet>);
+/// A polynomial in the form in which it is a factor.
+pub(crate) enum Spectrum<E = u64> {
+    /// Its values modulo each prime of a plan; none for zero.
+    Values(Buffer<Octet>),
+    /// Its coefficients, in a field that has no transform.
+    Plain(Buffer<E>),
+}
 
-impl Univariate<'_> {
+impl<E> Spectrum<E> {
+    fn values(&self) -> &[Octet] {
+        if let Self::Values(values) = self { values } else { &[] }
+    }
+
+    fn coefficients(&self) -> &[E] {
+        if let Self::Plain(coefficients) = self { coefficients } else { &[] }
+    }
+}
+
+impl<K: GroundField> Univariate<'_, K> {
     /// For sums of `terms` products, modulo x^n - 1 for some n of at least `length`.
     pub(super) fn plan(&self, length: usize, terms: usize) -> Result<Plan> {
         let size = length.next_power_of_two().max(MIN_SIZE);
         if size > MAX_SIZE {
             return Err(Error::too_large("a product in one variable has a degree above 2^23"));
         }
-        let bits = 2.0 * (self.field.modulus() as f64).log2() + ((size * terms) as f64).log2();
+        let Some((field, _)) = self.field.as_words(&[]) else {
+            return Ok(Plan { size, primes: 0, garner: Default::default() });
+        };
+        let bits = 2.0 * (field.modulus() as f64).log2() + ((size * terms) as f64).log2();
         self.plan_for_bits(size, bits)
     }
 
@@ -58,8 +77,15 @@ impl Univariate<'_> {
     }
 
     /// The polynomial may not be longer than the plan's size.
-    pub(super) fn spectrum(&self, plan: &Plan, poly: &[u64]) -> Result<Spectrum> {
+    pub(super) fn spectrum(
+        &self,
+        plan: &Plan,
+        poly: &[K::Element],
+    ) -> Result<Spectrum<K::Element>> {
         debug_assert!(poly.len() <= plan.size);
+        let Some((prime_field, poly)) = self.field.as_words(poly) else {
+            return Ok(Spectrum::Plain(self.job.collect(poly.iter().copied())?));
+        };
         let vectors = if poly.is_empty() { 0 } else { plan.primes * plan.size / 8 };
         let mut values = self.job.filled(vectors, [0; 8])?;
         for (values, tables) in
@@ -67,7 +93,7 @@ impl Univariate<'_> {
         {
             self.job.check()?;
             let words = values.as_flattened_mut().iter_mut().zip(poly);
-            if self.field.modulus() < 1 << 31 {
+            if prime_field.modulus() < 1 << 31 {
                 words.for_each(|(word, &c)| {
                     *word = (c as u32).min((c as u32).wrapping_sub(2 * tables.prime))
                 });
@@ -77,27 +103,35 @@ impl Univariate<'_> {
             }
             run_kernel(Transform::<false>(tables, values));
         }
-        Ok(Spectrum(values))
+        Ok(Spectrum::Values(values))
     }
 
     /// The coefficients in `wanted` of a sum of products, as a polynomial.
     pub(super) fn sum_of_products<'s>(
         &self,
         plan: &Plan,
-        pairs: impl Iterator<Item = (&'s Spectrum, &'s Spectrum)>,
+        pairs: impl Iterator<Item = (&'s Spectrum<K::Element>, &'s Spectrum<K::Element>)>,
         wanted: Range<usize>,
-    ) -> Result<UniPoly> {
+    ) -> Result<UniPoly<K::Element>> {
+        let Some((field, _)) = self.field.as_words(&[]) else {
+            let pairs: Vec<_> = pairs.map(|(a, b)| (a.coefficients(), b.coefficients())).collect();
+            let coefficient = |power| {
+                self.job.check()?;
+                Ok(self.product_coefficient(pairs.iter().copied(), power))
+            };
+            return wanted.map(coefficient).collect::<Result<_>>().map(trimmed);
+        };
         let Some(values) = self.digits_of_products(plan, pairs, wanted.clone())? else {
             return Ok(Vec::new());
         };
-        let (field, digits) = (self.field, values.as_flattened());
+        let digits = values.as_flattened();
         let mut radices = [1; PRIMES.len()];
         (1..plan.primes)
             .for_each(|i| radices[i] = field.mul(radices[i - 1], u64::from(PRIMES[i - 1])));
         let coefficient = |position: usize| {
             let term =
                 |i: usize| u128::from(digits[i * plan.size + position]) * u128::from(radices[i]);
-            field.reduce((0..plan.primes).map(term).sum())
+            self.field.element(field.reduce((0..plan.primes).map(term).sum()))
         };
         Ok(trimmed(wanted.map(coefficient).collect()))
     }
@@ -107,10 +141,10 @@ impl Univariate<'_> {
     pub(super) fn digits_of_products<'s>(
         &self,
         plan: &Plan,
-        pairs: impl Iterator<Item = (&'s Spectrum, &'s Spectrum)>,
+        pairs: impl Iterator<Item = (&'s Spectrum<K::Element>, &'s Spectrum<K::Element>)>,
         wanted: Range<usize>,
     ) -> Result<Option<Buffer<Octet>>> {
-        let pairs = pairs.map(|(a, b)| [&*a.0, &*b.0]);
+        let pairs = pairs.map(|(a, b)| [a.values(), b.values()]);
         let pairs: Vec<[&[Octet]; 2]> =
             pairs.filter(|[a, b]| !a.is_empty() && !b.is_empty()).collect();
         if pairs.is_empty() || wanted.is_empty() {

@@ -5,10 +5,10 @@
 use std::arch::x86_64::*;
 use std::mem::MaybeUninit;
 
-use super::TILE_ROWS;
-use super::avx2::{SUMS_AHEAD, load, prefetch, prefetch_lanes, store};
-use super::centred_kernel::Lanes;
+use super::{SUMS_AHEAD, load, prefetch, prefetch_lanes, store};
 use crate::arith::CentredField;
+use crate::linalg::TILE_ROWS;
+use crate::linalg::centred_kernel::Lanes;
 
 const PAIRS: usize = TILE_ROWS / 2;
 /// Columns whose entries are paired at once.

@@ -3,23 +3,8 @@
 
 use std::arch::x86_64::*;
 
-use super::LANES;
-use super::avx2::Avx2;
-use super::centred_kernel::Lanes;
-
-impl Avx2 {
-    /// Packs the columns that come in fours, and returns how many those are.
-    pub(super) fn pack_rows(self, rows: [&[i32]; LANES], lanes: &mut [Lanes]) -> usize {
-        // SAFETY: `self` proves that the instructions exist.
-        unsafe { pack_rows(rows, lanes) }
-    }
-
-    /// The inverse of [`Self::pack_rows`], for as many rows as are given.
-    pub(super) fn unpack_rows(self, lanes: &[Lanes], rows: &mut [&mut [i32]]) -> usize {
-        // SAFETY: `self` proves that the instructions exist.
-        unsafe { unpack_rows(lanes, rows) }
-    }
-}
+use crate::linalg::LANES;
+use crate::linalg::centred_kernel::Lanes;
 
 #[inline]
 fn register_of(lanes: &mut Lanes, register: usize) -> &mut __m256i {
@@ -34,7 +19,7 @@ fn register_at(lanes: &Lanes, register: usize) -> __m256i {
 }
 
 #[target_feature(enable = "avx2")]
-fn pack_rows(rows: [&[i32]; LANES], lanes: &mut [Lanes]) -> usize {
+pub(super) fn pack_rows(rows: [&[i32]; LANES], lanes: &mut [Lanes]) -> usize {
     let (fours, one) = (lanes.as_chunks_mut::<4>().0, _mm256_set1_epi64x(1));
     for (register, &[a, b, c, d]) in rows.as_chunks::<4>().0.iter().enumerate() {
         let near = a.as_chunks::<4>().0.iter().zip(b.as_chunks::<4>().0);
@@ -57,7 +42,7 @@ fn pack_rows(rows: [&[i32]; LANES], lanes: &mut [Lanes]) -> usize {
 }
 
 #[target_feature(enable = "avx2")]
-fn unpack_rows(lanes: &[Lanes], rows: &mut [&mut [i32]]) -> usize {
+pub(super) fn unpack_rows(lanes: &[Lanes], rows: &mut [&mut [i32]]) -> usize {
     let fours = lanes.as_chunks::<4>().0;
     for (register, rows) in rows.chunks_mut(4).enumerate() {
         for (index, four) in fours.iter().enumerate() {

@@ -3,18 +3,8 @@
 
 use std::arch::x86_64::*;
 
-use super::avx2::Avx2;
-use super::words::{Octet, WideOctet, WordKernel, WordOps};
-
-impl Avx2 {
-    pub(super) fn run<K: WordKernel>(self, kernel: K) -> K::Output {
-        #[target_feature(enable = "avx2")]
-        fn compiled<K: WordKernel>(avx2: Avx2, kernel: K) -> K::Output {
-            kernel.run(avx2)
-        }
-        unsafe { compiled(self, kernel) }
-    }
-}
+use super::Avx2;
+use crate::linalg::words::{Octet, WideOctet, WordOps};
 
 impl WordOps for Avx2 {
     type Words = __m256i;

@@ -1,31 +1,58 @@
-//! The AVX2 path of the kernel for primes below 2^31.
+//! The AVX2 back end.
 //!
 //! Two columns of sixteen sums stay in eight registers while the rows of a tile go by, so the inner
 //! loop is one multiplication and one subtraction for four products, and stores nothing.
 #![allow(unsafe_code)]
 
+mod narrow;
+mod transpose;
+mod words;
+
 use std::arch::x86_64::*;
 
-use super::centred_kernel::Lanes;
+use super::Backend;
 use crate::arith::{Arithmetic, CentredField};
+use crate::linalg::centred_kernel::Lanes;
+use crate::linalg::{LANES, WordKernel};
 
 /// Proof that the processor has AVX2.
 #[derive(Clone, Copy)]
-pub(super) struct Avx2(());
+pub(in crate::linalg) struct Avx2(());
 
 impl Avx2 {
     #[inline]
     pub(super) fn detect() -> Option<Self> {
         is_x86_feature_detected!("avx2").then_some(Self(()))
     }
+}
+
+impl Backend for Avx2 {
+    fn run<K: WordKernel>(self, kernel: K) -> K::Output {
+        #[target_feature(enable = "avx2")]
+        fn compiled<K: WordKernel>(avx2: Avx2, kernel: K) -> K::Output {
+            kernel.run(avx2)
+        }
+        // SAFETY: `self` proves that the instructions exist.
+        unsafe { compiled(self, kernel) }
+    }
+
+    fn pack_rows(self, rows: [&[i32]; LANES], lanes: &mut [Lanes]) -> usize {
+        // SAFETY: `self` proves that the instructions exist.
+        unsafe { transpose::pack_rows(rows, lanes) }
+    }
+
+    fn unpack_rows(self, lanes: &[Lanes], rows: &mut [&mut [i32]]) -> usize {
+        // SAFETY: `self` proves that the instructions exist.
+        unsafe { transpose::unpack_rows(lanes, rows) }
+    }
 
     #[inline]
-    pub(super) fn normalize(self, field: &CentredField, lanes: &mut Lanes) -> bool {
+    fn normalize(self, field: &CentredField, lanes: &mut Lanes) -> bool {
         // SAFETY: `self` proves that the instructions exist.
         unsafe { normalize(field, lanes) }
     }
 
-    pub(super) fn normalize_all(self, field: &CentredField, lanes: &mut [Lanes]) {
+    fn normalize_all(self, field: &CentredField, lanes: &mut [Lanes]) {
         #[target_feature(enable = "avx2")]
         fn each(field: CentredField, lanes: &mut [Lanes]) {
             for lanes in lanes {
@@ -37,7 +64,7 @@ impl Avx2 {
     }
 
     #[inline]
-    pub(super) fn dot<'a>(
+    fn dot<'a>(
         self,
         field: &CentredField,
         pieces: impl Iterator<Item = (&'a [i32], &'a [i32])>,
@@ -47,7 +74,7 @@ impl Avx2 {
     }
 
     #[inline]
-    pub(super) fn subtract(
+    fn subtract(
         self,
         field: &CentredField,
         sums: &mut [Lanes],
@@ -59,9 +86,7 @@ impl Avx2 {
         assert!(factors.len() == rows.len() && rows.iter().all(|row| row.len() >= length));
         if field.pairs_per_fold() > 0 && rows.len() > 2 && length > 2 {
             // SAFETY: `self` proves that the instructions exist.
-            return unsafe {
-                super::avx2_narrow::subtract(field, sums, length, target, factors, rows)
-            };
+            return unsafe { narrow::subtract(field, sums, length, target, factors, rows) };
         }
         // SAFETY: `self` proves that the instructions exist, and the rows are long enough.
         unsafe { subtract(field, sums, length, target, factors, rows) }
@@ -71,30 +96,30 @@ impl Avx2 {
 type Registers = [__m256i; 4];
 
 #[inline]
-pub(super) fn load(lanes: &Lanes) -> Registers {
+fn load(lanes: &Lanes) -> Registers {
     // SAFETY: both types are 128 bytes in which any bit pattern is valid.
     unsafe { std::mem::transmute(*lanes) }
 }
 
 #[inline]
-pub(super) fn store(registers: Registers) -> Lanes {
+fn store(registers: Registers) -> Lanes {
     // SAFETY: as in `load`.
     unsafe { std::mem::transmute(registers) }
 }
 
 /// How many columns ahead the sums of a scattered row are fetched.
-pub(super) const SUMS_AHEAD: usize = 8;
+const SUMS_AHEAD: usize = 8;
 
 /// Asks for the cache line of an item, which need not exist.
 #[inline]
 #[target_feature(enable = "avx2")]
-pub(super) fn prefetch<T>(items: &[T], index: usize) {
+fn prefetch<T>(items: &[T], index: usize) {
     _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().wrapping_add(index).cast());
 }
 
 #[inline]
 #[target_feature(enable = "avx2")]
-pub(super) fn prefetch_lanes(sums: &[Lanes], index: usize) {
+fn prefetch_lanes(sums: &[Lanes], index: usize) {
     let first = sums.as_ptr().wrapping_add(index).cast::<i8>();
     _mm_prefetch::<_MM_HINT_T0>(first);
     _mm_prefetch::<_MM_HINT_T0>(first.wrapping_add(64));
