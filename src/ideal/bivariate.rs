@@ -65,11 +65,45 @@ impl Default for BivariateOptions {
 impl Ideal {
     /// The reduced lex basis, in the lex ring, of an ideal over Q in two variables that has finitely
     /// many solutions.
+    ///
+    /// # Errors
+    ///
+    /// [`Precondition`] for any other ideal.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use idealift::{Context, Ideal, Order};
+    /// # let context = Context::new();
+    /// let ideal = Ideal::read(&context, "x, y\n0\nx - y^2, x*y - 1", Order::Grevlex)?;
+    /// assert_eq!(ideal.bivariate_basis(&context)?.to_string(), "y^3-1, x-y^2");
+    /// # Ok::<(), idealift::Error>(())
+    /// ```
+    ///
+    /// [`Precondition`]: crate::ErrorKind::Precondition
     pub fn bivariate_basis(&self, context: &Context) -> Result<Self> {
         self.bivariate_basis_with(context, &BivariateOptions::new())
     }
 
     /// [`Self::bivariate_basis`], with choices.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::bivariate_basis`], and [`InvalidInput`] if the failure bits are out of
+    /// range or the algorithm is for another operation.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use idealift::{BivariateOptions, Context, Ideal, Order};
+    /// # let context = Context::new();
+    /// let ideal = Ideal::read(&context, "x, y\n0\nx - y, y^2*(y - 1)", Order::Grevlex)?;
+    /// let options = BivariateOptions::new().at_origin(true);
+    /// assert_eq!(ideal.bivariate_basis_with(&context, &options)?.to_string(), "y^2, x-y");
+    /// # Ok::<(), idealift::Error>(())
+    /// ```
+    ///
+    /// [`InvalidInput`]: crate::ErrorKind::InvalidInput
     pub fn bivariate_basis_with(
         &self,
         context: &Context,

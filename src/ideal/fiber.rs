@@ -102,6 +102,26 @@ impl Problem {
 impl Ideal {
     /// The generic fiber, which must be finite. Parameters that are algebraically dependent modulo the
     /// ideal give the unit ideal.
+    ///
+    /// # Errors
+    ///
+    /// [`InvalidInput`] if a parameter is repeated or is no variable, the order does not fit the
+    /// others, or the algorithm is for another operation. [`Precondition`] if the fiber is not
+    /// finite, or the algorithm does not apply.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use idealift::{Context, FiberOptions, Ideal, Order};
+    /// # let context = Context::new();
+    /// let ideal = Ideal::read(&context, "x, y, m\n0\nx^2 + y^2 - 1, y - m*x", Order::Grevlex)?;
+    /// let fiber = ideal.fiber(&context, &FiberOptions::new().parameters([2]))?;
+    /// assert_eq!(fiber.cleared().to_string(), "x*m-y, y^2*m^2+y^2-m^2");
+    /// # Ok::<(), idealift::Error>(())
+    /// ```
+    ///
+    /// [`InvalidInput`]: crate::ErrorKind::InvalidInput
+    /// [`Precondition`]: crate::ErrorKind::Precondition
     pub fn fiber(&self, context: &Context, options: &FiberOptions) -> Result<Fiber> {
         let problem = Problem::fiber(self, options)?;
         let (cleared, notes) = context.run(|job| problem.perform_with_notes(job))?;

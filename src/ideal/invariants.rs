@@ -41,6 +41,22 @@ impl HilbertSeries {
 
 impl Ideal {
     /// The Hilbert series, with the dimension and the degree.
+    ///
+    /// # Errors
+    ///
+    /// Only those of [every call](crate#errors).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use idealift::{Context, Ideal, Order};
+    /// # let context = Context::new();
+    /// let ideal = Ideal::read(&context, "x, y\n0\nx^3 - y^2", Order::Grevlex)?;
+    /// let series = ideal.hilbert_series(&context)?;
+    /// assert_eq!(series.dimension(), Some(1));
+    /// assert_eq!(series.degree().to_string(), "3");
+    /// # Ok::<(), idealift::Error>(())
+    /// ```
     pub fn hilbert_series(&self, context: &Context) -> Result<HilbertSeries> {
         context.run(|job| {
             // Grlex gives the same series as grevlex: both refine the degree.
@@ -59,6 +75,20 @@ impl Ideal {
     }
 
     /// The minimal generators of the leading ideal under the ring's order, in increasing order.
+    ///
+    /// # Errors
+    ///
+    /// Only those of [every call](crate#errors).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use idealift::{Context, Ideal, Order};
+    /// # let context = Context::new();
+    /// let ideal = Ideal::read(&context, "x, y\n0\nx^2 + y^2 - 1, x - y", Order::Grevlex)?;
+    /// assert_eq!(ideal.leading_ideal(&context)?.to_string(), "x, y^2");
+    /// # Ok::<(), idealift::Error>(())
+    /// ```
     pub fn leading_ideal(&self, context: &Context) -> Result<Self> {
         context.run(|job| {
             let (leading, certainty) = self.leading(job, self.ring.order())?;
@@ -72,6 +102,22 @@ impl Ideal {
 
     /// The monomials outside the leading ideal, in increasing order, up to a total degree.
     /// Without a bound there must be finitely many.
+    ///
+    /// # Errors
+    ///
+    /// [`Precondition`] if there is no bound and the dimension is positive.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use idealift::{Context, Ideal, Order};
+    /// # let context = Context::new();
+    /// let ideal = Ideal::read(&context, "x, y\n0\nx*y", Order::Grevlex)?;
+    /// assert_eq!(ideal.staircase(&context, Some(2))?.to_string(), "1, y, x, y^2, x^2");
+    /// # Ok::<(), idealift::Error>(())
+    /// ```
+    ///
+    /// [`Precondition`]: crate::ErrorKind::Precondition
     pub fn staircase(&self, context: &Context, degree_bound: Option<u64>) -> Result<Self> {
         context.run(|job| {
             let (leading, certainty) = self.leading(job, self.ring.order())?;

@@ -48,14 +48,46 @@ impl Problem {
         modular::fingerprint(job, &description, &self.rational_inputs()?)
     }
 
-    /// The result of a problem over Q modulo a prime. It fails with
-    /// [`ErrorKind::Precondition`](crate::ErrorKind::Precondition) if the prime divides a numerator or
-    /// a denominator of the input, or if the operation's precondition fails there: try another.
+    /// The result of a problem over Q modulo a prime.
+    ///
+    /// # Errors
+    ///
+    /// [`InvalidInput`] unless `prime` is a prime below 2^63. [`Precondition`] if the problem is
+    /// not over Q; also if the prime divides a numerator or a denominator of the input, or the
+    /// operation's precondition fails there: try another.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use idealift::{Algorithm, Context, Ideal, Lifting, Order, Problem};
+    /// # let context = Context::new();
+    /// let ideal = Ideal::read(&context, "x, y\n0\nx^2 + y^2 - 1, x - y", Order::Grevlex)?;
+    /// let problem = Problem::basis(&ideal, &Order::Grevlex, Algorithm::Auto)?;
+    /// let (mut lifting, mut prime) = (Lifting::new(&context, &problem)?, 1 << 30);
+    /// let basis = loop {
+    ///     prime = idealift::previous_prime(prime).unwrap();
+    ///     lifting.add(&context, problem.image(&context, prime)?.as_bytes())?;
+    ///     if let Some(basis) = lifting.result(&context)? {
+    ///         break basis;
+    ///     }
+    /// };
+    /// assert_eq!(basis.to_string(), "x-y, y^2-1/2");
+    /// # Ok::<(), idealift::Error>(())
+    /// ```
+    ///
+    /// [`InvalidInput`]: crate::ErrorKind::InvalidInput
+    /// [`Precondition`]: crate::ErrorKind::Precondition
     pub fn image(&self, context: &Context, prime: u64) -> Result<Image> {
         self.image_by(context, prime, None)
     }
 
     /// [`Self::image`], faster by a trace. A prime that departs from it is computed in full.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::image`], and [`InvalidInput`] if the trace is of another kind of problem.
+    ///
+    /// [`InvalidInput`]: crate::ErrorKind::InvalidInput
     pub fn traced_image(
         &self,
         context: &Context,
@@ -117,6 +149,12 @@ pub struct Lifting {
 
 impl Lifting {
     /// A lifting with no image yet. The problem is over Q.
+    ///
+    /// # Errors
+    ///
+    /// [`Precondition`] if it is not. [`Problem::image`] has an example.
+    ///
+    /// [`Precondition`]: crate::ErrorKind::Precondition
     pub fn new(context: &Context, problem: &Problem) -> Result<Self> {
         context.run(|job| {
             let fingerprint = problem.fingerprint(job)?;
@@ -130,8 +168,14 @@ impl Lifting {
         })
     }
 
-    /// Adds an image from its bytes, and returns its prime. One that is damaged, that belongs to
-    /// another problem or whose prime is already here is refused, and the lifting stays as it was.
+    /// Adds an image from its bytes, and returns its prime.
+    ///
+    /// # Errors
+    ///
+    /// [`InvalidInput`] if it is damaged, belongs to another problem or has a prime that is already
+    /// here. The lifting then stays as it was.
+    ///
+    /// [`InvalidInput`]: crate::ErrorKind::InvalidInput
     pub fn add(&mut self, context: &Context, image: &[u8]) -> Result<u64> {
         context.run(|job| {
             let ring = &self.problem.ring;
@@ -166,6 +210,10 @@ impl Lifting {
 
     /// The result, or `None` while more images are needed. Unlucky primes are outvoted. Once the images
     /// determine a result, it is confirmed at two random primes, which costs two full computations.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Problem::run`].
     pub fn result(&mut self, context: &Context) -> Result<Option<Ideal>> {
         if self.result.is_none() {
             self.result = context.run(|job| {

@@ -81,6 +81,29 @@ impl PadicIdeal {
     /// ring's order. The algorithm is [`Algorithm::Smith`], or [`Algorithm::Shape`] for lex.
     ///
     /// If the context certifies, a staircase that is not proved is too little precision.
+    ///
+    /// # Errors
+    ///
+    /// [`InvalidInput`] if the order does not fit the variables or the algorithm is for another
+    /// operation. [`Precondition`] if the input is no such basis. [`Precision`] if it has too few
+    /// digits, and [`Error::needed_precision`] may then have an estimate.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use idealift::{Algorithm, Context, LocalField, Order, PadicIdeal, Ring};
+    /// # let context = Context::new();
+    /// let ring = Ring::new(["x", "y"], 0, Order::Grevlex)?;
+    /// let field = LocalField::padic(5)?;
+    /// let ideal = PadicIdeal::parse(&context, &ring, &field, Some(10), "x^2 - y, y^2 - 2")?;
+    /// let basis = ideal.change_order(&context, &Order::Lex, Algorithm::Smith)?;
+    /// assert_eq!(basis.report().map(|report| (report.degree, report.loss)), Some((4, 0)));
+    /// # Ok::<(), idealift::Error>(())
+    /// ```
+    ///
+    /// [`InvalidInput`]: crate::ErrorKind::InvalidInput
+    /// [`Precondition`]: crate::ErrorKind::Precondition
+    /// [`Precision`]: crate::ErrorKind::Precision
     pub fn change_order(
         &self,
         context: &Context,
@@ -92,6 +115,27 @@ impl PadicIdeal {
 
     /// As [`Self::change_order`], but from generators, by Matrix-F5. There must be as many as
     /// variables, and their forms of top degree must be a regular sequence.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::change_order`], with [`Precondition`] for another number of generators, and
+    /// [`Precision`] if their regularity cannot be confirmed.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use idealift::{Algorithm, Context, LocalField, Order, PadicIdeal, Ring};
+    /// # let context = Context::new();
+    /// let ring = Ring::new(["x", "y"], 0, Order::Grevlex)?;
+    /// let field = LocalField::padic(5)?;
+    /// let ideal = PadicIdeal::parse(&context, &ring, &field, Some(10), "x^2 + y^2 - 3, x - y")?;
+    /// let basis = ideal.groebner_basis(&context, &Order::Lex, Algorithm::Auto)?;
+    /// assert_eq!((basis.len(), basis.precision()), (2, Some(10)));
+    /// # Ok::<(), idealift::Error>(())
+    /// ```
+    ///
+    /// [`Precondition`]: crate::ErrorKind::Precondition
+    /// [`Precision`]: crate::ErrorKind::Precision
     pub fn groebner_basis(
         &self,
         context: &Context,

@@ -167,6 +167,22 @@ impl Problem {
     }
 
     /// The result.
+    ///
+    /// # Errors
+    ///
+    /// Those of the operation that only computing can find. The others come from making the
+    /// problem.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use idealift::{Algorithm, Context, Ideal, Order, Problem};
+    /// # let context = Context::new();
+    /// let ideal = Ideal::read(&context, "x, y\n0\nx^2 + y^2 - 1, x - y", Order::Grevlex)?;
+    /// let problem = Problem::basis(&ideal, &Order::Grevlex, Algorithm::Auto)?;
+    /// assert_eq!(problem.run(&context)?.to_string(), "x-y, y^2-1/2");
+    /// # Ok::<(), idealift::Error>(())
+    /// ```
     pub fn run(&self, context: &Context) -> Result<Ideal> {
         context.run(|job| self.perform(job))
     }

@@ -120,11 +120,50 @@ impl Ideal {
     /// A parametrization of the solutions, of which there must be finitely many. The form is the
     /// last variable if that separates them, and otherwise the first of a fixed sequence that does.
     /// It fails for want of a form only over a small field, where none separates them.
+    ///
+    /// # Errors
+    ///
+    /// [`Precondition`] if the dimension is positive.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use idealift::{Context, Ideal, Order};
+    /// # let context = Context::new();
+    /// let ideal = Ideal::read(&context, "x, y\n0\nx^2 + y^2 - 1, x - y", Order::Grevlex)?;
+    /// let solutions = ideal.solve(&context)?;
+    /// assert_eq!(solutions.solution_count(), 2);
+    /// assert_eq!(solutions.equations().to_string(), "y-T, T^2-1/2, 2*x*T-1, 2*y*T-1");
+    /// # Ok::<(), idealift::Error>(())
+    /// ```
+    ///
+    /// [`Precondition`]: crate::ErrorKind::Precondition
     pub fn solve(&self, context: &Context) -> Result<Parametrization> {
         self.solve_with(context, None, Algorithm::Auto)
     }
 
     /// [`Self::solve`] by a given form, which must take distinct values at distinct solutions.
+    ///
+    /// # Errors
+    ///
+    /// [`InvalidInput`] if the form lacks a coefficient for each variable, or the algorithm is for
+    /// another operation. [`Precondition`] if the dimension is positive, or the form has one value
+    /// at two solutions.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use idealift::{Algorithm, Context, ErrorKind, Ideal, Order};
+    /// # let context = Context::new();
+    /// let ideal = Ideal::read(&context, "x, y\n0\nx^2 - 1, y^2 - 1", Order::Grevlex)?;
+    /// let solve = |form: [i64; 2]| ideal.solve_with(&context, Some(&form), Algorithm::Auto);
+    /// assert_eq!(solve([1, 2])?.solution_count(), 4);
+    /// assert_eq!(solve([1, 1]).unwrap_err().kind(), ErrorKind::Precondition);
+    /// # Ok::<(), idealift::Error>(())
+    /// ```
+    ///
+    /// [`InvalidInput`]: crate::ErrorKind::InvalidInput
+    /// [`Precondition`]: crate::ErrorKind::Precondition
     pub fn solve_with(
         &self,
         context: &Context,
@@ -136,6 +175,23 @@ impl Ideal {
     }
 
     /// The solutions that lie in the field itself. Over its closure there must be finitely many.
+    ///
+    /// # Errors
+    ///
+    /// [`Precondition`] if the dimension is positive.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use idealift::{Context, Ideal, Order, Rational};
+    /// # let context = Context::new();
+    /// let ideal = Ideal::read(&context, "x, y\n0\n(x^2 - 2)*(x - 3), y - x^2", Order::Grevlex)?;
+    /// let points = ideal.points(&context)?;
+    /// assert!(points.iter().eq([[Rational::from(3), Rational::from(9)]]));
+    /// # Ok::<(), idealift::Error>(())
+    /// ```
+    ///
+    /// [`Precondition`]: crate::ErrorKind::Precondition
     pub fn points(&self, context: &Context) -> Result<Points> {
         context.run(|job| {
             let coordinates = match &*self.generators {

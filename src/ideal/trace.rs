@@ -60,6 +60,10 @@ impl Problem {
     }
 
     /// Computes the result, over Q modulo one random prime, and records how.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::run`]. [`Self::apply`] has an example.
     pub fn learn(&self, context: &Context) -> Result<Trace> {
         context.run(|job| {
             let problem = self.prepared(job)?;
@@ -80,13 +84,35 @@ impl Problem {
         })
     }
 
-    /// The result, by replaying a trace. Over a prime field, a problem that departs from the trace
-    /// fails with [`ErrorKind::Precondition`](crate::ErrorKind::Precondition).
+    /// The result, by replaying a trace.
     ///
     /// A replay cannot see that a row which it skips would no longer reduce to zero, as happens when
     /// the system learned was more special than this one. With `verify`, or if the context certifies,
     /// that is checked too; without, the result is [`Certainty::Unverified`]. Over Q the result is
     /// always confirmed, and a trace that does not serve is learned anew.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::run`]. [`InvalidInput`] if the trace is of another kind of problem. Over a
+    /// prime field, [`Precondition`] if this one departs from it.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use idealift::{Algorithm, Context, Ideal, Order, Problem};
+    /// # let context = Context::new();
+    /// let problem = |file: &str| {
+    ///     let ideal = Ideal::read(&context, file, Order::Grevlex)?;
+    ///     Problem::basis(&ideal, &Order::Grevlex, Algorithm::Auto)
+    /// };
+    /// let trace = problem("x, y\n101\nx^2 + y^2 - 1, x - y")?.learn(&context)?;
+    /// let basis = problem("x, y\n101\nx^2 + y^2 - 5, x - 2*y")?.apply(&context, &trace, true)?;
+    /// assert_eq!(basis.to_string(), "x-2*y, y^2-1");
+    /// # Ok::<(), idealift::Error>(())
+    /// ```
+    ///
+    /// [`InvalidInput`]: crate::ErrorKind::InvalidInput
+    /// [`Precondition`]: crate::ErrorKind::Precondition
     pub fn apply(&self, context: &Context, trace: &Trace, verify: bool) -> Result<Ideal> {
         context.run(|job| {
             let problem = self.prepared(job)?;
