@@ -66,10 +66,12 @@ mod ffi;
 mod fglm;
 mod fiber;
 mod ideal;
+mod index;
 mod linalg;
 mod modular;
 mod padic;
 mod poly;
+mod route;
 mod saturate;
 mod text;
 mod upoly;
@@ -78,9 +80,10 @@ pub use arith::{Rational, previous_prime};
 pub use context::{CancelHandle, Certainty, Context, MAX_THREADS, Progress};
 pub use error::{Error, ErrorKind, Result};
 pub use ideal::{
-    Algorithm, BivariateOptions, Coefficient, Fiber, FiberElement, FiberOptions, HilbertSeries,
-    Ideal, IdealBuilder, Image, Lifting, PadicBuilder, PadicIdeal, Parametrization, Points,
-    Polynomial, Problem, Trace,
+    BivariateOptions, Coefficient, Fiber, FiberElement, FiberOptions, HilbertSeries, Ideal,
+    IdealBuilder, Image, Lifting, PadicBuilder, PadicIdeal, Parametrization, Points, Polynomial,
+    Problem, Trace,
 };
 pub use padic::{LocalField, PadicNumber, PadicReport, PadicUnit};
 pub use poly::{MAX_EXPONENT, MAX_VARIABLES, MAX_WEIGHT, Order, Ring};
+pub use route::Algorithm;

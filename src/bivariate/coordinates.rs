@@ -7,7 +7,8 @@ use super::detaching::DetachingBasis;
 use crate::arith::{Arithmetic, FiniteField};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
-use crate::linalg::{Echelon, LANES, LaneField, with_lane_field};
+use crate::index::Index;
+use crate::linalg::{Column, Echelon, LANES, LaneField, with_lane_field};
 use crate::upoly::{Univariate, trimmed};
 
 /// f(x + slope y, y).
@@ -86,7 +87,7 @@ fn relations<F: LaneField>(
         Echelon::reduce(job, field, [size, standard.len()], |at, column| standard[column][at])?;
     let member = |j: usize| {
         let mut tail = solved.iter().map(|row| {
-            let at = row.columns.binary_search(&((size + j) as u32));
+            let at = row.columns.binary_search(&Column::new(size + j));
             at.map_or(0, |at| field.residue(field.neg(row.values[at])))
         });
         let mut rows: Bivariate =

@@ -11,7 +11,7 @@ use crate::context::Job;
 use crate::error::{ErrorKind, Result};
 use crate::f4::{self, System, Trace};
 use crate::fglm::{self, Route};
-use crate::modular::{self, Answer, Operation, Reduced};
+use crate::modular::{self, Answer, Invariants, Operation, Reduced};
 use crate::poly::{MonomialIdeal, Order, Polys};
 use crate::upoly::Univariate;
 
@@ -100,7 +100,7 @@ impl Operation for Component {
         &self,
         job: &Job,
         reduced: &Reduced,
-        _: &[i64],
+        _: &Invariants,
         basis: Option<Polys<u64>>,
     ) -> Result<Answer<u64>> {
         match basis {

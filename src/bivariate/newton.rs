@@ -16,6 +16,7 @@ use super::relaxed::Relaxed;
 use crate::arith::{Field, PrimeField};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
+use crate::index::Index;
 use crate::linalg::Echelon;
 use crate::poly::Polys;
 
@@ -85,11 +86,11 @@ impl<'a> Lifting<'a> {
         for row in Echelon::reduce(job, field, [count, base.len() + count], entry)?.iter() {
             let mut change = job.filled(count, 0)?;
             for (&at, &value) in row.columns.iter().zip(row.values.iter()) {
-                if let Some(unknown) = (at as usize).checked_sub(base.len()) {
+                if let Some(unknown) = at.get().checked_sub(base.len()) {
                     change[unknown] = field.centred(value);
                 }
             }
-            self.inverse.push((row.columns[0] as usize, change));
+            self.inverse.push((row.columns[0].get(), change));
         }
         Ok(self.inverse.iter().all(|(equation, _)| *equation < base.len()))
     }

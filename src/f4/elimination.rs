@@ -1,7 +1,7 @@
 //! The part of an ideal that is free of its first variables.
 
 use super::System;
-use super::route::basis_without;
+use super::any_order::basis_without;
 use crate::context::Job;
 use crate::error::Result;
 use crate::poly::{Order, Polys};

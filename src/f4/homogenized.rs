@@ -4,7 +4,6 @@
 //! term, and F4 then strays into huge degrees. Homogenizing prevents that. A grevlex basis
 //! homogenizes to generators of the whole homogenized ideal, and gives its Hilbert series too.
 
-use super::route::lacks_first;
 use super::{System, with_engine};
 use crate::context::Job;
 use crate::error::Result;
@@ -47,5 +46,10 @@ pub(super) fn convert_basis(
         image.copy_from_slice(&source[..variables]);
     })?;
     drop(homogeneous);
-    super::basis(job, System::basis(field, order, &affine), order)
+    with_engine!(job, System::basis(field, order, &affine), |engine| engine
+        .into_reduced_members(|_| true))
+}
+
+pub(super) fn lacks_first(count: usize) -> impl Fn(&[u32]) -> bool {
+    move |monomial| monomial[..count].iter().all(|&exponent| exponent == 0)
 }

@@ -1,15 +1,17 @@
 //! The pattern of a Macaulay matrix. The coefficients stay with the polynomials.
 
-use super::store::HEADLESS;
+use super::indices::MemberId;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
+use crate::index::Index;
+use crate::linalg::Column;
 
 /// A monomial multiple of a stored polynomial.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Row {
-    pub(super) member: u32,
-    /// The column of the leading monomial, or `HEADLESS` for a row that is only a tail.
-    pub(super) lead: u32,
+    pub(super) member: MemberId,
+    /// The column of the leading monomial, or `NONE` for a row that is only a tail.
+    pub(super) lead: Column,
     /// Rows of one group have the same multiplier and family.
     pub(super) group: u32,
     /// Where the tail's columns lie in [`Matrix::entries`]. Those of a group end together.
@@ -24,7 +26,7 @@ pub(super) struct Matrix {
     pub(super) reducers: Buffer<Row>,
     /// The rows to reduce.
     pub(super) targets: Buffer<Row>,
-    pub(super) entries: Buffer<u32>,
+    pub(super) entries: Buffer<Column>,
     pub(super) groups: usize,
 }
 
@@ -43,26 +45,27 @@ impl Matrix {
             let known = spans[row.group as usize].map_or(end, |(start, _)| start);
             self.entries[row.tail_start.min(known)..known]
                 .iter()
-                .for_each(|&column| met[column as usize] = true);
+                .for_each(|&column| met[column] = true);
             spans[row.group as usize] = Some((row.tail_start.min(known), end));
-            if row.lead != HEADLESS {
-                met[row.lead as usize] = true;
+            if row.lead != Column::NONE {
+                met[row.lead] = true;
             }
             *row
         };
         let mut targets =
             job.collect(targets.iter().map(|&target| visit(&self.targets[target], &mut met)))?;
-        let (mut reducers, mut renumbered) = (job.buffer(), job.filled(self.columns, 0)?);
+        let (mut reducers, mut renumbered) =
+            (job.buffer(), job.filled(self.columns, Column::NONE)?);
         for (column, row) in self.reducers.iter().enumerate() {
             job.check_step(column)?;
-            renumbered[column] = reducers.len() as u32;
+            renumbered[column] = Column::new(reducers.len());
             if met[column] {
                 reducers.push(visit(row, &mut met))?;
             }
         }
         renumbered[self.reducers.len()..]
             .iter_mut()
-            .zip(reducers.len() as u32..)
+            .zip((reducers.len()..).map(Column::new))
             .for_each(|(slot, column)| *slot = column);
 
         let (mut entries, mut moved, mut groups) =
@@ -71,16 +74,15 @@ impl Matrix {
         for (group, span) in spans.iter().enumerate() {
             job.check_step(group)?;
             if let &Some((start, end)) = span {
-                entries.extend(
-                    self.entries[start..end].iter().map(|&column| renumbered[column as usize]),
-                )?;
+                entries
+                    .extend(self.entries[start..end].iter().map(|&column| renumbered[column]))?;
                 (moved[group], groups) = ((groups, entries.len()), groups + 1);
             }
         }
         for row in reducers.iter_mut().chain(targets.iter_mut()) {
             let (group, end) = moved[row.group as usize];
             (row.group, row.tail_start) = (group, end - row.tail_length as usize);
-            row.lead = renumbered.get(row.lead as usize).copied().unwrap_or(HEADLESS);
+            row.lead = renumbered.get(row.lead.get()).copied().unwrap_or(Column::NONE);
         }
         Ok(Self {
             columns: reducers.len() + self.free_columns(),
@@ -91,8 +93,23 @@ impl Matrix {
         })
     }
 
+    /// Whether the reducers form a triangle, and each row's columns are distinct and in range. The
+    /// kernels rely on that.
+    pub(super) fn is_well_formed(&self) -> bool {
+        let first_free = Column::new(self.reducers.len());
+        let (mut last_row, rows) = (vec![usize::MAX; self.columns], self.reducers.iter());
+        rows.clone().map(|row| row.lead).eq(Column::range(0..first_free.get()))
+            && rows.chain(self.targets.iter()).enumerate().all(|(number, row)| {
+                self.tail(row).iter().all(|&column| {
+                    column.get() < self.columns
+                        && (row.lead >= first_free || column > row.lead)
+                        && std::mem::replace(&mut last_row[column.get()], number) != number
+                })
+            })
+    }
+
     #[inline]
-    pub(super) fn tail(&self, row: &Row) -> &[u32] {
+    pub(super) fn tail(&self, row: &Row) -> &[Column] {
         &self.entries[row.tail_start..][..row.tail_length as usize]
     }
 }

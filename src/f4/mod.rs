@@ -1,67 +1,27 @@
 //! Gröbner bases and normal forms over prime fields, by Faugère's F4 (1999).
 
-mod annihilator;
+mod any_order;
+mod basis;
 mod elimination;
 mod engine;
-mod exchange;
-mod hilbert_driven;
 mod homogenized;
+mod indices;
 mod matrix;
-mod normal_form;
-mod pairs;
-mod pass;
-mod preprocess;
-mod products;
-mod read_off;
-mod reduce;
-mod reduce_lanes;
-mod reduce_rows;
-mod replay;
-mod replay_series;
-mod route;
-mod store;
-mod tiles;
+mod reduction;
+mod symbolic;
+mod system;
 mod trace;
-mod useful_rows;
-mod witnesses;
 
-use crate::arith::PrimeField;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
+use crate::index::Index;
 use crate::poly::{Layout, Order, Polys};
-pub(crate) use annihilator::Multiples;
+pub(crate) use any_order::{basis, is_plain};
 pub(crate) use elimination::eliminate;
-pub(crate) use engine::Engine;
-pub(crate) use read_off::Loan;
-pub(crate) use route::{basis, is_plain};
-pub(crate) use trace::Trace;
-
-/// Polynomials over a prime field, with what is known of them.
-#[derive(Clone, Copy)]
-pub(crate) struct System<'a> {
-    pub(crate) field: PrimeField,
-    /// The order by which the terms are sorted.
-    pub(crate) order: &'a Order,
-    pub(crate) polys: &'a Polys<u64>,
-    /// Whether they are a Gröbner basis for that order, reduced or not.
-    pub(crate) is_basis: bool,
-    /// Whether an engine for them records a trace.
-    pub(crate) is_traced: bool,
-}
-
-impl<'a> System<'a> {
-    pub(crate) fn generators(field: PrimeField, order: &'a Order, polys: &'a Polys<u64>) -> Self {
-        Self { field, order, polys, is_basis: false, is_traced: false }
-    }
-
-    pub(crate) fn basis(field: PrimeField, order: &'a Order, polys: &'a Polys<u64>) -> Self {
-        Self { field, order, polys, is_basis: true, is_traced: false }
-    }
-
-    pub(crate) fn variables(&self) -> usize {
-        self.polys.variables()
-    }
-}
+pub(crate) use engine::{Engine, Loan, Multiples};
+use indices::MemberId;
+pub(crate) use system::System;
+pub(crate) use trace::{LaneResults, Trace};
 
 /// Evaluates `$body` with `$engine` bound to an [`Engine`] for the ideal of a [`System`].
 /// It is evaluated again, with wider exponents, if one overflows.
@@ -104,16 +64,19 @@ pub(crate) fn critical_pairs<C: Clone>(
     order: &Order,
 ) -> Result<Buffer<[u32; 2]>> {
     Layout::widening(order, polys.variables(), polys.top_degree(order), |layout| {
-        let (mut pairs, mut found, words) = (pairs::Pairs::new(job), job.buffer(), layout.words());
+        let (mut pairs, mut found, words) = (basis::Pairs::new(job), job.buffer(), layout.words());
         let count = polys.leading_monomials().count();
         let mut packed = job.filled(count * words, 0)?;
         for (lead, packed) in polys.leading_monomials().zip(packed.chunks_mut(words)) {
             layout.pack(lead, packed)?;
         }
-        pairs
-            .update(job, &layout, 0..count as u32, |at| &packed[at as usize * words..][..words])?;
+        pairs.update(job, &layout, MemberId::range(0..count), |at| {
+            &packed[at.get() * words..][..words]
+        })?;
         while let Some(degree) = pairs.least_degree() {
-            pairs.select(&layout, degree, |_, members| found.push(members))?;
+            pairs.select(&layout, degree, |_, members| {
+                found.push(members.map(|member| member.get() as u32))
+            })?;
         }
         Ok(found)
     })
@@ -124,6 +87,3 @@ pub(crate) fn normal_forms(job: &Job, basis: System, polys: &Polys<u64>) -> Resu
     debug_assert!(basis.is_basis);
     with_engine!(job, basis, |engine| engine.normal_forms(polys))
 }
-
-#[cfg(test)]
-mod tests;

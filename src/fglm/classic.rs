@@ -8,7 +8,8 @@ use std::collections::BTreeMap;
 use super::multiplication::Multiplication;
 use super::quotient::{Quotient, Vector};
 use crate::error::{Error, Result};
-use crate::linalg::{Echelon, LANES, LaneField};
+use crate::index::Index;
+use crate::linalg::{Column, Echelon, LANES, LaneField};
 use crate::poly::{Monomials, Order, Ordered, Polys, divides};
 
 /// The reduced basis under `order`.
@@ -78,7 +79,7 @@ pub(super) fn fglm<F: LaneField>(quotient: &mut Quotient<F>, order: &Order) -> R
         forms[columns[column]][at]
     })?;
     let mut builder = quotient.builder();
-    for (column, &lead) in (size as u32..).zip(&leads) {
+    for (column, &lead) in (size..).map(Column::new).zip(&leads) {
         builder.push(tried.get(lead), 1)?;
         for (row, &index) in solved.iter().zip(&standard).rev() {
             if let Ok(at) = row.columns.binary_search(&column) {

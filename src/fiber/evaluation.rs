@@ -76,7 +76,7 @@ impl<'a> Evaluation<'a> {
             None
         };
         let basis = |lane: usize| match &lanes {
-            Some(result) => result(job, lane).map(Some),
+            Some(result) => result.get(job, lane).map(Some),
             None => self.trace.replay(job, field, &inputs[lane].1, &Order::Grevlex),
         };
         (0..places.len())

@@ -1,7 +1,7 @@
 //! Lex bases in two variables over Q.
 
 use super::{Algorithm, Generators, Ideal, Standing};
-use crate::bivariate::{self, Component, Route};
+use crate::bivariate::{self, Component};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::poly::Order;
@@ -110,12 +110,7 @@ impl Ideal {
         options: &BivariateOptions,
     ) -> Result<Self> {
         let &BivariateOptions { at_origin, algorithm, failure_bits } = options;
-        let offered = [Algorithm::Newton, Algorithm::Modular];
-        let route = match algorithm.among("a bivariate basis", &offered)? {
-            Algorithm::Newton => Route::Newton,
-            Algorithm::Modular => Route::Modular,
-            _ => Route::Fastest,
-        };
+        let route = crate::route::menus::BIVARIATE.route(algorithm)?;
         let most = BivariateOptions::MAX_FAILURE_BITS;
         if !(1..=most).contains(&failure_bits) {
             return Err(Error::invalid(format!("the failure bits must be from 1 to {most}")));

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::task::Task;
 use super::{Algorithm, Ideal, Problem, Wrap, with_field};
 use crate::arith::Field;
 use crate::context::{Certainty, Context, Job};
 use crate::error::{Error, Result};
+use crate::modular::Invariants;
 use crate::poly::{Order, Ordered, Polys, PolysBuilder};
+use crate::route::{Task, menus};
 
 /// Which generic fiber [`Ideal::fiber`] computes.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -74,9 +75,8 @@ pub struct FiberElement {
 impl Problem {
     /// That of [`Ideal::fiber`]. The result is the cleared form.
     pub fn fiber(ideal: &Ideal, options: &FiberOptions) -> Result<Self> {
-        let offered = [Algorithm::Hensel, Algorithm::Evaluation, Algorithm::F4];
         let (algorithm, variables) =
-            (options.algorithm.among("a generic fiber", &offered)?, ideal.ring.variables());
+            (menus::FIBER.check(options.algorithm)?, ideal.ring.variables());
         let mut parameters = options.parameters.clone();
         if let Some(parameters) = &mut parameters {
             parameters.sort_unstable();
@@ -124,13 +124,13 @@ impl Ideal {
     /// [`Precondition`]: crate::ErrorKind::Precondition
     pub fn fiber(&self, context: &Context, options: &FiberOptions) -> Result<Fiber> {
         let problem = Problem::fiber(self, options)?;
-        let (cleared, notes) = context.run(|job| problem.perform_with_notes(job))?;
+        let (cleared, Invariants::Parameters(parameters)) =
+            context.run(|job| problem.perform_with_invariants(job))?
+        else {
+            return Err(Error::internal("a fiber lacks its parameters"));
+        };
         let order = if options.eliminant { Order::Lex } else { options.order.clone() };
-        Ok(Fiber {
-            parameters: notes.iter().map(|&index| index as usize).collect(),
-            order,
-            cleared,
-        })
+        Ok(Fiber { parameters, order, cleared })
     }
 }
 

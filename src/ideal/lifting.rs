@@ -7,7 +7,7 @@ use super::{Generators, Ideal, Problem};
 use crate::arith::Rational;
 use crate::context::{Buffer, Context, Job};
 use crate::error::{Error, Result};
-use crate::modular::{self, Driver, Fingerprint, Operation, Reduced};
+use crate::modular::{self, Driver, Fingerprint, Invariants, Operation, Reduced};
 use crate::poly::{Polys, Ring};
 
 /// A problem's result modulo one prime.
@@ -124,7 +124,7 @@ impl Problem {
                     problem.input_order(),
                 )?;
             }
-            let answer = problem.resume(job, &reduced, &[], basis)?;
+            let answer = problem.resume(job, &reduced, &Invariants::None, basis)?;
             Ok(Image {
                 prime,
                 bytes: Arc::new(modular::encode(
@@ -185,6 +185,7 @@ impl Lifting {
                 &self.fingerprint,
                 ring.variables().len(),
                 ring.order(),
+                |stored| self.problem.task.invariants(stored),
             )?;
             if self.has_prime(field.modulus()) {
                 return Err(Error::invalid(format!(

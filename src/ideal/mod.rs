@@ -1,6 +1,5 @@
-//! The safe API: ideals, and the choice of an algorithm for each operation on them.
+//! The safe API: ideals, and the operations on them.
 
-mod algorithm;
 mod bivariate;
 mod construct;
 mod fiber;
@@ -14,7 +13,6 @@ mod perform;
 mod problem;
 mod rational_points;
 mod solve;
-mod task;
 mod trace;
 
 use std::sync::Arc;
@@ -23,7 +21,7 @@ use crate::arith::{PrimeField, Rational};
 use crate::context::Certainty;
 use crate::f4::System;
 use crate::poly::{Polys, Ring};
-pub use algorithm::Algorithm;
+pub(crate) use crate::route::Algorithm;
 pub use bivariate::BivariateOptions;
 pub use construct::IdealBuilder;
 pub use fiber::{Fiber, FiberElement, FiberOptions};

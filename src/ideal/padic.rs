@@ -153,16 +153,12 @@ impl PadicIdeal {
         algorithm: Algorithm,
     ) -> Result<Self> {
         let ring = self.ring.with_order(order.clone())?;
-        let method =
-            match algorithm.among("a p-adic basis", &[Algorithm::Smith, Algorithm::Shape])? {
-                Algorithm::Shape if *order == Order::Lex => Method::Shape,
-                Algorithm::Shape => {
-                    return Err(Error::precondition(format!(
-                        "the algorithm shape computes a lex basis, not one for {order}"
-                    )));
-                }
-                _ => Method::Smith,
-            };
+        let method = crate::route::menus::PADIC.route(algorithm)?;
+        if method == Method::Shape && *order != Order::Lex {
+            return Err(Error::precondition(format!(
+                "the algorithm shape computes a lex basis, not one for {order}"
+            )));
+        }
         let (field, system) = (&self.field, &*self.system);
         let request = Request { ring: &self.ring, field, system, start, method, order };
         context.run(|job| {

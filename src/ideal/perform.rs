@@ -1,14 +1,14 @@
 //! Runs a problem: directly over a prime field, and through its images over Q.
 
-use super::task::{Plan, Task};
 use super::{Algorithm, Generators, Ideal, Problem, Standing};
 use crate::arith::{PrimeField, Rational, Rationals};
 use crate::context::Job;
 use crate::error::Result;
 use crate::f4::{self, System};
-use crate::modular::{self, Answer, Operation, Reduced};
+use crate::modular::{self, Answer, Invariants, Operation, Reduced};
 use crate::poly::{Order, Polys};
-use crate::saturate::{self, Wanted};
+use crate::route::{self, Plan, Task};
+use crate::saturate::Wanted;
 
 /// A problem's lists of polynomials: the ideal's, then the operand's if there is one.
 pub(super) enum Inputs<'a> {
@@ -18,19 +18,19 @@ pub(super) enum Inputs<'a> {
 
 impl Problem {
     pub(super) fn perform(&self, job: &Job) -> Result<Ideal> {
-        Ok(self.perform_with_notes(job)?.0)
+        Ok(self.perform_with_invariants(job)?.0)
     }
 
-    pub(super) fn perform_with_notes(&self, job: &Job) -> Result<(Ideal, Vec<i64>)> {
+    pub(super) fn perform_with_invariants(&self, job: &Job) -> Result<(Ideal, Invariants)> {
         let problem = self.prepared(job)?;
-        let (generators, notes) = match problem.inputs() {
+        let (generators, invariants) = match problem.inputs() {
             Inputs::Residues(field, inputs) => {
                 let answer = problem.plan().compute(
                     job,
                     problem.ideal.system(field, inputs[0]),
                     inputs[inputs.len() - 1],
                 )?;
-                (Generators::Residues(field, answer.polys), answer.notes)
+                (Generators::Residues(field, answer.polys), answer.invariants)
             }
             Inputs::Rationals(inputs) => {
                 let proved = if job.certify() { problem.prove(job, &inputs)? } else { None };
@@ -38,10 +38,10 @@ impl Problem {
                     || modular::lift(job, &problem, &inputs, None),
                     |polys| Ok(polys.into()),
                 )?;
-                (Generators::Rationals(answer.polys), answer.notes)
+                (Generators::Rationals(answer.polys), answer.invariants)
             }
         };
-        Ok((self.result(job, generators)?, notes))
+        Ok((self.result(job, generators)?, invariants))
     }
 
     /// The same problem with its inputs sorted by the order in which the work starts.
@@ -73,7 +73,7 @@ impl Problem {
         let open =
             self.task == Task::Divide(Wanted::Saturation) && self.algorithm == Algorithm::Auto;
         open && *self.ring.order() != Order::Lex
-            && matches!(self.inputs(), Inputs::Rationals(inputs) if saturate::is_dense(inputs[0], self.ideal.is_groebner_basis(), inputs[1]))
+            && matches!(self.inputs(), Inputs::Rationals(inputs) if route::is_dense(inputs[0], self.ideal.is_groebner_basis(), inputs[1]))
     }
 
     pub(super) fn inputs(&self) -> Inputs<'_> {
@@ -195,11 +195,11 @@ impl Operation for Problem {
         &self,
         job: &Job,
         reduced: &Reduced,
-        notes: &[i64],
+        invariants: &Invariants,
         basis: Option<Polys<u64>>,
     ) -> Result<Answer<u64>> {
         let (ideal, operand) = self.image_system(reduced);
-        let task = self.task.pinned(notes);
+        let task = self.task.pinned(invariants);
         let plan = Plan { task: &task, ..self.plan() };
         match basis {
             Some(basis) => plan.resume(job, ideal, operand, basis),

@@ -1,10 +1,10 @@
 //! An operation together with its arguments, checked.
 
-use super::task::Task;
 use super::{Algorithm, Ideal};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::poly::{Order, Ring};
+use crate::route::{Task, menus};
 use crate::saturate::Wanted;
 
 /// An operation with its arguments, not yet run. Besides running it, one can learn a [`Trace`] from
@@ -29,10 +29,9 @@ impl Problem {
 
     /// That of [`Ideal::groebner_basis_with`].
     pub fn basis(ideal: &Ideal, order: &Order, algorithm: Algorithm) -> Result<Self> {
-        let offered = [Algorithm::F4, Algorithm::Fglm, Algorithm::SparseFglm, Algorithm::BlockFglm];
         Ok(Self::new(
             Task::Basis,
-            algorithm.among("a basis", &offered)?,
+            menus::BASIS.check(algorithm)?,
             ideal,
             ideal.ring.with_order(order.clone())?,
         ))
@@ -49,8 +48,7 @@ impl Problem {
         order: &Order,
         algorithm: Algorithm,
     ) -> Result<Self> {
-        let (algorithm, variables) =
-            (algorithm.among("an elimination", &[Algorithm::F4])?, ideal.ring.variables());
+        let (algorithm, variables) = (menus::ELIMINATION.check(algorithm)?, ideal.ring.variables());
         if count >= variables.len() {
             return Err(Error::invalid(format!(
                 "cannot eliminate {count} of {} variables: one must remain",
@@ -79,25 +77,12 @@ impl Problem {
         order: &Order,
         algorithm: Algorithm,
     ) -> Result<Self> {
-        let offered = [Algorithm::F4Sat, Algorithm::Rabinowitsch, Algorithm::FglmColon];
-        Self::division(
-            Wanted::Saturation,
-            ideal,
-            by,
-            order,
-            algorithm.among("a saturation", &offered)?,
-        )
+        Self::division(Wanted::Saturation, ideal, by, order, menus::SATURATION.check(algorithm)?)
     }
 
     /// That of [`Ideal::colon_with`].
     pub fn colon(ideal: &Ideal, by: &Ideal, order: &Order, algorithm: Algorithm) -> Result<Self> {
-        Self::division(
-            Wanted::Colon,
-            ideal,
-            by,
-            order,
-            algorithm.among("a colon ideal", &[Algorithm::FglmColon])?,
-        )
+        Self::division(Wanted::Colon, ideal, by, order, menus::COLON.check(algorithm)?)
     }
 
     /// That of [`Ideal::radical_of_colon`].
@@ -135,8 +120,7 @@ impl Problem {
         form: Option<&[i64]>,
         algorithm: Algorithm,
     ) -> Result<Self> {
-        let algorithm =
-            algorithm.among("a parametrization", &[Algorithm::SparseFglm, Algorithm::BlockFglm])?;
+        let algorithm = menus::PARAMETRIZATION.check(algorithm)?;
         let variables = ideal.ring.variables();
         if let Some(form) = form.filter(|form| form.len() != variables.len()) {
             return Err(Error::invalid(format!(

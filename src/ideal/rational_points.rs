@@ -12,7 +12,7 @@ use crate::context::Job;
 use crate::error::{Error, ErrorKind, Result};
 use crate::f4::{self, System, Trace};
 use crate::fglm;
-use crate::modular::{self, Answer, Operation, Reduced, rational_roots};
+use crate::modular::{self, Answer, Invariants, Operation, Reduced, rational_roots};
 use crate::poly::{Order, Poly, Polys};
 
 const GREVLEX: &Order = &Order::Grevlex;
@@ -124,14 +124,14 @@ impl Operation for Eliminants {
     fn learn(&self, job: &Job, reduced: &Reduced) -> Result<(Answer<u64>, Option<Trace>)> {
         let generators = System::generators(reduced.field, GREVLEX, &reduced.inputs[0]);
         let (basis, trace) = f4::learn_basis(job, generators)?;
-        Ok((self.resume(job, reduced, &[], Some(basis))?, trace))
+        Ok((self.resume(job, reduced, &Invariants::None, Some(basis))?, trace))
     }
 
     fn resume(
         &self,
         job: &Job,
         reduced: &Reduced,
-        _: &[i64],
+        _: &Invariants,
         basis: Option<Polys<u64>>,
     ) -> Result<Answer<u64>> {
         let Some(basis) = basis else { return self.compute(job, reduced) };

@@ -3,14 +3,14 @@
 use num_bigint::BigInt;
 
 use super::rational_points::rational_points;
-use super::task::with_grevlex;
 use super::{Algorithm, Generators, Ideal, Problem};
 use crate::arith::{Fractions, Rational, Rationals};
 use crate::context::{Certainty, Context, Job};
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::fglm;
-use crate::modular::{rational_roots, scaled_value};
+use crate::modular::{Invariants, rational_roots, scaled_value};
 use crate::poly::{Order, Polys};
+use crate::route::with_grevlex;
 
 /// The solutions over the algebraic closure, one for each root T of a squarefree polynomial R.
 /// T is the value there of a linear form, and each variable is V(T) / R'(T) for its own V.
@@ -23,8 +23,12 @@ pub struct Parametrization {
 
 impl Parametrization {
     fn new(job: &Job, problem: &Problem) -> Result<Self> {
-        let (equations, notes) = problem.perform_with_notes(job)?;
-        Ok(Self { form: notes[1..].to_vec(), degree: notes[0] as usize, equations })
+        match problem.perform_with_invariants(job)? {
+            (equations, Invariants::Parametrization { degree, form }) => {
+                Ok(Self { form, degree, equations })
+            }
+            _ => Err(Error::internal("a parametrization lacks its form")),
+        }
     }
 
     /// The coordinates of the points over Q, one point after the other.

@@ -3,6 +3,8 @@
 use super::backend::{Backend, with_backend};
 use super::{LANES, LaneField, WordKernel, WordOps, run_kernel};
 use crate::arith::{CentredField, FiniteField, PrimeField};
+use crate::index::Index;
+use crate::linalg::Column;
 
 /// Folded sums, aligned to cache lines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,11 +77,11 @@ impl LaneField for CentredField {
     fn subtract_products_at(
         &self,
         sums: &mut [Lanes],
-        targets: &[u32],
+        targets: &[Column],
         factors: &[Lanes],
         rows: &[&[i32]],
     ) {
-        let (length, target) = (targets.len(), |position: usize| targets[position] as usize);
+        let (length, target) = (targets.len(), |position: usize| targets[position].get());
         with_backend!(|backend| backend.subtract(self, sums, length, target, factors, rows));
     }
 

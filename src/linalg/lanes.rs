@@ -2,6 +2,7 @@
 
 use super::{GroundField, Scalar};
 use crate::arith::FiniteField;
+use crate::linalg::Column;
 
 /// How many vectors are worked on at once.
 pub(crate) const LANES: usize = 16;
@@ -78,7 +79,7 @@ pub(crate) trait LaneField: FiniteField {
     fn subtract_products_at(
         &self,
         sums: &mut [Self::Lanes],
-        targets: &[u32],
+        targets: &[Column],
         factors: &[Self::Lanes],
         rows: &[&[Self::Element]],
     );

@@ -22,7 +22,7 @@ pub(crate) use lanes::{LANES, LaneField, TILE_ROWS};
 pub(crate) use prime_lanes::PrimeLanes;
 pub(crate) use product::{subtract_combination, subtract_product};
 pub(crate) use row_kernel::{MARK_SPAN, RowKernel};
-pub(crate) use sparse_row::SparseRow;
+pub(crate) use sparse_row::{Column, SparseRow};
 pub(crate) use words::{Octet, WordKernel, WordOps};
 
 #[cfg(test)]

@@ -6,6 +6,8 @@ use super::row_kernel::{MARK_SPAN, RowKernel};
 use super::run_kernel;
 use super::words::{Octet, WideOctet, WordKernel, WordOps};
 use crate::arith::{Arithmetic, Field, PrimeField, word_inverse};
+use crate::index::Index;
+use crate::linalg::Column;
 
 #[derive(Clone, Copy)]
 pub(crate) struct PrimeLanes {
@@ -84,7 +86,7 @@ impl Arithmetic for PrimeLanes {
         b: impl Borrow<Octet>,
     ) -> WideOctet {
         let mut sums = [sum];
-        self.scatter(&mut sums, &mut [0], *a.borrow(), &[0], &[*b.borrow()]);
+        self.scatter(&mut sums, &mut [0], *a.borrow(), &[Column::default()], &[*b.borrow()]);
         sums[0]
     }
 
@@ -116,7 +118,7 @@ impl RowKernel for PrimeLanes {
         sums: &mut [WideOctet],
         marks: &mut [u8],
         factor: Octet,
-        columns: &[u32],
+        columns: &[Column],
         entries: &[Octet],
     ) {
         run_kernel(Scatter { primes: &self.primes, sums, marks, factor, columns, entries });
@@ -152,7 +154,7 @@ struct Scatter<'a> {
     sums: &'a mut [WideOctet],
     marks: &'a mut [u8],
     factor: Octet,
-    columns: &'a [u32],
+    columns: &'a [Column],
     entries: &'a [Octet],
 }
 
@@ -164,10 +166,10 @@ impl WordKernel for Scatter<'_> {
         let Self { sums, marks, columns, entries, .. } = self;
         let (factor, primes) = (ops.load(&self.factor), ops.load(self.primes));
         for (&column, entry) in columns.iter().zip(entries) {
-            let total = &mut sums[column as usize];
+            let total = &mut sums[column];
             let sum = ops.add_wide(ops.load_wide(total), ops.mul_wide(factor, ops.load(entry)));
             *total = ops.store_wide(ops.trim_high(sum, primes));
-            marks[column as usize / MARK_SPAN] = 1;
+            marks[column.get() / MARK_SPAN] = 1;
         }
     }
 }

@@ -1,6 +1,8 @@
 //! What it takes to reduce one sparse row: in one field, or in several side by side.
 
 use crate::arith::{Arithmetic, FiniteField};
+use crate::index::Index;
+use crate::linalg::Column;
 
 /// Columns that share a mark in [`RowKernel::scatter`].
 pub(crate) const MARK_SPAN: usize = 8;
@@ -15,7 +17,7 @@ pub(crate) trait RowKernel: Arithmetic<Element: Copy, Sum: Copy> {
         sums: &mut [Self::Sum],
         marks: &mut [u8],
         factor: Self::Element,
-        columns: &[u32],
+        columns: &[Column],
         entries: &[Self::Element],
     );
 }
@@ -34,13 +36,13 @@ impl<F: FiniteField> RowKernel for F {
         sums: &mut [F::Sum],
         marks: &mut [u8],
         factor: F::Element,
-        columns: &[u32],
+        columns: &[Column],
         entries: &[F::Element],
     ) {
         let field = *self;
         for (&column, &entry) in columns.iter().zip(entries) {
-            sums[column as usize] = field.add_product(sums[column as usize], factor, entry);
-            marks[column as usize / MARK_SPAN] = 1;
+            sums[column] = field.add_product(sums[column], factor, entry);
+            marks[column.get() / MARK_SPAN] = 1;
         }
     }
 }

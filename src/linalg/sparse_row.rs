@@ -3,11 +3,17 @@
 use super::{LANES, LaneField};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
+use crate::index::{Index, index_type};
+
+index_type! {
+    /// A column of a matrix.
+    pub(crate) struct Column;
+}
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct SparseRow<E> {
     /// Increasing.
-    pub(crate) columns: Buffer<u32>,
+    pub(crate) columns: Buffer<Column>,
     pub(crate) values: Buffer<E>,
 }
 
@@ -22,7 +28,7 @@ impl<E: Copy + Eq> SparseRow<E> {
         let (mut occupied, mut values) = (job.buffer(), job.buffer::<[E; LANES]>());
         for (column, lanes) in vectors.iter_mut().enumerate() {
             if field.normalize(lanes) {
-                occupied.push(column as u32)?;
+                occupied.push(Column::new(column))?;
                 values.push(field.unpack(lanes))?;
             }
         }
@@ -31,7 +37,7 @@ impl<E: Copy + Eq> SparseRow<E> {
             let length = values.iter().filter(|values| values[lane] != F::ZERO).count();
             // One spare place lets the copy run without a branch.
             let mut row = Self {
-                columns: job.filled(length + 1, 0)?,
+                columns: job.filled(length + 1, Column::NONE)?,
                 values: job.filled(length + 1, F::ZERO)?,
             };
             let (columns, entries, mut next) = (&mut *row.columns, &mut *row.values, 0);

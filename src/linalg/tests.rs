@@ -5,6 +5,7 @@ use super::centred_kernel::Lanes;
 use super::*;
 use crate::arith::{CentredField, FiniteField, PrimeField};
 use crate::context::{Random, test_job};
+use crate::index::Index;
 
 const PRIMES: [u64; 11] = [
     2,
@@ -52,7 +53,7 @@ fn kernel_agrees_with_scalars<F: LaneField>(field: F) {
             long.chunks(1).cycle().take(3 * 91).map(|entry| (entry[0], entry)),
         );
         assert_eq!(field.reduce(multiples[0]), plain);
-        let targets: Vec<u32> = (0..width as u32).rev().collect();
+        let targets: Vec<Column> = Column::range(0..width).rev().collect();
         let mut sums = vec![F::ZERO_LANES; width];
         let mut expected = vec![[F::ZERO; LANES]; width];
         for _ in 0..3 {
@@ -143,7 +144,7 @@ fn echelon_agrees_with_gauss_jordan<F: LaneField>(field: F) {
             row.columns
                 .iter()
                 .zip(row.values.iter())
-                .for_each(|(&at, &value)| dense[at as usize] = value);
+                .for_each(|(&at, &value)| dense[at.get()] = value);
             dense
         };
         assert_eq!(reduced.iter().map(densify).collect::<Vec<_>>(), gauss_jordan(field, rows));

@@ -2,6 +2,7 @@
 
 use super::{GroundField, LANES, LaneField, TILE_ROWS};
 use crate::arith::{Arithmetic, CentredField, PrimeField};
+use crate::linalg::Column;
 
 type Lanes = [u128; LANES];
 
@@ -79,12 +80,12 @@ impl LaneField for PrimeField {
     fn subtract_products_at(
         &self,
         sums: &mut [Lanes],
-        targets: &[u32],
+        targets: &[Column],
         factors: &[Lanes],
         rows: &[&[u64]],
     ) {
         for (position, &target) in targets.iter().enumerate() {
-            subtract_column(self, &mut sums[target as usize], factors, rows, position);
+            subtract_column(self, &mut sums[target], factors, rows, position);
         }
     }
 }

@@ -7,7 +7,7 @@
 //! ideal, and the candidate is divided by that.
 
 use super::exact::Divisors;
-use super::{Answer, Operation, Reduced, lift};
+use super::{Answer, Invariants, Operation, Reduced, lift};
 use crate::arith::{Rational, Rationals};
 use crate::context::Job;
 use crate::error::Result;
@@ -42,7 +42,7 @@ impl Operation for GrevlexBasis {
         &self,
         job: &Job,
         reduced: &Reduced,
-        _: &[i64],
+        _: &Invariants,
         basis: Option<Polys<u64>>,
     ) -> Result<Answer<u64>> {
         basis.map_or_else(|| self.compute(job, reduced), |basis| Ok(basis.into()))

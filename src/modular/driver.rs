@@ -2,8 +2,9 @@
 
 use rand::Rng;
 
-use super::lifter::Lifter;
-use super::{Answer, Lesson, Operation, Reduced};
+use super::ballot::Ballot;
+use super::images::Images;
+use super::{Answer, Invariants, Operation, Reduced};
 use crate::arith::{PrimeField, Rational, is_prime};
 use crate::context::Job;
 use crate::error::{ErrorKind, Result};
@@ -13,6 +14,10 @@ use crate::poly::Polys;
 
 /// Some thirteen million primes, under which the kernels fold their sums least often.
 pub(crate) const PRIME_RANGE: std::ops::Range<u64> = 3 << 28..1 << 30;
+
+/// A round adds the primes known divided by this. Set on the `rational` suite.
+const TRACED_GROWTH: usize = 16;
+const UNTRACED_GROWTH: usize = 8;
 
 /// The result over Q, confirmed at fresh random primes. A trace from other inputs may be given.
 pub(crate) fn lift(
@@ -25,17 +30,17 @@ pub(crate) fn lift(
     let mut run = Run::new(job, operation, inputs, &mut driver);
     job.mark_probable();
     if let Some(trace) = given
-        && let Some(party) = run.lift_by(Some(trace), &[])?
+        && let Some(class) = run.lift_by(Some(trace), &Invariants::None)?
     {
-        return driver.lifter.result(job, party, operation.result_order(), true);
+        return driver.ballot.result(job, class, operation.result_order(), true);
     }
     loop {
         // A trace from an unlucky prime may have spoiled every image that was made with it.
-        run.driver.lifter = Lifter::default();
-        let Some(Lesson { trace, notes }) = run.learn()? else { continue };
-        if let Some(party) = run.lift_by(trace.as_ref(), &notes)? {
+        run.driver.ballot = Ballot::default();
+        let Some((trace, invariants)) = run.learn()? else { continue };
+        if let Some(class) = run.lift_by(trace.as_ref(), &invariants)? {
             drop(trace);
-            return driver.lifter.result(job, party, operation.result_order(), true);
+            return driver.ballot.result(job, class, operation.result_order(), true);
         }
     }
 }
@@ -49,8 +54,8 @@ pub(crate) fn learn(
     let mut driver = Driver::default();
     let mut run = Run::new(job, operation, inputs, &mut driver);
     loop {
-        if let Some(lesson) = run.learn()? {
-            return Ok(lesson.trace);
+        if let Some((trace, _)) = run.learn()? {
+            return Ok(trace);
         }
     }
 }
@@ -58,12 +63,12 @@ pub(crate) fn learn(
 /// A lifting whose images come from outside.
 #[derive(Default)]
 pub(crate) struct Driver {
-    lifter: Lifter,
+    ballot: Ballot,
 }
 
 impl Driver {
     pub(crate) fn has_prime(&self, prime: u64) -> bool {
-        self.lifter.has_prime(prime)
+        self.ballot.has_prime(prime)
     }
 
     pub(crate) fn add(
@@ -73,7 +78,7 @@ impl Driver {
         field: PrimeField,
         image: &Answer<u64>,
     ) -> Result<()> {
-        self.lifter.add(job, field, image, operation.result_order(), false).map(drop)
+        self.ballot.add(job, field, image, operation.result_order(), false).map(drop)
     }
 
     /// The result, if the images so far determine one that fresh random primes confirm.
@@ -84,10 +89,10 @@ impl Driver {
         inputs: &[&Polys<Rational>],
     ) -> Result<Option<Answer<Rational>>> {
         job.mark_probable();
-        let Some(party) = self.lifter.candidate(job)? else { return Ok(None) };
+        let Some(class) = self.ballot.candidate(job)? else { return Ok(None) };
         let mut run = Run::new(job, operation, inputs, self);
-        if run.confirm_in_full(party)? && run.confirm_in_full(party)? {
-            return self.lifter.result(job, party, operation.result_order(), false).map(Some);
+        if run.confirm_in_full(class)? && run.confirm_in_full(class)? {
+            return self.ballot.result(job, class, operation.result_order(), false).map(Some);
         }
         Ok(None)
     }
@@ -98,7 +103,7 @@ struct Run<'a> {
     operation: &'a dyn Operation,
     inputs: &'a [&'a Polys<Rational>],
     driver: &'a mut Driver,
-    /// Primes that were drawn and may not have reached the lifter yet.
+    /// Primes that were drawn and may not have reached the ballot yet.
     drawn: Vec<u64>,
     /// Full computations that failed a precondition.
     refusals: usize,
@@ -137,61 +142,68 @@ impl<'a> Run<'a> {
         match outcome {
             Err(error) if error.kind() == ErrorKind::Precondition => {
                 self.refusals += 1;
-                if self.refusals > 1 + self.driver.lifter.trusted() { Err(error) } else { Ok(None) }
+                if self.refusals > 1 + self.driver.ballot.trusted() { Err(error) } else { Ok(None) }
             }
             outcome => outcome.map(Some),
         }
     }
 
     fn add(&mut self, field: PrimeField, image: &Answer<u64>, trusted: bool) -> Result<usize> {
-        self.driver.lifter.add(self.job, field, image, self.operation.result_order(), trusted)
+        self.driver.ballot.add(self.job, field, image, self.operation.result_order(), trusted)
     }
 
-    fn learn(&mut self) -> Result<Option<Lesson>> {
+    /// Computes one image in full, for what the next primes can reuse.
+    fn learn(&mut self) -> Result<Option<(Option<Trace>, Invariants)>> {
         let reduced = self.draw()?;
         let Some((image, trace)) = self.tolerate(self.operation.learn(self.job, &reduced))? else {
             return Ok(None);
         };
         self.add(reduced.field, &image, true)?;
-        Ok(Some(Lesson { trace, notes: image.notes }))
+        Ok(Some((trace, image.invariants)))
     }
 
-    /// Adds images until their reconstruction is confirmed, and returns its party. `None` if the
-    /// lesson turns out to be wrong.
-    fn lift_by(&mut self, trace: Option<&Trace>, notes: &[i64]) -> Result<Option<usize>> {
+    /// Adds images until their reconstruction is confirmed, and returns its class. `None` if the
+    /// trace or the invariants turn out to be wrong.
+    fn lift_by(&mut self, trace: Option<&Trace>, invariants: &Invariants) -> Result<Option<usize>> {
         let (mut good, mut bad) = (0, 0);
         loop {
-            let known = self.driver.lifter.len();
+            let known = self.driver.ballot.len();
             self.job.report("primes", known, 0)?;
             // The last prime of each round is the fresh one for what the others give.
-            let count = match trace {
-                _ if known < 2 && self.driver.lifter.candidate(self.job)?.is_some() => 1,
-                Some(_) => {
-                    let batches = self.job.threads().min(known / PrimeLanes::COUNT + 1);
-                    (known / 16).max(1).next_multiple_of(PrimeLanes::COUNT * batches)
-                }
-                None => (known / 8 + 2).next_multiple_of(self.job.threads()),
-            };
+            let count = self.round_size(trace.is_some())?;
             let primes = (0..count).map(|_| self.draw()).collect::<Result<Vec<_>>>()?;
             let (mut candidate, mut last) = (None, None);
-            self.images(&primes, trace, notes, |run, field, image| {
+            self.images(&primes, trace, invariants, |run, field, image| {
                 if field == primes[count - 1].field {
-                    candidate = run.driver.lifter.candidate(run.job)?;
+                    candidate = run.driver.ballot.candidate(run.job)?;
                 }
                 last = image.map(|image| run.add(field, &image, false)).transpose()?;
-                let agrees = last.is_some() && last == run.driver.lifter.leader();
+                let agrees = last.is_some() && last == run.driver.ballot.leader();
                 *if agrees { &mut good } else { &mut bad } += 1;
                 Ok(())
             })?;
-            if bad > good + 1 || (bad > 0 && self.driver.lifter.len() == 0) {
+            if bad > good + 1 || (bad > 0 && self.driver.ballot.len() == 0) {
                 return Ok(None);
             }
-            if let Some(party) = candidate.filter(|_| last == candidate)
-                && self.driver.lifter.tower(party).confirms()
+            if let Some(class) = candidate.filter(|_| last == candidate)
+                && self.driver.ballot.reconstruction(class).confirms()
             {
-                return Ok(self.confirm_in_full(party)?.then_some(party));
+                return Ok(self.confirm_in_full(class)?.then_some(class));
             }
         }
+    }
+
+    /// Rounds grow with the primes known, so that failed reconstructions stay a small share.
+    fn round_size(&mut self, is_traced: bool) -> Result<usize> {
+        let (known, threads) = (self.driver.ballot.len(), self.job.threads());
+        Ok(if known < 2 && self.driver.ballot.candidate(self.job)?.is_some() {
+            1
+        } else if is_traced {
+            let batches = threads.min(known / PrimeLanes::COUNT + 1);
+            (known / TRACED_GROWTH).max(1).next_multiple_of(PrimeLanes::COUNT * batches)
+        } else {
+            (known / UNTRACED_GROWTH + 2).next_multiple_of(threads)
+        })
     }
 
     /// Hands each prime's image to `take`, in sequence; `None` for a prime that departs.
@@ -199,70 +211,28 @@ impl<'a> Run<'a> {
         &mut self,
         primes: &[Reduced],
         trace: Option<&Trace>,
-        notes: &[i64],
+        invariants: &Invariants,
         mut take: impl FnMut(&mut Self, PrimeField, Option<Answer<u64>>) -> Result<()>,
     ) -> Result<()> {
         let (job, operation) = (self.job, self.operation);
-        let order = operation.input_order();
-        let round_jobs: Vec<Job> = primes.iter().map(|_| job.subjob()).collect();
-        let group_size = PrimeLanes::COUNT * job.threads();
-        let mut round_jobs = round_jobs.into_iter();
-        for group in primes.chunks(group_size) {
-            let helpers: Vec<Job> = round_jobs
-                .by_ref()
-                .take(group.len())
-                .map(|job| if group.len() > 1 { job.serial() } else { job })
-                .collect();
-            let batches = trace.map_or(0, |_| group.len() / PrimeLanes::COUNT);
-            let has_spare = self.reserve.is_none() && (1..job.threads()).contains(&batches);
+        for group in primes.chunks(PrimeLanes::COUNT * job.threads()) {
+            let mut images = Images::new(job, operation, group, trace, invariants);
+            // A thread that has no lanes to replay makes the confirming image.
+            let has_spare =
+                self.reserve.is_none() && (1..job.threads()).contains(&images.batches());
             let spare = has_spare.then(|| self.draw()).transpose()?;
-            let mut replayed: Vec<_> =
-                (0..group.len().div_ceil(PrimeLanes::COUNT)).map(|_| None).collect();
-            let mut tasks: Vec<Box<dyn FnOnce() -> Result<()> + Send>> = Vec::new();
-            let batches =
-                group.chunks_exact(PrimeLanes::COUNT).zip(helpers.chunks(PrimeLanes::COUNT));
-            for ((batch, helpers), result) in batches.zip(&mut replayed) {
-                let Some(trace) = trace else { break };
-                tasks.push(Box::new(move || {
-                    let batch: Vec<_> = batch
-                        .iter()
-                        .map(|reduced| (reduced.field, reduced.inputs.iter().collect()))
-                        .collect();
-                    *result = trace.replay_in_lanes(&helpers[0], &batch, order)?;
-                    Ok(())
-                }));
-            }
-            if let Some(reduced) = spare {
-                let (helper, reserve) = (job.subjob().serial(), &mut self.reserve);
-                tasks.push(Box::new(move || {
-                    *reserve = Some((reduced.field, operation.compute(&helper, &reduced)));
-                    Ok(())
-                }));
-            }
-            job.for_each(tasks.into_iter(), |task| task())?;
-            let image = |index: usize| {
-                let (job, reduced) = (&helpers[index], &group[index]);
-                let basis = match (&replayed[index / PrimeLanes::COUNT], trace) {
-                    (Some(result), _) => Some(result(job, index % PrimeLanes::COUNT)?),
-                    (None, Some(trace)) => match trace.replay(
-                        job,
-                        reduced.field,
-                        &reduced.inputs.iter().collect::<Vec<_>>(),
-                        order,
-                    )? {
-                        None => return Ok(None),
-                        basis => basis,
-                    },
-                    (None, None) => None,
-                };
-                match operation.resume(job, reduced, notes, basis) {
-                    Err(error) if error.kind() == ErrorKind::Precondition => Ok(None),
-                    outcome => outcome.map(Some),
-                }
-            };
+            let spare = spare.map(|reduced| (reduced, job.subjob().serial()));
+            let reserve = &mut self.reserve;
+            images.replay_in_lanes(
+                job,
+                spare.map(|(reduced, helper)| {
+                    move || *reserve = Some((reduced.field, operation.compute(&helper, &reduced)))
+                }),
+            )?;
             for first in (0..group.len()).step_by(job.threads()) {
                 let wave = first..group.len().min(first + job.threads());
-                for (index, image) in wave.clone().zip(job.map(wave, image)?) {
+                for (index, image) in wave.clone().zip(job.map(wave, |index| images.finish(index))?)
+                {
                     take(self, group[index].field, image)?;
                 }
             }
@@ -270,8 +240,8 @@ impl<'a> Run<'a> {
         Ok(())
     }
 
-    /// Whether a computation that owes nothing to a trace agrees with a party's reconstruction.
-    fn confirm_in_full(&mut self, party: usize) -> Result<bool> {
+    /// Whether a computation that owes nothing to a trace agrees with a class's reconstruction.
+    fn confirm_in_full(&mut self, class: usize) -> Result<bool> {
         let (field, outcome) = match self.reserve.take() {
             Some(reserve) => reserve,
             None => {
@@ -280,6 +250,7 @@ impl<'a> Run<'a> {
             }
         };
         let Some(image) = self.tolerate(outcome)? else { return Ok(false) };
-        Ok(self.add(field, &image, true)? == party && self.driver.lifter.tower(party).confirms())
+        Ok(self.add(field, &image, true)? == class
+            && self.driver.ballot.reconstruction(class).confirms())
     }
 }

@@ -2,7 +2,7 @@
 
 use sha2::{Digest, Sha256};
 
-use super::Answer;
+use super::{Answer, Invariants};
 use crate::arith::{PrimeField, Rational, is_prime};
 use crate::context::{Buffer, Job};
 use crate::error::{Error, Result};
@@ -52,7 +52,7 @@ pub(crate) fn encode(
     field: PrimeField,
     image: &Answer<u64>,
 ) -> Result<Buffer<u8>> {
-    let (mut bytes, Answer { polys, notes }) = (job.buffer(), image);
+    let (mut bytes, polys, notes) = (job.buffer(), &image.polys, image.invariants.stored());
     bytes.extend_from_slice(&[&MAGIC[..], &VERSION.to_le_bytes(), problem].concat())?;
     let mut put = |value: u64, width: usize| bytes.extend_from_slice(&value.to_le_bytes()[..width]);
     for value in [
@@ -107,6 +107,7 @@ pub(crate) fn decode(
     problem: &Fingerprint,
     variables: usize,
     order: &Order,
+    invariants: impl FnOnce(&[i64]) -> Result<Invariants>,
 ) -> Result<(PrimeField, Answer<u64>)> {
     let mut reader = Reader(
         bytes
@@ -134,7 +135,8 @@ pub(crate) fn decode(
     }
     let (field, [notes, monomials, polynomials]) =
         (PrimeField::new(prime), [(); 3].map(|()| reader.number(8)));
-    let notes = (0..notes?).map(|_| Ok(reader.number(8)? as i64)).collect::<Result<_>>()?;
+    let notes: Vec<i64> =
+        (0..notes?).map(|_| Ok(reader.number(8)? as i64)).collect::<Result<_>>()?;
     let (mut builder, mut numbers, mut monomial) =
         (PolysBuilder::new(job, field, variables), job.buffer(), vec![0; variables]);
     for _ in 0..monomials? {
@@ -155,5 +157,5 @@ pub(crate) fn decode(
     if !reader.0.is_empty() {
         return Err(damaged("it goes on after its end"));
     }
-    Ok((field, Answer { polys: builder.finish(order)?, notes }))
+    Ok((field, Answer { polys: builder.finish(order)?, invariants: invariants(&notes)? }))
 }

@@ -1,13 +1,14 @@
 //! Lifts any operation over prime fields to Q, from its images modulo many primes.
 
+mod ballot;
 mod certify;
 mod driver;
 mod exact;
 mod image_format;
-mod lifter;
+mod images;
+mod reconstruction;
 mod remainders;
 mod roots;
-mod tower;
 
 use crate::arith::{Arithmetic, Field, PrimeField, Rational};
 use crate::context::Job;
@@ -24,13 +25,31 @@ pub(crate) use roots::{rational_roots, scaled_value};
 /// The result of an operation.
 pub(crate) struct Answer<C> {
     pub(crate) polys: Polys<C>,
-    /// Integers that are the same at every lucky prime, such as a degree.
-    pub(crate) notes: Vec<i64>,
+    pub(crate) invariants: Invariants,
+}
+
+/// What else a result tells, which is the same at every lucky prime.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Invariants {
+    None,
+    Parametrization { degree: usize, form: Vec<i64> },
+    Parameters(Vec<usize>),
+}
+
+impl Invariants {
+    /// The notes of an image.
+    fn stored(&self) -> Vec<i64> {
+        match self {
+            Self::None => Vec::new(),
+            Self::Parametrization { degree, form } => [&[*degree as i64], &form[..]].concat(),
+            Self::Parameters(parameters) => parameters.iter().map(|&index| index as i64).collect(),
+        }
+    }
 }
 
 impl<C> From<Polys<C>> for Answer<C> {
     fn from(polys: Polys<C>) -> Self {
-        Self { polys, notes: Vec::new() }
+        Self { polys, invariants: Invariants::None }
     }
 }
 
@@ -38,13 +57,6 @@ impl<C> From<Polys<C>> for Answer<C> {
 pub(crate) struct Reduced {
     pub(crate) field: PrimeField,
     pub(crate) inputs: Vec<Polys<u64>>,
-}
-
-/// What a full computation leaves for the next primes.
-pub(crate) struct Lesson {
-    /// It leads from the inputs to a basis, from which [`Operation::resume`] goes on.
-    pub(crate) trace: Option<Trace>,
-    pub(crate) notes: Vec<i64>,
 }
 
 /// An operation whose result commutes with reduction modulo all but finitely many primes.
@@ -61,12 +73,12 @@ pub(crate) trait Operation: Sync {
         Ok((self.compute(job, reduced)?, None))
     }
 
-    /// The same, given the notes of another prime and, if there is a trace, the basis that it gave.
+    /// The same, given the invariants of another prime and, if there is a trace, the basis that it gave.
     fn resume(
         &self,
         job: &Job,
         reduced: &Reduced,
-        _notes: &[i64],
+        _invariants: &Invariants,
         _basis: Option<Polys<u64>>,
     ) -> Result<Answer<u64>> {
         self.compute(job, reduced)

@@ -10,6 +10,7 @@ mod order;
 mod packed_set;
 mod polys;
 mod product;
+mod reduced;
 mod ring;
 mod sort;
 mod supports;

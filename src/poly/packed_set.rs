@@ -3,19 +3,20 @@
 use super::{Width, with_width};
 use crate::context::{Buffer, Job};
 use crate::error::{Error, Result};
+use crate::index::Index;
 
-const VACANT: u32 = u32::MAX;
 /// Slots for each entry, at least. Sparse slots keep the first probe predictable.
 const SPARSITY: usize = 4;
 
-pub(crate) struct PackedSet {
+/// Entries are numbered by an `I`.
+pub(crate) struct PackedSet<I> {
     /// For each word: the bits that no entry may have.
     overflow: Vec<u64>,
     count: usize,
     /// The index is made for this many entries at once.
     pub(crate) expected: usize,
     entries: Buffer<u64>,
-    slots: Buffer<u32>,
+    slots: Buffer<I>,
 }
 
 #[inline]
@@ -28,10 +29,7 @@ fn hash(words: impl Iterator<Item = u64>) -> u64 {
     })
 }
 
-impl PackedSet {
-    /// The number that [`Self::find_products`] gives to a product that is not in the set.
-    pub(crate) const ABSENT: u32 = VACANT;
-
+impl<I: Index> PackedSet<I> {
     /// Entries have as many words as `overflow`, and none of its bits.
     pub(crate) fn new(job: &Job, overflow: &[u64]) -> Self {
         Self {
@@ -48,9 +46,9 @@ impl PackedSet {
     }
 
     #[inline]
-    pub(crate) fn get(&self, number: u32) -> &[u64] {
+    pub(crate) fn get(&self, number: I) -> &[u64] {
         let words = self.overflow.len();
-        &self.entries[number as usize * words..][..words]
+        &self.entries[number.get() * words..][..words]
     }
 
     pub(crate) fn reset(&mut self) {
@@ -65,7 +63,7 @@ impl PackedSet {
     }
 
     /// The number of an entry, which is added if it is new.
-    pub(crate) fn insert(&mut self, entry: &[u64]) -> Result<u32> {
+    pub(crate) fn insert(&mut self, entry: &[u64]) -> Result<I> {
         self.make_room(1)?;
         with_width!(self.overflow.len(), |width| {
             self.find_or_add(width, entry[..width.get()].iter().copied())
@@ -73,18 +71,18 @@ impl PackedSet {
     }
 
     /// Writes to `numbers` the number of `multiplier` times each of the `factors` in `source`.
-    pub(crate) fn insert_products(
+    pub(crate) fn insert_products<J: Index>(
         &mut self,
         multiplier: &[u64],
-        source: &Self,
-        factors: &[u32],
-        numbers: &mut [u32],
+        source: &PackedSet<J>,
+        factors: &[J],
+        numbers: &mut [I],
     ) -> Result<()> {
         self.make_room(factors.len())?;
         with_width!(self.overflow.len(), |width| {
             let multiplier = &multiplier[..width.get()];
             for (number, &factor) in numbers.iter_mut().zip(factors) {
-                let factor = &source.entries[factor as usize * width.get()..][..width.get()];
+                let factor = &source.entries[factor.get() * width.get()..][..width.get()];
                 *number =
                     self.find_or_add(width, multiplier.iter().zip(factor).map(|(a, b)| a + b))?;
             }
@@ -92,26 +90,26 @@ impl PackedSet {
         })
     }
 
-    pub(crate) fn find(&self, entry: &[u64]) -> Option<u32> {
+    pub(crate) fn find(&self, entry: &[u64]) -> Option<I> {
         let probe = || self.probe(entry.len(), entry.iter().copied()).1;
-        (self.count > 0).then(probe).filter(|&number| number != VACANT)
+        (self.count > 0).then(probe).filter(|&number| number != I::NONE)
     }
 
-    /// [`Self::insert_products`] without adding any.
-    pub(crate) fn find_products(
+    /// [`Self::insert_products`] without adding any: a product that is absent gets `I::NONE`.
+    pub(crate) fn find_products<J: Index>(
         &self,
         multiplier: &[u64],
-        source: &Self,
-        factors: &[u32],
-        numbers: &mut [u32],
+        source: &PackedSet<J>,
+        factors: &[J],
+        numbers: &mut [I],
     ) {
         if self.count == 0 {
-            return numbers.fill(VACANT);
+            return numbers.fill(I::NONE);
         }
         with_width!(self.overflow.len(), |width| {
             let multiplier = &multiplier[..width.get()];
             for (number, &factor) in numbers.iter_mut().zip(factors) {
-                let factor = &source.entries[factor as usize * width.get()..][..width.get()];
+                let factor = &source.entries[factor.get() * width.get()..][..width.get()];
                 *number = self.probe(width, multiplier.iter().zip(factor).map(|(a, b)| a + b)).1;
             }
         })
@@ -122,23 +120,23 @@ impl PackedSet {
         &mut self,
         width: impl Width,
         entry: impl Iterator<Item = u64> + Clone,
-    ) -> Result<u32> {
+    ) -> Result<I> {
         match self.probe(width, entry.clone()) {
-            (slot, VACANT) => self.add(slot, entry),
+            (slot, number) if number == I::NONE => self.add(slot, entry),
             (_, number) => Ok(number),
         }
     }
 
     /// The slot where an entry belongs, and what that slot holds.
     #[inline(always)]
-    fn probe(&self, width: impl Width, entry: impl Iterator<Item = u64> + Clone) -> (usize, u32) {
+    fn probe(&self, width: impl Width, entry: impl Iterator<Item = u64> + Clone) -> (usize, I) {
         let mut slot = self.first_slot(hash(entry.clone()));
         loop {
             let number = self.slots[slot];
-            if number == VACANT {
-                return (slot, VACANT);
+            if number == I::NONE {
+                return (slot, I::NONE);
             }
-            let held = &self.entries[number as usize * width.get()..][..width.get()];
+            let held = &self.entries[number.get() * width.get()..][..width.get()];
             if entry.clone().zip(held).fold(0, |difference, (a, b)| difference | a ^ b) == 0 {
                 return (slot, number);
             }
@@ -152,12 +150,12 @@ impl PackedSet {
     }
 
     #[inline]
-    fn add(&mut self, slot: usize, entry: impl Iterator<Item = u64> + Clone) -> Result<u32> {
+    fn add(&mut self, slot: usize, entry: impl Iterator<Item = u64> + Clone) -> Result<I> {
         if entry.clone().zip(&self.overflow).any(|(word, overflow)| word & overflow != 0) {
             return Err(Error::exponent_overflow());
         }
         self.entries.extend(entry)?;
-        self.slots[slot] = self.count as u32;
+        self.slots[slot] = I::new(self.count);
         self.count += 1;
         Ok(self.slots[slot])
     }
@@ -175,10 +173,10 @@ impl PackedSet {
         }
         self.slots.clear();
         self.slots
-            .resize(needed.max(SPARSITY * self.expected).next_power_of_two().max(128), VACANT)?;
-        for number in 0..self.count as u32 {
+            .resize(needed.max(SPARSITY * self.expected).next_power_of_two().max(128), I::NONE)?;
+        for number in I::range(0..self.count) {
             let mut slot = self.first_slot(hash(self.get(number).iter().copied()));
-            while self.slots[slot] != VACANT {
+            while self.slots[slot] != I::NONE {
                 slot = (slot + 1) & (self.slots.len() - 1);
             }
             self.slots[slot] = number;

@@ -40,7 +40,7 @@ impl<'a> Extension<'a> {
 }
 
 /// I : (f_1, ..., f_k)^∞, as the part of I + (1 - t_1 f_1 - ... - t_k f_k) without the t_i.
-pub(super) fn rabinowitsch(job: &Job, ideal: System, by: &Polys<u64>) -> Result<Polys<u64>> {
+pub(crate) fn rabinowitsch(job: &Job, ideal: System, by: &Polys<u64>) -> Result<Polys<u64>> {
     let (field, variables) = (ideal.field, ideal.variables());
     let one = Polys::one(job, field, variables)?;
     if by.len() == 0 {

@@ -13,7 +13,7 @@ use crate::linalg::LaneField;
 use crate::poly::{Monomials, Order, Polys};
 
 /// I : (f_1, ..., f_k)^∞, as the intersection of the saturations by each f_i. The order is grevlex.
-pub(super) fn f4sat(job: &Job, ideal: System, by: &Polys<u64>) -> Result<Polys<u64>> {
+pub(crate) fn f4sat(job: &Job, ideal: System, by: &Polys<u64>) -> Result<Polys<u64>> {
     intersect_over(job, ideal.field, by, |factor| Ok(saturate_by_one(job, ideal, factor)?.0))
 }
 

@@ -42,12 +42,12 @@ enum Failure {
 }
 
 /// Whether the result is of the shape wanted. It fails, with the reason, if it is not finite.
-pub(super) type MaySucceed<'a> = &'a dyn Fn() -> Result<bool>;
+pub(crate) type MaySucceed<'a> = &'a dyn Fn() -> Result<bool>;
 
 /// The reduced lex basis, or `None` if it is not in shape position. Without `may_succeed` this is a
 /// trial, which also gives `None` once it grows costly. The ideal and the one polynomial of `factor`
 /// are sorted by grevlex.
-pub(super) fn fglm_colon(
+pub(crate) fn fglm_colon(
     job: &Job,
     ideal: System,
     factor: &Polys<u64>,
@@ -269,7 +269,7 @@ fn block_of_multiples<F: LaneField>(
 }
 
 /// The error of the named algorithm on a result that is finite but not in shape position.
-pub(super) fn not_in_shape_position() -> Error {
+pub(crate) fn not_in_shape_position() -> Error {
     Error::precondition(
         "fglm-colon needs a result in shape position; the default algorithm applies",
     )

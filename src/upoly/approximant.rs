@@ -8,6 +8,7 @@
 use super::{PolyMatrix, trimmed};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
+use crate::index::Index;
 use crate::linalg::{Echelon, LaneField, subtract_product};
 
 struct Row<E> {
@@ -55,9 +56,9 @@ impl<F: LaneField> ApproximantBasis<F> {
         rows.iter_mut().for_each(|row| row.stale = true);
         let mut multipliers = vec![F::ZERO; reduced.len() * rows.len()];
         for (index, pivot) in reduced.iter().enumerate() {
-            rows[pivot.columns[0] as usize].stale = false;
+            rows[pivot.columns[0].get()].stale = false;
             for (&row, &value) in pivot.columns.iter().zip(pivot.values.iter()) {
-                multipliers[row as usize * reduced.len() + index] = value;
+                multipliers[row.get() * reduced.len() + index] = value;
             }
         }
         let count = rows.len();

@@ -2,7 +2,8 @@
 
 use super::{PolyMatrix, UniPoly, Univariate, high, trimmed};
 use crate::error::Result;
-use crate::linalg::{Echelon, GroundField, LaneField, with_lane_field};
+use crate::index::Index;
+use crate::linalg::{Column, Echelon, GroundField, LaneField, with_lane_field};
 
 /// With longer entries, lifting is faster.
 const LONGEST_BY_TERMS: usize = 160;
@@ -25,11 +26,11 @@ impl<K: GroundField> Univariate<'_, K> {
                 K::ZERO
             }
         })?;
-        if reduced[size - 1].columns[0] as usize >= size {
+        if reduced[size - 1].columns[0].get() >= size {
             return Ok(None);
         }
         let mut inverse = PolyMatrix::from_fn(size, size, |row, column| {
-            let found = reduced[row].columns.binary_search(&((size + column) as u32));
+            let found = reduced[row].columns.binary_search(&Column::new(size + column));
             found.map_or(Vec::new(), |at| vec![reduced[row].values[at]])
         });
         let mut known = 1;
@@ -78,13 +79,13 @@ impl<K: GroundField> Univariate<'_, K> {
             };
             found.map_or(F::ZERO, |&residue| field.import(residue))
         })?;
-        if reduced.get(size - 1).is_none_or(|row| row.columns[0] as usize >= size) {
+        if reduced.get(size - 1).is_none_or(|row| row.columns[0].get() >= size) {
             return Ok(None);
         }
         let mut rows = self.job.filled(size * width, F::ZERO)?;
         for (row, sparse) in rows.chunks_mut(width).zip(reduced.iter()) {
             let entries = sparse.columns.iter().zip(sparse.values.iter());
-            entries.for_each(|(&column, &value)| row[column as usize] = value);
+            entries.for_each(|(&column, &value)| row[column.get()] = value);
         }
         // The terms lie from the last to the first, so that the next is an inner product.
         let (mut terms, mut work) = (self.job.filled(size * length, F::ZERO)?, 0);

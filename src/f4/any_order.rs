@@ -1,0 +1,65 @@
+//! F4 under any order: directly where degrees stay in bounds, and else by way of grevlex.
+
+use super::homogenized::{convert_basis, lacks_first};
+use super::{System, with_engine};
+use crate::context::Job;
+use crate::error::Result;
+use crate::poly::{Order, Polys};
+
+/// The reduced basis in `order`.
+pub(crate) fn basis(job: &Job, system: System, order: &Order) -> Result<Polys<u64>> {
+    basis_without(job, system, order, 0)
+}
+
+/// The part of the reduced basis in `order` whose leading monomials lack the first variables.
+pub(super) fn basis_without(
+    job: &Job,
+    system: System,
+    order: &Order,
+    eliminated: usize,
+) -> Result<Polys<u64>> {
+    let run = |system: System| {
+        with_engine!(job, system, |engine| {
+            engine.run_to_degree(u64::MAX)?;
+            engine.into_reduced_members(lacks_first(eliminated))
+        })
+    };
+    let reordered;
+    let direct = if order == system.order {
+        system
+    } else {
+        reordered = system.polys.reordered(job, system.field, order)?;
+        System::generators(system.field, order, &reordered)
+    };
+    if direct.is_basis || order.is_graded() || (!system.is_basis && direct.polys.is_homogeneous()) {
+        return run(direct);
+    }
+    if has_coprime_leads(direct.polys) || keeps_leads(system, direct) {
+        return run(System { is_basis: true, ..direct });
+    }
+    if system.is_basis && *system.order == Order::Grevlex {
+        return convert_basis(job, system, order, eliminated);
+    }
+    let grevlex = basis(job, system, &Order::Grevlex)?;
+    basis_without(job, System::basis(system.field, &Order::Grevlex, &grevlex), order, eliminated)
+}
+
+/// Whether F4 can run on these generators under their own order, even if it is not graded.
+pub(crate) fn is_plain<C: Clone>(polys: &Polys<C>) -> bool {
+    polys.is_homogeneous() || has_coprime_leads(polys)
+}
+
+/// Such polynomials are a basis already, as a triangular system is under lex.
+fn has_coprime_leads<C>(polys: &Polys<C>) -> bool {
+    let mut used = vec![false; polys.variables()];
+    polys.leading_monomials().all(|lead| {
+        lead.iter()
+            .zip(&mut used)
+            .all(|(&exponent, used)| exponent == 0 || !std::mem::replace(used, true))
+    })
+}
+
+/// A basis that keeps its leading monomials under another order is a basis there too.
+fn keeps_leads(system: System, reordered: System) -> bool {
+    system.is_basis && system.polys.leading_monomials().eq(reordered.polys.leading_monomials())
+}

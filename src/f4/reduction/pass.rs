@@ -1,0 +1,135 @@
+//! One pass over the tiles of a matrix, which clears the reducers' columns of sixteen vectors.
+
+use rand::SeedableRng;
+
+use super::tiles::Tiling;
+use crate::context::{Buffer, Job, Random};
+use crate::error::Result;
+use crate::f4::matrix::{Goal, Matrix};
+use crate::index::Index;
+use crate::linalg::{Column, LaneField, SparseRow, TILE_ROWS};
+
+/// A matrix with its tiles.
+pub(super) struct LaneReducer<'a, F: LaneField> {
+    pub(super) job: &'a Job<'a>,
+    pub(super) field: F,
+    pub(super) matrix: &'a Matrix,
+    pub(super) tails: &'a [Buffer<F::Element>],
+    pub(super) tiling: Tiling,
+    pub(super) goal: Goal,
+    /// Monic rows of the echelon form that were found before, by increasing first column.
+    pub(super) known: &'a [SparseRow<F::Element>],
+}
+
+/// What one pass puts in the lanes.
+#[derive(Clone, Copy)]
+pub(super) enum Load<'t> {
+    /// These targets, one to a lane.
+    Targets(&'t [usize]),
+    /// Random combinations of these targets, from a seed.
+    Combinations(&'t [usize], u64),
+}
+
+pub(super) struct Workspace<F: LaneField> {
+    /// A lane of sums for each column, then each target's negated share in each lane.
+    pub(super) sums: Buffer<F::Lanes>,
+    /// Whether a normalized entry of `sums` is nonzero.
+    live: Buffer<bool>,
+    /// How many columns the last pass normalized.
+    normalized: usize,
+}
+
+impl<F: LaneField> Workspace<F> {
+    pub(super) fn new(job: &Job, matrix: &Matrix) -> Result<Self> {
+        let sums = job.filled(matrix.columns + matrix.targets.len(), F::ZERO_LANES)?;
+        Ok(Self { live: job.filled(sums.len(), false)?, sums, normalized: matrix.reducers.len() })
+    }
+
+    fn clear(&mut self) {
+        let (sums, live) = (&mut *self.sums, &mut *self.live);
+        for (sum, _) in sums.iter_mut().zip(&live[..self.normalized]).filter(|(_, live)| **live) {
+            *sum = F::ZERO_LANES;
+        }
+        sums[self.normalized..].fill(F::ZERO_LANES);
+        live.fill(false);
+    }
+}
+
+impl<F: LaneField> LaneReducer<'_, F> {
+    fn load(&self, Workspace { sums, live, .. }: &mut Workspace<F>, load: Load) {
+        let (field, Matrix { columns, targets, .. }) = (self.field, self.matrix);
+        let mut set_share = |target: usize, negated_share: F::Lanes| {
+            sums[columns + target] = negated_share;
+            live[columns + target] = true;
+            if targets[target].lead != Column::NONE {
+                let lead = [targets[target].lead];
+                field.subtract_products_at(sums, &lead, &[negated_share], &[&[field.one()]]);
+            }
+        };
+        match load {
+            Load::Targets(chosen) => {
+                for (lane, &target) in chosen.iter().enumerate() {
+                    set_share(target, field.single_lane(lane, field.neg(field.one())));
+                }
+            }
+            Load::Combinations(chosen, seed) => {
+                let mut random = Random::seed_from_u64(seed);
+                for &target in chosen {
+                    let shares = std::array::from_fn(|_| field.random(&mut random));
+                    set_share(target, field.pack(&shares));
+                }
+            }
+        }
+    }
+
+    /// Leaves what remains of the load on the free columns.
+    pub(super) fn pass(&self, workspace: &mut Workspace<F>, load: Load) -> Result<()> {
+        self.pass_while(workspace, load, &|| true).map(drop)
+    }
+
+    /// [`Self::pass`], for as long as it is wanted. Tells whether it reached the end.
+    pub(super) fn pass_while(
+        &self,
+        workspace: &mut Workspace<F>,
+        load: Load,
+        is_wanted: &dyn Fn() -> bool,
+    ) -> Result<bool> {
+        workspace.clear();
+        self.load(workspace, load);
+        let (sums, live) = (&mut *workspace.sums, &mut *workspace.live);
+        let (mut factors, mut rows) = ([F::ZERO_LANES; TILE_ROWS], [&[][..]; TILE_ROWS]);
+        let (mut normalized, mut work) = (0, 0);
+        for tile in self.tiling.tiles.iter() {
+            while normalized < tile.ready as usize {
+                live[normalized] = self.field.normalize(&mut sums[normalized]);
+                normalized += 1;
+            }
+            let mut height = 0;
+            for row in &self.tiling.rows[tile.first_row as usize..][..tile.height as usize] {
+                if live[row.factor] {
+                    factors[height] = sums[row.factor];
+                    rows[height] = &self.tails[row.member][tile.first_entry - row.tail_start..];
+                    height += 1;
+                }
+            }
+            if height > 0 {
+                let columns = &self.matrix.entries[tile.first_entry..][..tile.width as usize];
+                self.field.subtract_products_at(sums, columns, &factors[..height], &rows[..height]);
+            }
+            self.job.check_work(&mut work, 16 + 2 * height * tile.width as usize)?;
+            if work == 0 && !is_wanted() {
+                workspace.normalized = normalized;
+                return Ok(false);
+            }
+        }
+        workspace.normalized = normalized;
+        for SparseRow { columns, values } in self.known {
+            let mut factor = [sums[columns[0]]];
+            if self.field.normalize(&mut factor[0]) {
+                self.field.subtract_products_at(sums, columns, &factor, &[values]);
+            }
+            self.job.check_work(&mut work, 4 * columns.len())?;
+        }
+        Ok(true)
+    }
+}

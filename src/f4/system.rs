@@ -1,0 +1,31 @@
+//! The input of an engine.
+
+use crate::arith::PrimeField;
+use crate::poly::{Order, Polys};
+
+/// Polynomials over a prime field, with what is known of them.
+#[derive(Clone, Copy)]
+pub(crate) struct System<'a> {
+    pub(crate) field: PrimeField,
+    /// The order by which the terms are sorted.
+    pub(crate) order: &'a Order,
+    pub(crate) polys: &'a Polys<u64>,
+    /// Whether they are a Gröbner basis for that order, reduced or not.
+    pub(crate) is_basis: bool,
+    /// Whether an engine for them records a trace.
+    pub(crate) is_traced: bool,
+}
+
+impl<'a> System<'a> {
+    pub(crate) fn generators(field: PrimeField, order: &'a Order, polys: &'a Polys<u64>) -> Self {
+        Self { field, order, polys, is_basis: false, is_traced: false }
+    }
+
+    pub(crate) fn basis(field: PrimeField, order: &'a Order, polys: &'a Polys<u64>) -> Self {
+        Self { field, order, polys, is_basis: true, is_traced: false }
+    }
+
+    pub(crate) fn variables(&self) -> usize {
+        self.polys.variables()
+    }
+}

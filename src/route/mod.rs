@@ -1,0 +1,16 @@
+//! Which route each operation takes over a prime field. `docs/algorithms.md` has the same tables.
+
+mod algorithm;
+mod basis;
+mod division;
+mod fiber;
+pub(crate) mod menus;
+mod plan;
+mod task;
+mod tracing;
+
+pub use algorithm::Algorithm;
+pub(crate) use basis::with_grevlex;
+pub(crate) use division::is_dense;
+pub(crate) use plan::Plan;
+pub(crate) use task::Task;

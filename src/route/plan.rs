@@ -1,0 +1,82 @@
+//! From a task to the module that chooses its route.
+
+use super::algorithm::Algorithm;
+use super::basis::{basis, eliminate, from_grevlex, with_grevlex};
+use super::division::divide;
+use super::fiber::generic_fiber;
+use super::menus::{self, BasisRoute};
+use super::task::Task;
+use crate::context::Job;
+use crate::error::Result;
+use crate::f4::{self, System};
+use crate::modular::{Answer, Invariants};
+use crate::poly::{Order, Polys};
+use crate::saturate::Wanted;
+use crate::{fglm, fiber};
+
+/// A task with the choices that go with it.
+#[derive(Clone, Copy)]
+pub(crate) struct Plan<'a> {
+    pub(crate) task: &'a Task,
+    pub(crate) algorithm: Algorithm,
+    /// That of the result.
+    pub(crate) order: &'a Order,
+}
+
+impl Plan<'_> {
+    /// The operand, if the task has one, is sorted by the ideal's order.
+    pub(crate) fn compute(
+        self,
+        job: &Job,
+        ideal: System,
+        operand: &Polys<u64>,
+    ) -> Result<Answer<u64>> {
+        let (field, Self { algorithm, order, .. }) = (ideal.field, self);
+        let polys = match self.task {
+            Task::Basis => basis(job, ideal, order, menus::BASIS.route(algorithm)?),
+            Task::TruncatedBasis { degree } => {
+                f4::truncated_basis(job, System { is_basis: false, ..ideal }, *degree)
+            }
+            Task::Eliminate { count } => {
+                eliminate(job, ideal, *count, order, menus::ELIMINATION.route(algorithm)?)
+            }
+            Task::NormalForms if ideal.is_basis => f4::normal_forms(job, ideal, operand),
+            Task::NormalForms => {
+                let basis = basis(job, ideal, ideal.order, BasisRoute::Fastest)?;
+                f4::normal_forms(job, System::basis(field, ideal.order, &basis), operand)
+            }
+            Task::Radical => {
+                let radical = with_grevlex(job, ideal, |ideal| fglm::radical(job, ideal))?;
+                from_grevlex(job, field, radical, order, BasisRoute::Fastest)
+            }
+            Task::Divide(wanted) => {
+                let menu = match wanted {
+                    Wanted::Saturation => menus::SATURATION,
+                    Wanted::Colon | Wanted::RadicalOfColon => menus::COLON,
+                };
+                divide(job, ideal, operand, *wanted, order, menu.route(algorithm)?)
+            }
+            Task::LowestTerms => fiber::lowest_terms(job, field, ideal.polys, operand),
+            Task::Fiber { parameters, order: fiber_order, eliminant } => {
+                let parameters = parameters.as_deref();
+                return generic_fiber(
+                    job,
+                    self.algorithm,
+                    ideal,
+                    (parameters, fiber_order, *eliminant),
+                    order,
+                );
+            }
+            Task::Solve { form } => {
+                let krylov = menus::PARAMETRIZATION.route(algorithm)?;
+                let found = with_grevlex(job, ideal, |ideal| {
+                    fglm::parametrize(job, ideal, form.as_deref(), krylov)
+                })?;
+                let invariants =
+                    Invariants::Parametrization { degree: found.degree, form: found.form };
+                return Ok(Answer { polys: found.polys, invariants });
+            }
+        };
+        polys.map(Answer::from)
+    }
+}

@@ -1,0 +1,92 @@
+//! The operations as data.
+
+use crate::error::{Error, Result};
+use crate::modular::Invariants;
+use crate::poly::Order;
+use crate::saturate::Wanted;
+
+/// An operation on an ideal and, for some, a second list of polynomials.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Task {
+    Basis,
+    TruncatedBasis {
+        degree: u64,
+    },
+    Eliminate {
+        count: usize,
+    },
+    NormalForms,
+    Radical,
+    Divide(Wanted),
+    Solve {
+        form: Option<Vec<i64>>,
+    },
+    Fiber {
+        parameters: Option<Vec<usize>>,
+        order: Order,
+        eliminant: bool,
+    },
+    /// The ideal's generators over the operand.
+    LowestTerms,
+}
+
+impl Task {
+    /// Names the task in the fingerprints of stored images, so the words can never change.
+    pub(crate) fn description(&self) -> String {
+        match self {
+            Self::Basis => "basis".into(),
+            Self::TruncatedBasis { degree } => format!("truncated basis {degree}"),
+            Self::Eliminate { count } => format!("eliminate {count}"),
+            Self::NormalForms => "normal forms".into(),
+            Self::Radical => "radical".into(),
+            Self::Fiber { parameters, order, eliminant } => {
+                let kind = if *eliminant { "eliminant" } else { "fiber" };
+                let start =
+                    format!("{kind} {order}{}", if parameters.is_some() { " over" } else { "" });
+                parameters.iter().flatten().fold(start, |text, index| format!("{text} {index}"))
+            }
+            Self::LowestTerms => "lowest terms".into(),
+            Self::Divide(Wanted::Colon) => "colon".into(),
+            Self::Divide(Wanted::RadicalOfColon) => "radical of colon".into(),
+            Self::Divide(Wanted::Saturation) => "saturation".into(),
+            Self::Solve { form } => {
+                form.iter().flatten().fold("solve".into(), |text, c| format!("{text} {c}"))
+            }
+        }
+    }
+
+    /// The same task without the search whose outcome another prime has found.
+    pub(crate) fn pinned(&self, invariants: &Invariants) -> Self {
+        let mut task = self.clone();
+        match (&mut task, invariants) {
+            (Self::Solve { form }, Invariants::Parametrization { form: found, .. }) => {
+                *form = Some(found.clone());
+            }
+            (Self::Fiber { parameters, .. }, Invariants::Parameters(found)) => {
+                *parameters = Some(found.clone());
+            }
+            _ => {}
+        }
+        task
+    }
+
+    /// Those of an answer, from their stored form.
+    pub(crate) fn invariants(&self, stored: &[i64]) -> Result<Invariants> {
+        let damaged = || Error::invalid("the image is damaged: its notes do not fit the problem");
+        let natural = |&note: &i64| usize::try_from(note).map_err(|_| damaged());
+        match (self, stored) {
+            (Self::Solve { .. }, [degree, form @ ..]) => {
+                Ok(Invariants::Parametrization { degree: natural(degree)?, form: form.to_vec() })
+            }
+            (Self::Fiber { .. }, _) => {
+                stored.iter().map(natural).collect::<Result<_>>().map(Invariants::Parameters)
+            }
+            (_, []) => Ok(Invariants::None),
+            _ => Err(damaged()),
+        }
+    }
+
+    pub(crate) fn yields_basis(&self) -> bool {
+        matches!(self, Self::Basis | Self::Eliminate { .. } | Self::Radical | Self::Divide(_))
+    }
+}
