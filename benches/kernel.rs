@@ -7,8 +7,12 @@
 mod arith;
 #[path = "../src/context/mod.rs"]
 mod context;
+#[path = "../tests/support/effort.rs"]
+mod effort;
 #[path = "../src/error.rs"]
 mod error;
+#[path = "../src/index.rs"]
+mod index;
 #[path = "../src/linalg/mod.rs"]
 mod linalg;
 
