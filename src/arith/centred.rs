@@ -60,6 +60,13 @@ impl CentredField {
         self.modulus as u64
     }
 
+    /// The residue in `0..p` of an element.
+    #[inline]
+    pub(crate) fn residue(&self, element: i32) -> u64 {
+        let value = i64::from(element);
+        (value + (value >> 63 & self.modulus)) as u64
+    }
+
     pub(crate) fn float_reciprocal(&self) -> f64 {
         self.float_reciprocal
     }
@@ -166,12 +173,6 @@ impl FiniteField for CentredField {
     #[inline]
     fn element(&self, index: u64) -> i32 {
         self.centre(index as i64)
-    }
-
-    #[inline]
-    fn residue(&self, element: i32) -> u64 {
-        let value = i64::from(element);
-        (value + (value >> 63 & self.modulus)) as u64
     }
 
     #[inline]

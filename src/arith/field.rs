@@ -117,9 +117,6 @@ pub(crate) trait FiniteField: Field<Element: Copy + Default + Ord, Sum: Copy> {
     /// gives the image of that integer.
     fn element(&self, index: u64) -> Self::Element;
 
-    /// The index of an element.
-    fn residue(&self, element: Self::Element) -> u64;
-
     /// A uniformly random element.
     fn random(&self, random: &mut Random) -> Self::Element;
 }

@@ -174,11 +174,6 @@ impl FiniteField for PrimeField {
     }
 
     #[inline]
-    fn residue(&self, element: u64) -> u64 {
-        element
-    }
-
-    #[inline]
     fn random(&self, random: &mut Random) -> u64 {
         self.element(random.random_range(0..self.modulus))
     }

@@ -5,7 +5,7 @@ use rand::{Rng, SeedableRng};
 use super::*;
 use crate::context::{Random, test_job};
 
-fn agrees_with_wide_integers<F: FiniteField>(field: F) {
+fn agrees_with_wide_integers<F: FiniteField>(field: F, residue: impl Fn(F::Element) -> u64) {
     let p = field.capped_cardinality();
     let mut random = Random::seed_from_u64(p);
     let mut residues = vec![0, 1, p - 1, p / 2, (p / 2 + 1) % p];
@@ -13,7 +13,7 @@ fn agrees_with_wide_integers<F: FiniteField>(field: F) {
     let modulo = |value: u128| field.element((value % u128::from(p)) as u64);
     for &a in &residues {
         let (x, mut sum, mut expected) = (field.element(a), F::Sum::default(), 0);
-        assert_eq!(field.residue(x), a);
+        assert_eq!(residue(x), a);
         assert!(a == 0 || field.mul(x, field.inv(x)) == field.one());
         for &b in &residues {
             let (y, a, b) = (field.element(b), u128::from(a), u128::from(b));
@@ -30,11 +30,11 @@ fn agrees_with_wide_integers<F: FiniteField>(field: F) {
 #[test]
 fn fields_agree_with_wide_integers() {
     for p in [2, 3, 251, 32003, 1073741827, 2147483647] {
-        agrees_with_wide_integers(CentredField::new(p));
-        agrees_with_wide_integers(PrimeField::new(p));
+        agrees_with_wide_integers(CentredField::new(p), |x| CentredField::new(p).residue(x));
+        agrees_with_wide_integers(PrimeField::new(p), |x| x);
     }
     for p in [2147483659, 4611686018427388039, 9223372036854775783] {
-        agrees_with_wide_integers(PrimeField::new(p));
+        agrees_with_wide_integers(PrimeField::new(p), |x| x);
     }
 }
 

@@ -4,7 +4,7 @@
 use super::Bivariate;
 use super::cell::CellPoint;
 use super::detaching::DetachingBasis;
-use crate::arith::{Arithmetic, FiniteField};
+use crate::arith::{Arithmetic, PrimeField};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::index::Index;
@@ -48,7 +48,7 @@ pub(super) fn unshear(
     with_lane_field!(ring.field, |field| relations(ring, field, &point, slope))
 }
 
-fn relations<F: LaneField>(
+fn relations<F: LaneField<Ground = PrimeField>>(
     ring: &Univariate,
     field: F,
     point: &CellPoint,
@@ -88,7 +88,7 @@ fn relations<F: LaneField>(
     let member = |j: usize| {
         let mut tail = solved.iter().map(|row| {
             let at = row.columns.binary_search(&Column::new(size + j));
-            at.map_or(0, |at| field.residue(field.neg(row.values[at])))
+            at.map_or(0, |at| field.export(field.neg(row.values[at])))
         });
         let mut rows: Bivariate =
             staircase[..=j].iter().map(|&width| tail.by_ref().take(width).collect()).collect();
@@ -98,13 +98,13 @@ fn relations<F: LaneField>(
     Ok(DetachingBasis((0..staircase.len()).map(member).collect()))
 }
 
-fn flatten<F: FiniteField>(
+fn flatten<F: LaneField<Ground = PrimeField>>(
     job: &Job,
     field: F,
     element: &[Vec<u64>],
     widths: &[usize],
 ) -> Result<Buffer<F::Element>> {
     job.collect(element.iter().zip(widths).flat_map(|(poly, &width)| {
-        (0..width).map(move |i| poly.get(i).map_or(F::ZERO, |&residue| field.element(residue)))
+        (0..width).map(move |i| poly.get(i).map_or(F::ZERO, |&residue| field.import(residue)))
     }))
 }

@@ -4,21 +4,26 @@ use super::homogenized::{convert_basis, lacks_first};
 use super::{System, with_engine};
 use crate::context::Job;
 use crate::error::Result;
+use crate::linalg::GroundField;
 use crate::poly::{Order, Polys};
 
 /// The reduced basis in `order`.
-pub(crate) fn basis(job: &Job, system: System, order: &Order) -> Result<Polys<u64>> {
+pub(crate) fn basis<K: GroundField>(
+    job: &Job,
+    system: System<K>,
+    order: &Order,
+) -> Result<Polys<K::Element>> {
     basis_without(job, system, order, 0)
 }
 
 /// The part of the reduced basis in `order` whose leading monomials lack the first variables.
-pub(super) fn basis_without(
+pub(super) fn basis_without<K: GroundField>(
     job: &Job,
-    system: System,
+    system: System<K>,
     order: &Order,
     eliminated: usize,
-) -> Result<Polys<u64>> {
-    let run = |system: System| {
+) -> Result<Polys<K::Element>> {
+    let run = |system: System<K>| {
         with_engine!(job, system, |engine| {
             engine.run_to_degree(u64::MAX)?;
             engine.into_reduced_members(lacks_first(eliminated))
@@ -60,6 +65,6 @@ fn has_coprime_leads<C>(polys: &Polys<C>) -> bool {
 }
 
 /// A basis that keeps its leading monomials under another order is a basis there too.
-fn keeps_leads(system: System, reordered: System) -> bool {
+fn keeps_leads<K: GroundField>(system: System<K>, reordered: System<K>) -> bool {
     system.is_basis && system.polys.leading_monomials().eq(reordered.polys.leading_monomials())
 }

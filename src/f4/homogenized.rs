@@ -7,6 +7,7 @@
 use super::{System, with_engine};
 use crate::context::Job;
 use crate::error::Result;
+use crate::linalg::GroundField;
 use crate::poly::{HilbertSeries, MonomialIdeal, Order, Polys};
 
 /// With this many variables and this few terms a polynomial, Hilbert series cost more than the
@@ -16,12 +17,12 @@ const FEW_TERMS: usize = 4;
 
 /// The part of the reduced basis in `order` whose leading monomials lack the first `eliminated`
 /// variables. The order is not graded.
-pub(super) fn convert_basis(
+pub(super) fn convert_basis<K: GroundField>(
     job: &Job,
-    grevlex: System,
+    grevlex: System<K>,
     order: &Order,
     eliminated: usize,
-) -> Result<Polys<u64>> {
+) -> Result<Polys<K::Element>> {
     debug_assert!(grevlex.is_basis && *grevlex.order == Order::Grevlex && !order.is_graded());
     let (field, variables) = (grevlex.field, grevlex.variables());
     let leading = MonomialIdeal::new(job, variables, grevlex.polys.leading_monomials())?;

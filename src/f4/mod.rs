@@ -1,4 +1,4 @@
-//! Gröbner bases and normal forms over prime fields, by Faugère's F4 (1999).
+//! Gröbner bases and normal forms over finite fields, by Faugère's F4 (1999).
 
 mod any_order;
 mod basis;
@@ -15,6 +15,7 @@ mod trace;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::index::Index;
+use crate::linalg::GroundField;
 use crate::poly::{Layout, Order, Polys};
 pub(crate) use any_order::{basis, is_plain};
 pub(crate) use elimination::eliminate;
@@ -27,7 +28,7 @@ pub(crate) use trace::{LaneResults, Trace};
 /// It is evaluated again, with wider exponents, if one overflows.
 macro_rules! with_engine {
     ($job:expr, $system:expr, |$engine:ident| $body:expr) => {{
-        let system: $crate::f4::System = $system;
+        let system: $crate::f4::System<_> = $system;
         let degree = system.polys.top_degree(system.order);
         $crate::linalg::with_lane_field!(system.field, |field| {
             $crate::poly::Layout::widening(system.order, system.variables(), degree, |layout| {
@@ -41,7 +42,11 @@ macro_rules! with_engine {
 pub(crate) use with_engine;
 
 /// The reduced basis in the system's own order, from the pairs of degree at most `bound`.
-pub(crate) fn truncated_basis(job: &Job, system: System, bound: u64) -> Result<Polys<u64>> {
+pub(crate) fn truncated_basis<K: GroundField>(
+    job: &Job,
+    system: System<K>,
+    bound: u64,
+) -> Result<Polys<K::Element>> {
     with_engine!(job, system, |engine| {
         engine.run_to_degree(bound)?;
         engine.into_reduced_members(|_| true)
@@ -49,7 +54,10 @@ pub(crate) fn truncated_basis(job: &Job, system: System, bound: u64) -> Result<P
 }
 
 /// The reduced basis in the system's own order, by F4 in that order, with its trace.
-pub(crate) fn learn_basis(job: &Job, system: System) -> Result<(Polys<u64>, Option<Trace>)> {
+pub(crate) fn learn_basis<K: GroundField>(
+    job: &Job,
+    system: System<K>,
+) -> Result<(Polys<K::Element>, Option<Trace>)> {
     with_engine!(job, System { is_traced: true, ..system }, |engine| {
         engine.complete()?;
         Ok((engine.reduced_basis()?, engine.take_trace()?))
@@ -83,7 +91,11 @@ pub(crate) fn critical_pairs<C: Clone>(
 }
 
 /// The normal forms of `polys`, which are sorted by the order of `basis`.
-pub(crate) fn normal_forms(job: &Job, basis: System, polys: &Polys<u64>) -> Result<Polys<u64>> {
+pub(crate) fn normal_forms<K: GroundField>(
+    job: &Job,
+    basis: System<K>,
+    polys: &Polys<K::Element>,
+) -> Result<Polys<K::Element>> {
     debug_assert!(basis.is_basis);
     with_engine!(job, basis, |engine| engine.normal_forms(polys))
 }

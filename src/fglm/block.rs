@@ -9,9 +9,8 @@ use super::multiplication::{Block, Multiplication};
 use super::projection::Projection;
 use super::quotient::Vector;
 use super::sequence::{Generator, find_generator};
-use crate::arith::FiniteField;
 use crate::error::{Error, Result};
-use crate::linalg::{LANES, LaneField};
+use crate::linalg::{GroundField, LANES, LaneField};
 use crate::upoly::{PolyMatrix, Univariate, trimmed};
 
 /// A block has a multiple of this many vectors.
@@ -20,11 +19,11 @@ pub(crate) const BLOCK_SIZE: usize = LANES;
 /// The projection of the first `wanted` vectors of a block, in which all are multiples of the
 /// first. `None` if their multiples by powers of t do not stay within the degree bound.
 pub(crate) fn project_by_blocks<F: LaneField>(
-    ring: &Univariate,
+    ring: &Univariate<F::Ground>,
     matrix: &mut Multiplication<F>,
     vectors: &[Vector<F>],
     wanted: usize,
-) -> Result<Option<Projection>> {
+) -> Result<Option<Projection<F::Ground>>> {
     let mut attempt = 0;
     loop {
         let generator = find_generator(matrix, vectors, attempt)?;
@@ -50,7 +49,7 @@ enum Verdict {
 fn verify<F: LaneField>(
     matrix: &Multiplication<F>,
     vectors: &[Vector<F>],
-    generator: &Generator,
+    generator: &Generator<F::Ground>,
 ) -> Result<Verdict> {
     let (field, mut exact) = (matrix.field, true);
     for (batch, degrees) in generator.degrees.chunks(LANES).enumerate() {
@@ -62,7 +61,7 @@ fn verify<F: LaneField>(
                 let coefficient = |lane: usize, column: usize| {
                     let entry = generator.rows.get(batch * LANES + lane, group * LANES + column);
                     let found = degrees[lane].checked_sub(power).and_then(|at| entry.get(at));
-                    found.map_or(F::ZERO, |&residue| field.element(residue))
+                    found.map_or(F::ZERO, |&residue| field.import(residue))
                 };
                 let factors: [_; LANES] = std::array::from_fn(|column| {
                     field.pack_with(LANES, |lane| coefficient(lane, column))
@@ -80,10 +79,14 @@ fn verify<F: LaneField>(
     Ok(if exact { Verdict::Holds } else { Verdict::Escapes })
 }
 
-fn read_projection(ring: &Univariate, generator: &Generator, wanted: usize) -> Result<Projection> {
+fn read_projection<K: GroundField>(
+    ring: &Univariate<K>,
+    generator: &Generator<K>,
+    wanted: usize,
+) -> Result<Projection<K>> {
     ring.job.report("minimal polynomial", 0, 0)?;
     let dimension: usize = generator.degrees.iter().sum();
-    let solve = |rows: &PolyMatrix, right: &[Vec<u64>]| {
+    let solve = |rows: &PolyMatrix<K::Element>, right: &[Vec<K::Element>]| {
         ring.solve_series(rows, right, 2 * dimension)?
             .ok_or_else(|| Error::internal("a generator is singular"))
     };
@@ -102,13 +105,15 @@ fn read_projection(ring: &Univariate, generator: &Generator, wanted: usize) -> R
         if !cyclic {
             // The first row of the inverse has the first vector's sequences under enough forms.
             if spanning_sequences.is_none() {
-                let first: Vec<_> =
-                    (0..sequences.len()).map(|row| trimmed(vec![u64::from(row == 0)])).collect();
+                let first: Vec<_> = (0..sequences.len())
+                    .map(|row| vec![ring.field.one(); usize::from(row == 0)])
+                    .collect();
                 spanning_sequences = Some(solve(&generator.rows.transposed(), &first)?);
             }
             for (series, &degree) in spanning_sequences.iter().flatten().zip(&generator.degrees) {
                 exact &= degree == 0
-                    || ring.cancels(&minimal, &[&vec![0; degree - 1], &series[..]].concat())?;
+                    || ring
+                        .cancels(&minimal, &[&vec![K::ZERO; degree - 1], &series[..]].concat())?;
             }
         }
         if exact {

@@ -6,7 +6,7 @@ use super::quotient::Quotient;
 use crate::context::Job;
 use crate::error::{Error, Result};
 use crate::f4::{self, System, with_engine};
-use crate::linalg::LaneField;
+use crate::linalg::{GroundField, LaneField, Scalar};
 use crate::poly::{Order, Polys};
 use crate::upoly::Univariate;
 
@@ -22,12 +22,12 @@ pub(crate) enum Route {
 }
 
 /// The reduced basis under `order`. Generators that are not a basis go through grevlex.
-pub(crate) fn change_order(
+pub(crate) fn change_order<K: GroundField>(
     job: &Job,
-    system: System,
+    system: System<K>,
     order: &Order,
     route: Route,
-) -> Result<Polys<u64>> {
+) -> Result<Polys<K::Element>> {
     if route == Route::Fastest && f4_is_direct(job, system, order)? {
         return f4::basis(job, system, order);
     }
@@ -63,7 +63,7 @@ pub(crate) fn change_order(
     })
 }
 
-fn f4_is_direct(job: &Job, system: System, order: &Order) -> Result<bool> {
+fn f4_is_direct<K: GroundField>(job: &Job, system: System<K>, order: &Order) -> Result<bool> {
     if system.is_basis {
         return Ok(order == system.order);
     }
@@ -82,9 +82,9 @@ fn linear_algebra_pays<F: LaneField>(engine: &f4::Engine<F>) -> Result<bool> {
 fn shape_basis<F: LaneField>(
     quotient: &mut Quotient<F>,
     krylov: Krylov,
-) -> Result<Option<Polys<u64>>> {
+) -> Result<Option<Polys<Scalar<F>>>> {
     let (job, field, variables) =
-        (quotient.engine.job, quotient.engine.prime_field(), quotient.engine.variables());
+        (quotient.engine.job, quotient.engine.ground(), quotient.engine.variables());
     let ring = Univariate::new(job, field);
     let (projection, _) = quotient.project_by_last(&ring, None, krylov)?;
     if !projection.cyclic {

@@ -7,13 +7,17 @@ use std::collections::BTreeMap;
 
 use super::multiplication::Multiplication;
 use super::quotient::{Quotient, Vector};
+use crate::arith::Arithmetic;
 use crate::error::{Error, Result};
 use crate::index::Index;
-use crate::linalg::{Column, Echelon, LANES, LaneField};
+use crate::linalg::{Column, Echelon, LANES, LaneField, Scalar};
 use crate::poly::{Monomials, Order, Ordered, Polys, divides};
 
 /// The reduced basis under `order`.
-pub(super) fn fglm<F: LaneField>(quotient: &mut Quotient<F>, order: &Order) -> Result<Polys<u64>> {
+pub(super) fn fglm<F: LaneField>(
+    quotient: &mut Quotient<F>,
+    order: &Order,
+) -> Result<Polys<Scalar<F>>> {
     let (job, field, variables) =
         (quotient.engine.job, quotient.engine.field, quotient.engine.variables());
     let size = quotient.dimension();
@@ -80,10 +84,10 @@ pub(super) fn fglm<F: LaneField>(quotient: &mut Quotient<F>, order: &Order) -> R
     })?;
     let mut builder = quotient.builder();
     for (column, &lead) in (size..).map(Column::new).zip(&leads) {
-        builder.push(tried.get(lead), 1)?;
+        builder.push(tried.get(lead), field.ground().one())?;
         for (row, &index) in solved.iter().zip(&standard).rev() {
             if let Ok(at) = row.columns.binary_search(&column) {
-                builder.push(tried.get(index), field.residue(field.neg(row.values[at])))?;
+                builder.push(tried.get(index), field.export(field.neg(row.values[at])))?;
             }
         }
         builder.end_polynomial()?;

@@ -5,10 +5,11 @@
 
 use rand::{Rng, SeedableRng};
 
-use super::sieve::Sieve;
+use super::sieve::{Sieve, integer_count};
 use crate::context::{Job, Random};
 use crate::error::{Error, Result};
 use crate::f4::System;
+use crate::linalg::GroundField;
 
 /// With at most this many forms over the field, they are simply tried in turn.
 const FEW: u64 = 1 << 12;
@@ -18,14 +19,15 @@ const SCATTERED: u64 = 200;
 const UNSIFTED: u64 = 8;
 
 /// The first result of `attempt` on a form. The system's order is graded, and it has this degree.
-pub(super) fn search<T>(
+pub(super) fn search<T, K: GroundField>(
     job: &Job,
-    system: System,
+    system: System<K>,
     degree: usize,
     mut attempt: impl FnMut(&[i64]) -> Result<Option<T>>,
 ) -> Result<T> {
-    let (prime, variables) = (system.field.modulus(), system.variables());
+    let (prime, variables) = (integer_count(system.field), system.variables());
     let none_separates = || {
+        let prime = system.field.characteristic();
         Error::precondition(format!(
             "no linear form over GF({prime}) separates the solutions; the lex basis describes them"
         ))
@@ -34,7 +36,7 @@ pub(super) fn search<T>(
     let few = few.filter(|&count| count <= FEW);
     // Each pair of solutions spoils one form in p. Above this bound, most forms are left.
     let most_separate = u128::from(prime) > (degree as u128).pow(2);
-    let mut sieve: Option<Sieve> = None;
+    let mut sieve: Option<Sieve<K>> = None;
     for number in 0..few.unwrap_or(u64::MAX) {
         job.check()?;
         if number == UNSIFTED {

@@ -8,10 +8,11 @@
 
 use super::dense_rows::{DenseRows, PANEL};
 use super::quotient::{Quotient, Vector};
+use crate::arith::Arithmetic;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::f4::Loan;
-use crate::linalg::{LaneField, subtract_combination};
+use crate::linalg::{LaneField, Scalar, subtract_combination};
 use crate::poly::total_degree;
 
 /// Fewer entries are not worth a second thread.
@@ -93,7 +94,7 @@ impl<'a, F: LaneField> Multiplication<'a, F> {
             chains[usize::from(open)].extend_from_slice(&chain)?;
             lengths[usize::from(open)].push(chain.len() as u32)?;
             if !open {
-                products.push(&monomial, 1)?;
+                products.push(&monomial, quotient.engine.ground().one())?;
                 products.end_polynomial()?;
             }
         }
@@ -117,10 +118,11 @@ impl<'a, F: LaneField> Multiplication<'a, F> {
     }
 
     /// The staircase must be finite. Unless the form is a variable, every row is dense.
-    pub(super) fn by_form(quotient: &mut Quotient<'_, 'a, F>, form: &[u64]) -> Result<Self> {
-        let present = || (0..form.len()).filter(|&variable| form[variable] != 0);
+    pub(super) fn by_form(quotient: &mut Quotient<'_, 'a, F>, form: &[Scalar<F>]) -> Result<Self> {
+        let ground = quotient.engine.ground();
+        let present = || (0..form.len()).filter(|&variable| !ground.is_zero(&form[variable]));
         if let [variable] = present().collect::<Vec<_>>()[..]
-            && form[variable] == 1
+            && form[variable] == ground.one()
         {
             return Self::by_variable(quotient, variable);
         }
@@ -144,7 +146,7 @@ impl<'a, F: LaneField> Multiplication<'a, F> {
         places: Buffer<u32>,
         ends: Buffer<u32>,
         closed: usize,
-        products: crate::poly::PolysBuilder<crate::arith::PrimeField>,
+        products: crate::poly::PolysBuilder<F::Ground>,
         lend: bool,
     ) -> Result<(Self, Loan)> {
         let (job, field, products) =
@@ -228,7 +230,7 @@ impl<'a, F: LaneField> Multiplication<'a, F> {
     /// A polynomial in the matrix, times a vector, by Horner's rule; `None` if it is not exact.
     pub(super) fn evaluate(
         &self,
-        poly: &[u64],
+        poly: &[Scalar<F>],
         vector: &[F::Element],
     ) -> Result<Option<Vector<F>>> {
         let (field, mut value) = (self.field, self.job.filled(self.size(), F::ZERO)?);
@@ -239,8 +241,7 @@ impl<'a, F: LaneField> Multiplication<'a, F> {
                 return Ok(None);
             }
             for &(place, &entry) in nonzero.iter() {
-                value[place] =
-                    field.add(value[place], field.mul(field.element(coefficient), entry));
+                value[place] = field.add(value[place], field.mul(field.import(coefficient), entry));
             }
         }
         Ok(Some(value))

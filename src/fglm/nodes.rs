@@ -1,5 +1,5 @@
-//! Evaluation and interpolation at 0, 1, 2, ... of sixteen polynomials at once. In Newton's basis,
-//! the same tables serve every length.
+//! Evaluation and interpolation of sixteen polynomials at once, at the first elements x_0, x_1, ...
+//! of the field. In Newton's basis, the same tables serve every length.
 
 use crate::context::{Buffer, Job};
 use crate::error::Result;
@@ -12,7 +12,7 @@ pub(super) struct Nodes<F: LaneField> {
     powers: Buffer<F::Element>,
     /// Row i has the weight of the value at i in each divided difference.
     differences: Buffer<F::Element>,
-    /// Row n has the coefficients of x (x - 1) ... (x - n + 1).
+    /// Row n has the coefficients of the product of x - x_j for j below n.
     expansions: Buffer<F::Element>,
 }
 
@@ -20,10 +20,6 @@ impl<F: LaneField> Nodes<F> {
     /// The field has at least `count` elements.
     pub(super) fn new(job: &Job, field: F, count: usize) -> Result<Self> {
         let node = |index: usize| field.element(index as u64);
-        let mut inverse_factorials = job.filled(count, field.one())?;
-        for n in 1..count {
-            inverse_factorials[n] = field.mul(inverse_factorials[n - 1], field.inv(node(n)));
-        }
         let mut powers = job.filled((count + 1) * count, field.neg(field.one()))?;
         let mut differences = job.filled(count * count, F::ZERO)?;
         let mut expansions = job.filled(count * count, F::ZERO)?;
@@ -34,10 +30,13 @@ impl<F: LaneField> Nodes<F> {
             for column in 0..count {
                 powers[next + column] = field.mul(powers[this + column], node(column));
             }
-            for gap in 0..count - row {
-                let weight = field.mul(inverse_factorials[row], inverse_factorials[gap]);
-                differences[this + row + gap] =
-                    if gap % 2 == 0 { weight } else { field.neg(weight) };
+            // In the difference of order n, it is 1 / Π (x_row - x_j) over the other j up to n.
+            let gap = |other: usize| field.sub(node(row), node(other));
+            let others = (0..count).filter(|&other| other != row);
+            let mut weight = field.inv(others.fold(field.one(), |all, j| field.mul(all, gap(j))));
+            for order in (row..count).rev() {
+                differences[this + order] = weight;
+                weight = field.mul(weight, gap(order));
             }
             for power in (1..=row + 1).filter(|_| row + 1 < count) {
                 let scaled = field.mul(node(row), expansions[this + power]);

@@ -10,46 +10,47 @@ use super::multiplication::Multiplication;
 use super::projection::{Krylov, Projection, Shape, push_univariate};
 use super::quotient::Quotient;
 use super::radical::make_radical;
-use crate::arith::{Arithmetic, Field, FiniteField};
+use crate::arith::{Arithmetic, FiniteField, PrimeField};
 use crate::context::Job;
 use crate::error::{Error, Result};
 use crate::f4::{Engine, System, with_engine};
-use crate::linalg::LaneField;
+use crate::linalg::{GroundField, LaneField, Scalar};
 use crate::poly::{Order, Polys, PolysBuilder};
 use crate::upoly::{UniPoly, Univariate};
 
-pub(crate) struct Parametrization {
+pub(crate) struct Parametrization<K: GroundField = PrimeField> {
     pub(crate) form: Vec<i64>,
     /// The number of solutions with multiplicity.
     pub(crate) degree: usize,
     /// In lex, with a last variable T: form - T, R(T), and each R'(T) x - V(T); or 1 alone.
-    pub(crate) polys: Polys<u64>,
+    pub(crate) polys: Polys<K::Element>,
 }
 
 /// Points as the roots of R, at which each variable is V / R'.
-struct Kronecker {
-    eliminant: UniPoly,
-    numerators: Vec<UniPoly>,
+struct Kronecker<K: GroundField> {
+    eliminant: UniPoly<K::Element>,
+    numerators: Vec<UniPoly<K::Element>>,
 }
 
 /// The system's order is graded.
-pub(crate) fn parametrize(
+pub(crate) fn parametrize<K: GroundField>(
     job: &Job,
-    system: System,
+    system: System<K>,
     form: Option<&[i64]>,
     krylov: Krylov,
-) -> Result<Parametrization> {
+) -> Result<Parametrization<K>> {
     let ring = &Univariate::new(job, system.field);
     let (degree, mut separated, rest) =
         with_engine!(job, system, |engine| split(ring, &mut engine, krylov))?;
     let mut rest = rest.map(|basis| Rest { order: system.order, basis, is_radical: false });
     let mut attempt = |form: &[i64]| {
-        let residues: Vec<u64> = form.iter().map(|&c| system.field.small_integer(c)).collect();
-        let Some(mut points) = separated.parametrize(ring, &residues)? else {
+        let scalars: Vec<K::Element> =
+            form.iter().map(|&c| system.field.small_integer(c)).collect();
+        let Some(mut points) = separated.parametrize(ring, &scalars)? else {
             return Ok(None);
         };
         if let Some(rest) = &mut rest {
-            let others = rest.parametrize(ring, &residues, krylov)?;
+            let others = rest.parametrize(ring, &scalars, krylov)?;
             let Some(all) =
                 others.map(|others| union(ring, &points, &others)).transpose()?.flatten()
             else {
@@ -60,7 +61,7 @@ pub(crate) fn parametrize(
         Ok(Some(Parametrization {
             form: form.to_vec(),
             degree,
-            polys: write(ring, &residues, &points)?,
+            polys: write(ring, &scalars, &points)?,
         }))
     };
     if let Some(form) = form {
@@ -72,14 +73,15 @@ pub(crate) fn parametrize(
 
 /// Algorithm 3. Returns the degree, the points that the last variable gives, and a basis for the rest.
 fn split<F: LaneField>(
-    ring: &Univariate,
+    ring: &Univariate<F::Ground>,
     engine: &mut Engine<F>,
     krylov: Krylov,
-) -> Result<(usize, Separated, Option<Polys<u64>>)> {
+) -> Result<(usize, Separated<F::Ground>, Option<Polys<Scalar<F>>>)> {
     let (job, variables) = (ring.job, engine.variables());
     let mut quotient = Quotient::new(engine, "solving")?;
     let (degree, mut random) = (quotient.dimension(), job.random());
-    let witness: Vec<u64> = (0..variables - 1).map(|_| ring.field.random(&mut random)).collect();
+    let witness: Vec<Scalar<F>> =
+        (0..variables - 1).map(|_| ring.field.random(&mut random)).collect();
     let (projection, matrix) = quotient.project_by_last(ring, Some(&witness), krylov)?;
     let minimal = &projection.minimal;
     if projection.cyclic {
@@ -105,30 +107,37 @@ fn split<F: LaneField>(
             return Ok((degree, Separated::new(projection, simple), Some(engine.reduced_basis()?)));
         }
     }
-    Ok((degree, Separated::new(projection, vec![1]), Some(whole)))
+    Ok((degree, Separated::new(projection, vec![ring.field.one()]), Some(whole)))
 }
 
 /// The points that the last variable separates: the roots of a divisor of its minimal polynomial.
-struct Separated {
-    projection: Projection,
-    eliminant: UniPoly,
-    shape: Option<Shape>,
+struct Separated<K: GroundField> {
+    projection: Projection<K>,
+    eliminant: UniPoly<K::Element>,
+    shape: Option<Shape<K>>,
 }
 
-impl Separated {
-    fn new(projection: Projection, eliminant: UniPoly) -> Self {
+impl<K: GroundField> Separated<K> {
+    fn new(projection: Projection<K>, eliminant: UniPoly<K::Element>) -> Self {
         Self { projection, eliminant, shape: None }
     }
 
     /// `None` if the form does not separate the points.
-    fn parametrize(&mut self, ring: &Univariate, form: &[u64]) -> Result<Option<Kronecker>> {
+    fn parametrize(
+        &mut self,
+        ring: &Univariate<K>,
+        form: &[K::Element],
+    ) -> Result<Option<Kronecker<K>>> {
         let Self { projection, eliminant, shape } = self;
-        if let [others @ .., 1] = form
-            && others.iter().all(|&coefficient| coefficient == 0)
+        if let [others @ .., last] = form
+            && *last == ring.field.one()
+            && others.iter().all(|&coefficient| coefficient == K::ZERO)
         {
             let derivative = ring.derivative(eliminant);
             let mut numerators = projection.ratios(ring, others.len(), &derivative, eliminant)?;
-            numerators.push(ring.remainder(&ring.mul(&[0, 1], &derivative)?, eliminant)?);
+            numerators.push(
+                ring.remainder(&ring.mul(&[K::ZERO, ring.field.one()], &derivative)?, eliminant)?,
+            );
             return Ok(Some(Kronecker { eliminant: eliminant.clone(), numerators }));
         }
         let points = match shape {
@@ -140,20 +149,20 @@ impl Separated {
 }
 
 /// The ideal of the points that are left.
-struct Rest<'a> {
+struct Rest<'a, K: GroundField> {
     order: &'a Order,
-    basis: Polys<u64>,
+    basis: Polys<K::Element>,
     is_radical: bool,
 }
 
-impl Rest<'_> {
+impl<K: GroundField> Rest<'_, K> {
     /// `None` if the form does not separate the points.
     fn parametrize(
         &mut self,
-        ring: &Univariate,
-        form: &[u64],
+        ring: &Univariate<K>,
+        form: &[K::Element],
         krylov: Krylov,
-    ) -> Result<Option<Kronecker>> {
+    ) -> Result<Option<Kronecker<K>>> {
         let (shape, radical) =
             with_engine!(ring.job, System::basis(ring.field, self.order, &self.basis), |engine| {
                 let shape = by_generic_form(ring, &mut engine, form, krylov, self.is_radical)?;
@@ -176,12 +185,12 @@ impl Rest<'_> {
 
 /// Algorithm 2, with its result proved.
 fn by_generic_form<F: LaneField>(
-    ring: &Univariate,
+    ring: &Univariate<F::Ground>,
     engine: &mut Engine<F>,
-    form: &[u64],
+    form: &[Scalar<F>],
     krylov: Krylov,
     is_radical: bool,
-) -> Result<Option<Shape>> {
+) -> Result<Option<Shape<F::Ground>>> {
     let mut quotient = Quotient::new(engine, "solving")?;
     let mut matrix = Multiplication::by_form(&mut quotient, form)?;
     let projection = quotient.project(ring, &mut matrix, form.len(), krylov)?;
@@ -189,16 +198,18 @@ fn by_generic_form<F: LaneField>(
         return Ok(None);
     }
     let eliminant = ring.squarefree_part(&projection.minimal)?;
-    let shape =
-        Shape { coordinates: projection.ratios(ring, form.len(), &[1], &eliminant)?, eliminant };
+    let shape = Shape {
+        coordinates: projection.ratios(ring, form.len(), &[ring.field.one()], &eliminant)?,
+        eliminant,
+    };
     let bound = projection.minimal.len() - shape.eliminant.len() + 1;
     let one = quotient.generators(&matrix, 0)?;
     Ok((projection.cyclic || quotient.is_nilpotent_on(&matrix, &one[0], &shape, bound)?)
         .then_some(shape))
 }
 
-impl Kronecker {
-    fn from_shape(ring: &Univariate, shape: &Shape) -> Result<Self> {
+impl<K: GroundField> Kronecker<K> {
+    fn from_shape(ring: &Univariate<K>, shape: &Shape<K>) -> Result<Self> {
         let (modulus, derivative) =
             (ring.modulus(&shape.eliminant)?, ring.derivative(&shape.eliminant));
         let numerators = shape
@@ -213,16 +224,21 @@ impl Kronecker {
 }
 
 /// The same points by another form, from the traces of its powers; `None` if it does not separate them.
-fn change_coordinate(ring: &Univariate, points: &Shape, form: &[u64]) -> Result<Option<Kronecker>> {
+fn change_coordinate<K: GroundField>(
+    ring: &Univariate<K>,
+    points: &Shape<K>,
+    form: &[K::Element],
+) -> Result<Option<Kronecker<K>>> {
     let value = form
         .iter()
         .zip(&points.coordinates)
         .fold(Vec::new(), |sum, (&c, term)| ring.add_scaled(&sum, c, term));
-    if value == ring.remainder(&[0, 1], &points.eliminant)? {
+    if value == ring.remainder(&[K::ZERO, ring.field.one()], &points.eliminant)? {
         return Kronecker::from_shape(ring, points).map(Some);
     }
     let count = points.eliminant.len() - 1;
-    let mut requests = vec![(&[1][..], 2 * count)];
+    let one = [ring.field.one()];
+    let mut requests = vec![(&one[..], 2 * count)];
     requests.extend(points.coordinates.iter().map(|coordinate| (&coordinate[..], count)));
     let traces = ring.power_traces(&value, &ring.modulus(&points.eliminant)?, &requests)?;
     let eliminant = ring.minimal_polynomial(&traces[0])?;
@@ -234,33 +250,41 @@ fn change_coordinate(ring: &Univariate, points: &Shape, form: &[u64]) -> Result<
 }
 
 /// `None` if the form takes a value on both sets.
-fn union(ring: &Univariate, a: &Kronecker, b: &Kronecker) -> Result<Option<Kronecker>> {
+fn union<K: GroundField>(
+    ring: &Univariate<K>,
+    a: &Kronecker<K>,
+    b: &Kronecker<K>,
+) -> Result<Option<Kronecker<K>>> {
     if ring.gcd(&a.eliminant, &b.eliminant)?.len() > 1 {
         return Ok(None);
     }
-    let sum = |(v, w): (&UniPoly, &UniPoly)| {
+    let sum = |(v, w): (&UniPoly<K::Element>, &UniPoly<K::Element>)| {
         Ok(ring.add(&ring.mul(v, &b.eliminant)?, &ring.mul(w, &a.eliminant)?))
     };
     let numerators = a.numerators.iter().zip(&b.numerators).map(sum).collect::<Result<_>>()?;
     Ok(Some(Kronecker { eliminant: ring.mul(&a.eliminant, &b.eliminant)?, numerators }))
 }
 
-fn write(ring: &Univariate, form: &[u64], points: &Kronecker) -> Result<Polys<u64>> {
+fn write<K: GroundField>(
+    ring: &Univariate<K>,
+    form: &[K::Element],
+    points: &Kronecker<K>,
+) -> Result<Polys<K::Element>> {
     let (field, derivative) = (ring.field, ring.derivative(&points.eliminant));
     if points.eliminant.len() == 1 {
         return Polys::one(ring.job, field, form.len() + 1);
     }
     let mut builder = PolysBuilder::new(ring.job, field, form.len() + 1);
     for (variable, &coefficient) in form.iter().enumerate() {
-        push_univariate(&mut builder, Some(variable), coefficient, &[1])?;
+        push_univariate(&mut builder, Some(variable), coefficient, &[ring.field.one()])?;
     }
-    push_univariate(&mut builder, None, field.neg(1), &[0, 1])?;
+    push_univariate(&mut builder, None, field.neg(ring.field.one()), &[K::ZERO, ring.field.one()])?;
     builder.end_polynomial()?;
-    push_univariate(&mut builder, None, 1, &points.eliminant)?;
+    push_univariate(&mut builder, None, ring.field.one(), &points.eliminant)?;
     builder.end_polynomial()?;
     for (variable, numerator) in points.numerators.iter().enumerate() {
-        push_univariate(&mut builder, Some(variable), 1, &derivative)?;
-        push_univariate(&mut builder, None, field.neg(1), numerator)?;
+        push_univariate(&mut builder, Some(variable), ring.field.one(), &derivative)?;
+        push_univariate(&mut builder, None, field.neg(ring.field.one()), numerator)?;
         builder.end_polynomial()?;
     }
     builder.finish(&Order::Lex)

@@ -4,15 +4,18 @@
 use super::multiplication::Multiplication;
 use super::projection::Krylov;
 use super::quotient::Quotient;
-use crate::arith::{Arithmetic, Field};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::f4::{System, with_engine};
+use crate::linalg::GroundField;
 use crate::poly::{Polys, PolysBuilder};
 use crate::upoly::Univariate;
 
 /// The points, in lexicographic order. The system's order is graded.
-pub(crate) fn rational_points(job: &Job, system: System) -> Result<Buffer<Vec<u64>>> {
+pub(crate) fn rational_points<K: GroundField>(
+    job: &Job,
+    system: System<K>,
+) -> Result<Buffer<Vec<K::Element>>> {
     let ring = Univariate::new(job, system.field);
     let (mut points, mut pending) = (job.buffer(), Vec::new());
     explore(&ring, system, system.variables() - 1, &mut points, &mut pending)?;
@@ -26,12 +29,12 @@ pub(crate) fn rational_points(job: &Job, system: System) -> Result<Buffer<Vec<u6
 
 /// Finds the points, or leaves a smaller ideal for each value of the variable. The later variables
 /// are constant on the ideal.
-fn explore(
-    ring: &Univariate,
-    system: System,
+fn explore<K: GroundField>(
+    ring: &Univariate<K>,
+    system: System<K>,
     variable: usize,
-    points: &mut Buffer<Vec<u64>>,
-    pending: &mut Vec<(Polys<u64>, usize)>,
+    points: &mut Buffer<Vec<K::Element>>,
+    pending: &mut Vec<(Polys<K::Element>, usize)>,
 ) -> Result<()> {
     let (job, field, variables) = (ring.job, ring.field, system.variables());
     let (projection, basis) = with_engine!(job, system, |engine| {
@@ -47,7 +50,7 @@ fn explore(
             let values =
                 projection.numerators.iter().map(|numerator| ring.evaluate(numerator, root));
             let scale = field.inv(ring.evaluate(&projection.numerators[0], root));
-            points.charge_extra(8 * variables)?;
+            points.charge_extra(size_of::<K::Element>() * variables)?;
             points.push(values.skip(1).map(|value| field.mul(value, scale)).collect())?;
             continue;
         };
@@ -56,7 +59,7 @@ fn explore(
         builder.append(basis.iter())?;
         builder.push(&monomial, field.neg(root))?;
         monomial[variable] = 1;
-        builder.push(&monomial, 1)?;
+        builder.push(&monomial, field.one())?;
         builder.end_polynomial()?;
         pending.push((builder.finish(system.order)?, variable));
     }

@@ -6,10 +6,10 @@ use super::block::{BLOCK_SIZE, project_by_blocks};
 use super::multiplication::Multiplication;
 use super::quotient::{Quotient, Vector};
 use super::sparse::project_by_scalars;
-use crate::arith::{Arithmetic, PrimeField};
+use crate::arith::Arithmetic;
 use crate::context::Job;
 use crate::error::{Error, Result};
-use crate::linalg::LaneField;
+use crate::linalg::{GroundField, LaneField, Scalar};
 use crate::poly::{Order, Polys, PolysBuilder};
 use crate::upoly::{UniPoly, Univariate};
 
@@ -21,27 +21,27 @@ pub(crate) enum Krylov {
     Block,
 }
 
-pub(crate) struct Projection {
+pub(crate) struct Projection<K: GroundField> {
     /// Proved, and coprime to the first numerator, which is that of v.
-    pub(crate) minimal: UniPoly,
-    pub(crate) numerators: Vec<UniPoly>,
+    pub(crate) minimal: UniPoly<K::Element>,
+    pub(crate) numerators: Vec<UniPoly<K::Element>>,
     /// That of the first numerator, modulo P.
-    pub(super) inverse: UniPoly,
+    pub(super) inverse: UniPoly<K::Element>,
     /// Whether every w is a polynomial in t times v.
     pub(crate) cyclic: bool,
 }
 
 /// Points, or an algebra, on which each variable is a polynomial in t modulo the eliminant.
-pub(crate) struct Shape {
-    pub(crate) eliminant: UniPoly,
-    pub(crate) coordinates: Vec<UniPoly>,
+pub(crate) struct Shape<K: GroundField> {
+    pub(crate) eliminant: UniPoly<K::Element>,
+    pub(crate) coordinates: Vec<UniPoly<K::Element>>,
 }
 
-impl Projection {
+impl<K: GroundField> Projection<K> {
     /// Projects the vectors of a whole finite quotient, of which the first is 1 and those that follow
     /// generate it as an algebra over K[t].
-    fn of_algebra<F: LaneField>(
-        ring: &Univariate,
+    fn of_algebra<F: LaneField<Ground = K>>(
+        ring: &Univariate<K>,
         matrix: &mut Multiplication<F>,
         mut vectors: Vec<Vector<F>>,
         krylov: Krylov,
@@ -64,11 +64,11 @@ impl Projection {
     /// The ratios of the numerators after the first to the first, times `scale`, modulo a divisor of P.
     pub(crate) fn ratios(
         &self,
-        ring: &Univariate,
+        ring: &Univariate<K>,
         count: usize,
-        scale: &[u64],
-        divisor: &[u64],
-    ) -> Result<Vec<UniPoly>> {
+        scale: &[K::Element],
+        divisor: &[K::Element],
+    ) -> Result<Vec<UniPoly<K::Element>>> {
         let modulus = ring.modulus(divisor)?;
         let factor = ring.mul_mod(&self.inverse, scale, &modulus)?;
         self.numerators[1..=count]
@@ -80,29 +80,29 @@ impl Projection {
     /// When t is the last variable, and the numerators after the first are those of the others.
     pub(crate) fn shape(
         &self,
-        ring: &Univariate,
+        ring: &Univariate<K>,
         variables: usize,
-        eliminant: UniPoly,
-    ) -> Result<Shape> {
-        let mut coordinates = self.ratios(ring, variables - 1, &[1], &eliminant)?;
-        coordinates.push(ring.remainder(&[0, 1], &eliminant)?);
+        eliminant: UniPoly<K::Element>,
+    ) -> Result<Shape<K>> {
+        let mut coordinates = self.ratios(ring, variables - 1, &[ring.field.one()], &eliminant)?;
+        coordinates.push(ring.remainder(&[K::ZERO, ring.field.one()], &eliminant)?);
         Ok(Shape { eliminant, coordinates })
     }
 }
 
-impl Shape {
+impl<K: GroundField> Shape<K> {
     /// The reduced lex basis, when t is the last variable.
-    pub(crate) fn lex_basis(&self, job: &Job, field: PrimeField) -> Result<Polys<u64>> {
+    pub(crate) fn lex_basis(&self, job: &Job, field: K) -> Result<Polys<K::Element>> {
         let variables = self.coordinates.len();
         if self.eliminant.len() == 1 {
             return Polys::one(job, field, variables);
         }
         let mut builder = PolysBuilder::new(job, field, variables);
-        push_univariate(&mut builder, None, 1, &self.eliminant)?;
+        push_univariate(&mut builder, None, field.one(), &self.eliminant)?;
         builder.end_polynomial()?;
         for (variable, coordinate) in self.coordinates.iter().enumerate().rev().skip(1) {
-            push_univariate(&mut builder, Some(variable), 1, &[1])?;
-            push_univariate(&mut builder, None, field.neg(1), coordinate)?;
+            push_univariate(&mut builder, Some(variable), field.one(), &[field.one()])?;
+            push_univariate(&mut builder, None, field.neg(field.one()), coordinate)?;
             builder.end_polynomial()?;
         }
         builder.finish(&Order::Lex)
@@ -110,11 +110,11 @@ impl Shape {
 }
 
 /// Adds `scale` times a polynomial in the last variable, times another variable if one is given.
-pub(super) fn push_univariate(
-    builder: &mut PolysBuilder<PrimeField>,
+pub(super) fn push_univariate<K: GroundField>(
+    builder: &mut PolysBuilder<K>,
     factor: Option<usize>,
-    scale: u64,
-    poly: &[u64],
+    scale: K::Element,
+    poly: &[K::Element],
 ) -> Result<()> {
     let (field, last) = (builder.field(), builder.variables() - 1);
     let mut monomial: Vec<u32> =
@@ -130,11 +130,11 @@ impl<'a, F: LaneField> Quotient<'_, 'a, F> {
     /// The projection of 1 and of the first `count` variables.
     pub(super) fn project(
         &mut self,
-        ring: &Univariate,
+        ring: &Univariate<F::Ground>,
         matrix: &mut Multiplication<F>,
         count: usize,
         krylov: Krylov,
-    ) -> Result<Projection> {
+    ) -> Result<Projection<F::Ground>> {
         let vectors = self.generators(matrix, count)?;
         Projection::of_algebra(ring, matrix, vectors, krylov)
     }
@@ -143,10 +143,10 @@ impl<'a, F: LaneField> Quotient<'_, 'a, F> {
     /// cyclic, it tells all, and the engine is spent: the matrix has taken its basis.
     pub(super) fn project_by_last(
         &mut self,
-        ring: &Univariate,
-        square: Option<&[u64]>,
+        ring: &Univariate<F::Ground>,
+        square: Option<&[Scalar<F>]>,
         krylov: Krylov,
-    ) -> Result<(Projection, Multiplication<'a, F>)> {
+    ) -> Result<(Projection<F::Ground>, Multiplication<'a, F>)> {
         let last = self.engine.variables() - 1;
         let vectors = self.generators_on_staircase(last, square)?;
         let (mut matrix, loan) = Multiplication::on_chains(self, last, true)?;
@@ -171,20 +171,20 @@ impl<'a, F: LaneField> Quotient<'_, 'a, F> {
     fn generators_on_staircase(
         &mut self,
         count: usize,
-        square: Option<&[u64]>,
+        square: Option<&[Scalar<F>]>,
     ) -> Result<Vec<Vector<F>>> {
-        let (mut builder, field) = (self.builder(), self.engine.prime_field());
+        let (mut builder, field) = (self.builder(), self.engine.ground());
         let product = |factors: &[usize]| -> Vec<u32> {
             (0..self.engine.variables())
                 .map(|v| factors.iter().filter(|&&factor| factor == v).count() as u32)
                 .collect()
         };
         for variable in std::iter::once(None).chain((0..count).map(Some)) {
-            builder.push(&product(variable.as_slice()), 1)?;
+            builder.push(&product(variable.as_slice()), field.one())?;
             builder.end_polynomial()?;
         }
         if let Some(form) = square {
-            let present = || (0..form.len()).filter(|&variable| form[variable] != 0);
+            let present = || (0..form.len()).filter(|&variable| !field.is_zero(&form[variable]));
             for (i, j) in present().flat_map(|i| present().map(move |j| (i, j))) {
                 builder.push(&product(&[i, j]), field.mul(form[i], form[j]))?;
             }
@@ -200,25 +200,20 @@ impl<'a, F: LaneField> Quotient<'_, 'a, F> {
         &mut self,
         matrix: &Multiplication<F>,
         vector: &[F::Element],
-        shape: &Shape,
+        shape: &Shape<F::Ground>,
         bound: usize,
     ) -> Result<bool> {
-        let (job, field, prime_field) = (matrix.job, matrix.field, self.engine.prime_field());
+        let (job, field, ground) = (matrix.job, matrix.field, self.engine.ground());
         for (variable, coordinate) in shape.coordinates.iter().enumerate() {
             let (mut power, mut factors) = (job.collect(vector.iter().copied())?, 0);
             while power.iter().any(|&value| value != F::ZERO) {
                 let poly = self.polynomial(&matrix.on_staircase(&power)?)?;
                 let order = self.engine.order().clone();
-                let product = poly.map_monomials(
-                    job,
-                    prime_field,
-                    poly.variables(),
-                    &order,
-                    |source, image| {
+                let product =
+                    poly.map_monomials(job, ground, poly.variables(), &order, |source, image| {
                         image.copy_from_slice(source);
                         image[variable] += 1;
-                    },
-                )?;
+                    })?;
                 let product = self.engine.normal_forms(&product)?;
                 if factors == bound
                     || self.degree_bound.is_some_and(|top| product.top_degree(&order) > top)

@@ -3,7 +3,7 @@
 use crate::context::Buffer;
 use crate::error::{Error, Result};
 use crate::f4::{Engine, Loan};
-use crate::linalg::LaneField;
+use crate::linalg::{LaneField, Scalar};
 use crate::poly::{MonomialSet, Polys, PolysBuilder};
 
 /// Coordinates on the staircase.
@@ -41,14 +41,14 @@ impl<'e, 'a, F: LaneField> Quotient<'e, 'a, F> {
         self.staircase.len()
     }
 
-    pub(super) fn builder(&self) -> PolysBuilder<'a, crate::arith::PrimeField> {
-        PolysBuilder::new(self.engine.job, self.engine.prime_field(), self.engine.variables())
+    pub(super) fn builder(&self) -> PolysBuilder<'a, F::Ground> {
+        PolysBuilder::new(self.engine.job, self.engine.ground(), self.engine.variables())
     }
 
     /// [`Engine::visit_normal_forms`], with the index on the staircase as the position.
     pub(super) fn visit(
         &mut self,
-        polys: &Polys<u64>,
+        polys: &Polys<Scalar<F>>,
         lend: bool,
         take: impl FnMut(usize, usize, F::Element) -> Result<()>,
     ) -> Result<Loan> {
@@ -58,7 +58,7 @@ impl<'e, 'a, F: LaneField> Quotient<'e, 'a, F> {
     }
 
     /// The normal forms of polynomials.
-    pub(crate) fn vectors(&mut self, polys: &Polys<u64>) -> Result<Vec<Vector<F>>> {
+    pub(crate) fn vectors(&mut self, polys: &Polys<Scalar<F>>) -> Result<Vec<Vector<F>>> {
         let zero = |_| self.engine.job.filled(self.dimension(), F::ZERO);
         let mut vectors = (0..polys.len()).map(zero).collect::<Result<Vec<_>>>()?;
         self.visit(polys, false, |index, position, value| {
@@ -69,10 +69,10 @@ impl<'e, 'a, F: LaneField> Quotient<'e, 'a, F> {
     }
 
     /// The list of the one polynomial with these coordinates.
-    pub(super) fn polynomial(&self, vector: &[F::Element]) -> Result<Polys<u64>> {
+    pub(super) fn polynomial(&self, vector: &[F::Element]) -> Result<Polys<Scalar<F>>> {
         let mut builder = self.builder();
         for (index, &value) in vector.iter().enumerate() {
-            builder.push(self.staircase.get(index as u32), self.engine.field.residue(value))?;
+            builder.push(self.staircase.get(index as u32), self.engine.field.export(value))?;
         }
         builder.end_polynomial()?;
         builder.finish(self.engine.order())

@@ -7,12 +7,12 @@ use super::quotient::Quotient;
 use crate::context::Job;
 use crate::error::{Error, Result};
 use crate::f4::{Engine, System, with_engine};
-use crate::linalg::LaneField;
+use crate::linalg::{GroundField, LaneField, Scalar};
 use crate::poly::Polys;
 use crate::upoly::{UniPoly, Univariate};
 
 /// The reduced basis of the radical, under the system's order, which is graded.
-pub(crate) fn radical(job: &Job, system: System) -> Result<Polys<u64>> {
+pub(crate) fn radical<K: GroundField>(job: &Job, system: System<K>) -> Result<Polys<K::Element>> {
     with_engine!(job, system, |engine| {
         make_radical(&mut engine)?;
         engine.into_reduced_members(|_| true)
@@ -20,7 +20,10 @@ pub(crate) fn radical(job: &Job, system: System) -> Result<Polys<u64>> {
 }
 
 /// The minimal polynomial of the last variable.
-pub(crate) fn eliminant(job: &Job, system: System) -> Result<UniPoly> {
+pub(crate) fn eliminant<K: GroundField>(
+    job: &Job,
+    system: System<K>,
+) -> Result<UniPoly<K::Element>> {
     with_engine!(job, system, |engine| {
         let mut quotient = Quotient::new(&mut engine, "an eliminant")?;
         let mut matrix = Multiplication::by_variable(&mut quotient, system.variables() - 1)?;
@@ -30,7 +33,10 @@ pub(crate) fn eliminant(job: &Job, system: System) -> Result<UniPoly> {
 }
 
 /// For each variable, the squarefree part of its minimal polynomial.
-pub(crate) fn squarefree_eliminants(job: &Job, system: System) -> Result<Polys<u64>> {
+pub(crate) fn squarefree_eliminants<K: GroundField>(
+    job: &Job,
+    system: System<K>,
+) -> Result<Polys<K::Element>> {
     let (ring, variables) = (Univariate::new(job, system.field), system.variables());
     with_engine!(job, system, |engine| {
         let mut quotient = Quotient::new(&mut engine, "listing the solutions")?;
@@ -50,7 +56,7 @@ pub(crate) fn squarefree_eliminants(job: &Job, system: System) -> Result<Polys<u
 }
 
 pub(super) fn make_radical<F: LaneField>(engine: &mut Engine<F>) -> Result<()> {
-    let (ring, variables) = (Univariate::new(engine.job, engine.prime_field()), engine.variables());
+    let (ring, variables) = (Univariate::new(engine.job, engine.ground()), engine.variables());
     for variable in (0..variables).rev() {
         let mut quotient = Quotient::new(engine, "the radical")?;
         let mut matrix = Multiplication::by_variable(&mut quotient, variable)?;
@@ -72,9 +78,9 @@ impl<F: LaneField> Quotient<'_, '_, F> {
     /// That of a linear form.
     pub(crate) fn minimal_polynomial(
         &mut self,
-        ring: &Univariate,
-        form: &[u64],
-    ) -> Result<UniPoly> {
+        ring: &Univariate<F::Ground>,
+        form: &[Scalar<F>],
+    ) -> Result<UniPoly<Scalar<F>>> {
         let mut matrix = Multiplication::by_form(self, form)?;
         Ok(self.project(ring, &mut matrix, 0, Krylov::Fastest)?.minimal)
     }
@@ -83,8 +89,8 @@ impl<F: LaneField> Quotient<'_, '_, F> {
     pub(super) fn value_at(
         &mut self,
         matrix: &Multiplication<F>,
-        poly: &[u64],
-    ) -> Result<Polys<u64>> {
+        poly: &[Scalar<F>],
+    ) -> Result<Polys<Scalar<F>>> {
         let one = self.generators(matrix, 0)?;
         self.value_on(matrix, poly, &one[0])
     }
@@ -93,9 +99,9 @@ impl<F: LaneField> Quotient<'_, '_, F> {
     pub(crate) fn value_on(
         &self,
         matrix: &Multiplication<F>,
-        poly: &[u64],
+        poly: &[Scalar<F>],
         vector: &[F::Element],
-    ) -> Result<Polys<u64>> {
+    ) -> Result<Polys<Scalar<F>>> {
         let value = matrix.evaluate(poly, vector)?.ok_or_else(Error::not_a_basis)?;
         self.polynomial(&matrix.on_staircase(&value)?)
     }

@@ -5,12 +5,12 @@ use super::multiplication::{Block, Multiplication};
 use super::quotient::Vector;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
-use crate::linalg::{LANES, LaneField, subtract_combination};
+use crate::linalg::{GroundField, LANES, LaneField, subtract_combination};
 use crate::upoly::{ApproximantBasis, PolyMatrix};
 
 /// Relations among the vectors of a block. Each row is reversed at its degree.
-pub(super) struct Generator {
-    pub(super) rows: PolyMatrix,
+pub(super) struct Generator<K: GroundField> {
+    pub(super) rows: PolyMatrix<K::Element>,
     pub(super) degrees: Vec<usize>,
 }
 
@@ -20,7 +20,7 @@ pub(super) fn find_generator<F: LaneField>(
     matrix: &mut Multiplication<F>,
     vectors: &[Vector<F>],
     attempt: usize,
-) -> Result<Generator> {
+) -> Result<Generator<F::Ground>> {
     let (job, field, size, height) = (matrix.job, matrix.field, matrix.closed, vectors.len());
     let plan = if attempt == 0 { Plan::new(matrix)? } else { None };
     let step_cost = plan.as_ref().map_or(matrix.dense_rows * size, |plan| plan.cost);

@@ -12,10 +12,10 @@ const CONFIRMING_TERMS: usize = 16;
 
 /// The first vector generates the quotient, which is finite.
 pub(super) fn project_by_scalars<F: LaneField>(
-    ring: &Univariate,
+    ring: &Univariate<F::Ground>,
     matrix: &Multiplication<F>,
     vectors: &[Vector<F>],
-) -> Result<Projection> {
+) -> Result<Projection<F::Ground>> {
     project_by_forms(ring, matrix, vectors, || {
         let mut random = ring.job.random();
         ring.job.collect((0..matrix.size()).map(|_| matrix.field.random(&mut random)))
@@ -24,11 +24,11 @@ pub(super) fn project_by_scalars<F: LaneField>(
 
 /// From the first form that `draw` gives and that misses no factor of the minimal polynomial.
 pub(super) fn project_by_forms<F: LaneField>(
-    ring: &Univariate,
+    ring: &Univariate<F::Ground>,
     matrix: &Multiplication<F>,
     vectors: &[Vector<F>],
     mut draw: impl FnMut() -> Result<Vector<F>>,
-) -> Result<Projection> {
+) -> Result<Projection<F::Ground>> {
     let (job, field, size) = (ring.job, matrix.field, matrix.size());
     let spans: Vec<_> = vectors.iter().map(|vector| nonzero_span::<F>(vector)).collect();
     loop {
@@ -42,7 +42,7 @@ pub(super) fn project_by_forms<F: LaneField>(
                 for ((sequence, vector), span) in
                     sequences.iter_mut().zip(vectors).zip(&spans).take(needed)
                 {
-                    sequence.push(field.residue(
+                    sequence.push(field.export(
                         field.dot([(&form[span.clone()], &vector[span.clone()])].into_iter()),
                     ));
                 }

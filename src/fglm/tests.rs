@@ -6,6 +6,7 @@ use crate::arith::{FiniteField, PrimeField};
 use crate::context::{Job, test_job};
 use crate::error::Result;
 use crate::f4::{System, with_engine};
+use crate::linalg::test_field::GaloisField;
 use crate::poly::{Order, Polys, PolysBuilder};
 use crate::upoly::Univariate;
 
@@ -41,8 +42,7 @@ fn leaps_agree_with_single_steps_and_leave_the_matrix_as_it_was() {
                 assert_eq!(matrix.multiplied(&probe)?, before);
                 assert_eq!((&block.minimal, block.cyclic), (&scalar.minimal, stride == 1));
                 if block.cyclic {
-                    let ratios =
-                        |of: &projection::Projection| of.ratios(&ring, 1, &[1], &of.minimal);
+                    let ratios = |of: &Projection<_>| of.ratios(&ring, 1, &[1], &of.minimal);
                     assert_eq!(ratios(&block)?, ratios(&scalar)?);
                 } else {
                     let basis = quotient.engine.reduced_basis()?;
@@ -101,6 +101,23 @@ fn the_search_for_a_form_outlasts_any_number_of_failures() {
             });
             // Over the small field the 68 directions run out first.
             assert_eq!(outcome.is_ok(), prime > 67);
+            Ok(())
+        });
+    }
+}
+
+#[test]
+fn nodes_interpolate_beyond_the_characteristic() {
+    for field in GaloisField::ALL {
+        test_job(|job| {
+            let (nodes, random) = (nodes::Nodes::new(job, field, 16)?, &mut job.random());
+            for length in [1, 7, 16] {
+                let draw = |_| std::array::from_fn(|_| field.random(random));
+                let coefficients: Vec<_> = (0..length).map(draw).collect();
+                let mut found = coefficients.clone();
+                nodes.top_coefficients(&nodes.values(&coefficients), &mut found);
+                assert_eq!(found, coefficients);
+            }
             Ok(())
         });
     }

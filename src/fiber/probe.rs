@@ -7,7 +7,7 @@
 use super::Request;
 use super::element::PseudoDivision;
 use super::family::Family;
-use crate::arith::FiniteField;
+use crate::arith::{FiniteField, PrimeField};
 use crate::context::Job;
 use crate::error::Result;
 use crate::f4::{self, System, with_engine};
@@ -196,7 +196,7 @@ impl Probe {
 }
 
 /// Whether the candidate, with these polynomials in w as coefficients, is zero in the quotient.
-fn vanishes<F: LaneField>(
+fn vanishes<F: LaneField<Ground = PrimeField>>(
     quotient: &mut Quotient<F>,
     candidate: &Family,
     coefficients: &[UniPoly],
@@ -246,7 +246,7 @@ fn vanishes<F: LaneField>(
                 &mut sums,
                 terms
                     .iter()
-                    .filter_map(|(form, poly)| Some((field.element(*poly.get(power)?), *form))),
+                    .filter_map(|(form, poly)| Some((field.import(*poly.get(power)?), *form))),
             );
             value
                 .iter_mut()

@@ -26,4 +26,6 @@ pub(crate) use sparse_row::{Column, SparseRow};
 pub(crate) use words::{Octet, WordKernel, WordOps};
 
 #[cfg(test)]
+pub(crate) mod test_field;
+#[cfg(test)]
 mod tests;

@@ -193,3 +193,8 @@ fn primes_in_lanes_satisfy_the_axioms() {
     samples.extend((0..8).map(|_| primes.map(|p| random.random_range(0..p))));
     crate::arith::axioms::check_ring(PrimeLanes::new(primes), &samples);
 }
+
+#[test]
+fn the_test_fields_satisfy_the_axioms() {
+    test_field::GaloisField::ALL.into_iter().for_each(crate::arith::axioms::check_finite_field);
+}

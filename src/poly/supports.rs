@@ -34,14 +34,14 @@ impl<C: Clone> Polys<C> {
     }
 }
 
-impl Polys<u64> {
+impl<C: Copy + Default> Polys<C> {
     /// The coefficients on another support; `None` if it lacks a term.
     pub(crate) fn spread_over(
         &self,
         job: &Job,
         support: &Arc<Support>,
         order: &Order,
-    ) -> Result<Option<Buffer<u64>>> {
+    ) -> Result<Option<Buffer<C>>> {
         if Arc::ptr_eq(&self.support, support) || self.support == *support {
             return job.collect(self.coefficients.iter().copied()).map(Some);
         }
@@ -61,7 +61,7 @@ impl Polys<u64> {
             spread.extend(support.terms_of(index).iter().map(|&wanted| {
                 terms
                     .next_if(|(own, _)| numbers[**own as usize] == Some(wanted))
-                    .map_or(0, |(_, &value)| value)
+                    .map_or(C::default(), |(_, &value)| value)
             }))?;
             if terms.next().is_some() {
                 return Ok(None);

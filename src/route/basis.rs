@@ -1,19 +1,19 @@
 //! The routes to a basis and to an elimination.
 
 use super::menus::BasisRoute;
-use crate::arith::PrimeField;
 use crate::context::Job;
 use crate::error::Result;
 use crate::f4::{self, System};
 use crate::fglm::{self, Route};
+use crate::linalg::GroundField;
 use crate::poly::{Order, Polys};
 
-pub(super) fn basis(
+pub(super) fn basis<K: GroundField>(
     job: &Job,
-    ideal: System,
+    ideal: System<K>,
     order: &Order,
     route: BasisRoute,
-) -> Result<Polys<u64>> {
+) -> Result<Polys<K::Element>> {
     match route {
         BasisRoute::Fastest => fglm::change_order(job, ideal, order, Route::Fastest),
         BasisRoute::F4 => f4::basis(job, ideal, order),
@@ -22,24 +22,24 @@ pub(super) fn basis(
     }
 }
 
-pub(super) fn eliminate(
+pub(super) fn eliminate<K: GroundField>(
     job: &Job,
-    ideal: System,
+    ideal: System<K>,
     count: usize,
     order: &Order,
     route: BasisRoute,
-) -> Result<Polys<u64>> {
+) -> Result<Polys<K::Element>> {
     from_grevlex(job, ideal.field, f4::eliminate(job, ideal, count)?, order, route)
 }
 
 /// A reduced grevlex basis under `order`.
-pub(super) fn from_grevlex(
+pub(super) fn from_grevlex<K: GroundField>(
     job: &Job,
-    field: PrimeField,
-    grevlex: Polys<u64>,
+    field: K,
+    grevlex: Polys<K::Element>,
     order: &Order,
     route: BasisRoute,
-) -> Result<Polys<u64>> {
+) -> Result<Polys<K::Element>> {
     if *order == Order::Grevlex {
         return Ok(grevlex);
     }
@@ -47,10 +47,10 @@ pub(super) fn from_grevlex(
 }
 
 /// Runs `work` on the same ideal under grevlex, where a basis stays a basis.
-pub(crate) fn with_grevlex<T>(
+pub(crate) fn with_grevlex<T, K: GroundField>(
     job: &Job,
-    ideal: System,
-    work: impl FnOnce(System) -> Result<T>,
+    ideal: System<K>,
+    work: impl FnOnce(System<K>) -> Result<T>,
 ) -> Result<T> {
     let order = &Order::Grevlex;
     if ideal.order == order {

@@ -5,18 +5,19 @@ use crate::context::Job;
 use crate::error::{Error, Result};
 use crate::f4::System;
 use crate::fglm::{self, Route};
+use crate::linalg::GroundField;
 use crate::poly::{MonomialIdeal, Order, Polys};
 use crate::saturate::{self, Wanted};
 
 /// The reduced basis under `order` of what is wanted of an ideal and the ideal of `by`.
-pub(super) fn divide(
+pub(super) fn divide<K: GroundField>(
     job: &Job,
-    ideal: System,
-    by: &Polys<u64>,
+    ideal: System<K>,
+    by: &Polys<K::Element>,
     wanted: Wanted,
     order: &Order,
     route: DivisionRoute,
-) -> Result<Polys<u64>> {
+) -> Result<Polys<K::Element>> {
     let field = ideal.field;
     let (polys, by) = (
         ideal.polys.reordered(job, field, &Order::Grevlex)?,
@@ -24,7 +25,7 @@ pub(super) fn divide(
     );
     let is_basis = ideal.is_basis && *ideal.order == Order::Grevlex;
     let ideal = System { order: &Order::Grevlex, polys: &polys, is_basis, ..ideal };
-    let finish = |from: &Order, basis: Polys<u64>| {
+    let finish = |from: &Order, basis: Polys<K::Element>| {
         if from == order {
             Ok(basis)
         } else {
@@ -47,13 +48,13 @@ pub(super) fn divide(
     finish(&Order::Grevlex, in_grevlex(job, ideal, by, wanted, route)?)
 }
 
-fn in_grevlex(
+fn in_grevlex<K: GroundField>(
     job: &Job,
-    ideal: System,
-    by: &Polys<u64>,
+    ideal: System<K>,
+    by: &Polys<K::Element>,
     wanted: Wanted,
     route: DivisionRoute,
-) -> Result<Polys<u64>> {
+) -> Result<Polys<K::Element>> {
     match wanted {
         Wanted::Colon => saturate::colon(job, ideal, by),
         Wanted::RadicalOfColon => {
@@ -73,12 +74,12 @@ fn in_grevlex(
 
 /// The algorithm cannot tell a power that is too low from a saturation that it does not apply to. If
 /// it keeps failing, the general route decides whether to go on, and supplies only the reason not to.
-fn named_fglm_colon(
+fn named_fglm_colon<K: GroundField>(
     job: &Job,
-    ideal: System,
-    by: &Polys<u64>,
+    ideal: System<K>,
+    by: &Polys<K::Element>,
     wanted: Wanted,
-) -> Result<Polys<u64>> {
+) -> Result<Polys<K::Element>> {
     let nonzero = || (0..by.len()).filter(|&index| !by.get(index).is_zero());
     if by.len() == 0 || nonzero().count() > 1 {
         let count = nonzero().count();

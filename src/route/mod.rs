@@ -14,3 +14,6 @@ pub(crate) use basis::with_grevlex;
 pub(crate) use division::is_dense;
 pub(crate) use plan::Plan;
 pub(crate) use task::Task;
+
+#[cfg(test)]
+mod extension_tests;

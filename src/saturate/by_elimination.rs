@@ -1,28 +1,33 @@
 //! Saturation, colon and intersection by eliminating new variables.
 
-use crate::arith::{Arithmetic, PrimeField};
 use crate::context::Job;
 use crate::error::Result;
 use crate::f4::{self, System};
+use crate::linalg::GroundField;
 use crate::poly::{Order, Poly, Polys, PolysBuilder};
 
 /// Generators in a ring with new first variables.
-struct Extension<'a> {
+struct Extension<'a, K: GroundField> {
     job: &'a Job<'a>,
-    field: PrimeField,
+    field: K,
     added: usize,
-    builder: PolysBuilder<'a, PrimeField>,
+    builder: PolysBuilder<'a, K>,
     monomial: Vec<u32>,
 }
 
-impl<'a> Extension<'a> {
-    fn new(job: &'a Job<'a>, field: PrimeField, added: usize, variables: usize) -> Self {
+impl<'a, K: GroundField> Extension<'a, K> {
+    fn new(job: &'a Job<'a>, field: K, added: usize, variables: usize) -> Self {
         let builder = PolysBuilder::new(job, field, added + variables);
         Self { job, field, added, builder, monomial: vec![0; added + variables] }
     }
 
     /// Adds `scale * poly` to the open generator, times a new variable if one is given.
-    fn add(&mut self, scale: u64, variable: Option<usize>, poly: Poly<u64>) -> Result<()> {
+    fn add(
+        &mut self,
+        scale: K::Element,
+        variable: Option<usize>,
+        poly: Poly<K::Element>,
+    ) -> Result<()> {
         self.monomial.fill(0);
         if let Some(variable) = variable {
             self.monomial[variable] = 1;
@@ -33,14 +38,18 @@ impl<'a> Extension<'a> {
         })
     }
 
-    fn eliminate(self) -> Result<Polys<u64>> {
+    fn eliminate(self) -> Result<Polys<K::Element>> {
         let polys = self.builder.finish(&Order::Grevlex)?;
         f4::eliminate(self.job, System::generators(self.field, &Order::Grevlex, &polys), self.added)
     }
 }
 
 /// I : (f_1, ..., f_k)^∞, as the part of I + (1 - t_1 f_1 - ... - t_k f_k) without the t_i.
-pub(crate) fn rabinowitsch(job: &Job, ideal: System, by: &Polys<u64>) -> Result<Polys<u64>> {
+pub(crate) fn rabinowitsch<K: GroundField>(
+    job: &Job,
+    ideal: System<K>,
+    by: &Polys<K::Element>,
+) -> Result<Polys<K::Element>> {
     let (field, variables) = (ideal.field, ideal.variables());
     let one = Polys::one(job, field, variables)?;
     if by.len() == 0 {
@@ -50,9 +59,9 @@ pub(crate) fn rabinowitsch(job: &Job, ideal: System, by: &Polys<u64>) -> Result<
     extension.builder.append_mapped(ideal.polys.iter(), |source, image| {
         image[by.len()..].copy_from_slice(source);
     })?;
-    extension.add(field.neg(1), None, one.get(0))?;
+    extension.add(field.neg(field.one()), None, one.get(0))?;
     for (variable, poly) in by.iter().enumerate() {
-        extension.add(1, Some(variable), poly)?;
+        extension.add(field.one(), Some(variable), poly)?;
     }
     extension.builder.end_polynomial()?;
     extension.eliminate()
@@ -60,7 +69,11 @@ pub(crate) fn rabinowitsch(job: &Job, ideal: System, by: &Polys<u64>) -> Result<
 
 /// I : (f_1, ..., f_k). Variables whose products are all zero stand for the basis of a module, in
 /// which h e_0 is a combination of I e_i and e_0 + Σ f_i e_i exactly when every h f_i is in I.
-pub(crate) fn colon(job: &Job, ideal: System, by: &Polys<u64>) -> Result<Polys<u64>> {
+pub(crate) fn colon<K: GroundField>(
+    job: &Job,
+    ideal: System<K>,
+    by: &Polys<K::Element>,
+) -> Result<Polys<K::Element>> {
     let (field, variables, count) = (ideal.field, ideal.variables(), by.len());
     let one = Polys::one(job, field, variables)?;
     if count == 0 {
@@ -70,19 +83,19 @@ pub(crate) fn colon(job: &Job, ideal: System, by: &Polys<u64>) -> Result<Polys<u
     let mut extension = Extension::new(job, field, count + 1, variables);
     for i in 0..=count {
         for poly in basis.iter() {
-            extension.add(1, Some(i), poly)?;
+            extension.add(field.one(), Some(i), poly)?;
             extension.builder.end_polynomial()?;
         }
         for j in 0..=i {
             let mut product = vec![0; count + 1 + variables];
             product[i] += 1;
             product[j] += 1;
-            extension.builder.push(&product, 1)?;
+            extension.builder.push(&product, field.one())?;
             extension.builder.end_polynomial()?;
         }
     }
     for (i, poly) in by.iter().chain(one.iter()).enumerate() {
-        extension.add(1, Some(i), poly)?;
+        extension.add(field.one(), Some(i), poly)?;
     }
     extension.builder.end_polynomial()?;
     extension.added = count;
@@ -95,32 +108,32 @@ pub(crate) fn colon(job: &Job, ideal: System, by: &Polys<u64>) -> Result<Polys<u
 }
 
 /// I ∩ J, as the part of t I + (1 - t) J without t.
-pub(super) fn intersect(
+pub(super) fn intersect<K: GroundField>(
     job: &Job,
-    field: PrimeField,
-    left: &Polys<u64>,
-    right: &Polys<u64>,
-) -> Result<Polys<u64>> {
+    field: K,
+    left: &Polys<K::Element>,
+    right: &Polys<K::Element>,
+) -> Result<Polys<K::Element>> {
     let mut extension = Extension::new(job, field, 1, left.variables());
     for poly in left.iter() {
-        extension.add(1, Some(0), poly)?;
+        extension.add(field.one(), Some(0), poly)?;
         extension.builder.end_polynomial()?;
     }
     for poly in right.iter() {
-        extension.add(1, None, poly)?;
-        extension.add(field.neg(1), Some(0), poly)?;
+        extension.add(field.one(), None, poly)?;
+        extension.add(field.neg(field.one()), Some(0), poly)?;
         extension.builder.end_polynomial()?;
     }
     extension.eliminate()
 }
 
 /// The intersection of the reduced grevlex bases that `part` gives for each polynomial of `by`.
-pub(super) fn intersect_over(
+pub(super) fn intersect_over<K: GroundField>(
     job: &Job,
-    field: PrimeField,
-    by: &Polys<u64>,
-    mut part: impl FnMut(&Polys<u64>) -> Result<Polys<u64>>,
-) -> Result<Polys<u64>> {
+    field: K,
+    by: &Polys<K::Element>,
+    mut part: impl FnMut(&Polys<K::Element>) -> Result<Polys<K::Element>>,
+) -> Result<Polys<K::Element>> {
     let mut meet = Polys::one(job, field, by.variables())?;
     for index in (0..by.len()).filter(|&index| !by.get(index).is_zero()) {
         let next = part(&by.select(job, field, index..index + 1, &Order::Grevlex)?)?;

@@ -9,11 +9,15 @@ use super::regularity::witness_degree;
 use crate::context::Job;
 use crate::error::{Error, Result};
 use crate::f4::{Engine, Multiples, System, Trace, with_engine};
-use crate::linalg::LaneField;
+use crate::linalg::{GroundField, LaneField};
 use crate::poly::{Monomials, Order, Polys};
 
 /// I : (f_1, ..., f_k)^∞, as the intersection of the saturations by each f_i. The order is grevlex.
-pub(crate) fn f4sat(job: &Job, ideal: System, by: &Polys<u64>) -> Result<Polys<u64>> {
+pub(crate) fn f4sat<K: GroundField>(
+    job: &Job,
+    ideal: System<K>,
+    by: &Polys<K::Element>,
+) -> Result<Polys<K::Element>> {
     intersect_over(job, ideal.field, by, |factor| Ok(saturate_by_one(job, ideal, factor)?.0))
 }
 
@@ -24,11 +28,11 @@ const SEARCH_ALLOWANCE: usize = 40;
 const PATIENCE: u64 = 2;
 
 /// With the trace, if the system asks for one.
-pub(crate) fn saturate_by_one(
+pub(crate) fn saturate_by_one<K: GroundField>(
     job: &Job,
-    ideal: System,
-    factor: &Polys<u64>,
-) -> Result<(Polys<u64>, Option<Trace>)> {
+    ideal: System<K>,
+    factor: &Polys<K::Element>,
+) -> Result<(Polys<K::Element>, Option<Trace>)> {
     with_engine!(job, ideal, |engine| {
         let multiples = Multiples::new(&mut engine, factor)?;
         let mut search = Search { job, engine, multiples, unit_cost: 1, searched_at: 0 };

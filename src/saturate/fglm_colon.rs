@@ -11,14 +11,13 @@
 //! Otherwise Seidenberg's lemma applies: I + (s ψ) has the colon ideal (I : ψ) + (s).
 
 use super::support::{affordable_staircase, may_be_finite, support};
-use crate::arith::PrimeField;
 use crate::context::Job;
 use crate::error::{Error, Result};
 use crate::f4::{Engine, System, with_engine};
 use crate::fglm::{
     BLOCK_SIZE, Multiplication, Projection, Quotient, Shape, Vector, project_by_blocks,
 };
-use crate::linalg::LaneField;
+use crate::linalg::{GroundField, LaneField, Scalar};
 use crate::poly::{MonomialIdeal, Order, Polys, PolysBuilder, multiply};
 use crate::upoly::Univariate;
 
@@ -47,13 +46,13 @@ pub(crate) type MaySucceed<'a> = &'a dyn Fn() -> Result<bool>;
 /// The reduced lex basis, or `None` if it is not in shape position. Without `may_succeed` this is a
 /// trial, which also gives `None` once it grows costly. The ideal and the one polynomial of `factor`
 /// are sorted by grevlex.
-pub(crate) fn fglm_colon(
+pub(crate) fn fglm_colon<K: GroundField>(
     job: &Job,
-    ideal: System,
-    factor: &Polys<u64>,
+    ideal: System<K>,
+    factor: &Polys<K::Element>,
     wanted: Wanted,
     may_succeed: Option<MaySucceed>,
-) -> Result<Option<Polys<u64>>> {
+) -> Result<Option<Polys<K::Element>>> {
     let search = Search { ring: Univariate::new(job, ideal.field), may_succeed };
     let outcome = with_engine!(job, ideal, |engine| {
         engine.complete()?;
@@ -71,8 +70,8 @@ pub(crate) fn fglm_colon(
     }
 }
 
-struct Search<'a> {
-    ring: Univariate<'a>,
+struct Search<'a, K: GroundField> {
+    ring: Univariate<'a, K>,
     may_succeed: Option<MaySucceed<'a>>,
 }
 
@@ -84,16 +83,16 @@ struct Multiples<'e, 'a, F: LaneField> {
     matrix: Multiplication<'a, F>,
     /// That of ψ.
     vector: Vector<F>,
-    projection: Projection,
+    projection: Projection<F::Ground>,
 }
 
-impl Search<'_> {
-    fn saturation<F: LaneField>(
+impl<K: GroundField> Search<'_, K> {
+    fn saturation<F: LaneField<Ground = K>>(
         &self,
         engine: &mut Engine<F>,
-        factor: &Polys<u64>,
-    ) -> Result<Result<Shape, Failure>> {
-        let (job, field) = (engine.job, engine.prime_field());
+        factor: &Polys<K::Element>,
+    ) -> Result<Result<Shape<K>, Failure>> {
+        let (job, field) = (engine.job, engine.ground());
         let mut power = engine.normal_forms(factor)?;
         let mut is_assured = false;
         // The first power is seldom the cheapest: it leaves the longest sequence.
@@ -120,11 +119,11 @@ impl Search<'_> {
         Ok(Err(Failure::NotShape))
     }
 
-    fn radical<F: LaneField>(
+    fn radical<F: LaneField<Ground = K>>(
         &self,
         engine: &mut Engine<F>,
-        factor: &Polys<u64>,
-    ) -> Result<Result<Shape, Failure>> {
+        factor: &Polys<K::Element>,
+    ) -> Result<Result<Shape<K>, Failure>> {
         match self.attempt(engine, factor, None, Wanted::RadicalOfColon)? {
             Err(Failure::NotShape) => {}
             outcome => return Ok(outcome),
@@ -148,16 +147,19 @@ impl Search<'_> {
     }
 
     /// From the normal form of ψ, and for a saturation that of φ.
-    fn attempt<F: LaneField>(
+    fn attempt<F: LaneField<Ground = K>>(
         &self,
         engine: &mut Engine<F>,
-        power: &Polys<u64>,
-        factor: Option<&Polys<u64>>,
+        power: &Polys<K::Element>,
+        factor: Option<&Polys<K::Element>>,
         wanted: Wanted,
-    ) -> Result<Result<Shape, Failure>> {
+    ) -> Result<Result<Shape<K>, Failure>> {
         let (ring, variables) = (&self.ring, engine.variables());
         if power.get(0).is_zero() {
-            return Ok(Ok(Shape { eliminant: vec![1], coordinates: vec![Vec::new(); variables] }));
+            return Ok(Ok(Shape {
+                eliminant: vec![ring.field.one()],
+                coordinates: vec![Vec::new(); variables],
+            }));
         }
         if !may_be_finite(engine, power)? {
             return Ok(Err(Failure::Infinite));
@@ -186,10 +188,10 @@ impl Search<'_> {
         Ok(if proved { Ok(shape) } else { Err(Failure::NotShape) })
     }
 
-    fn multiples<'e, 'a, F: LaneField>(
+    fn multiples<'e, 'a, F: LaneField<Ground = K>>(
         &self,
         engine: &'e mut Engine<'a, F>,
-        block: &Polys<u64>,
+        block: &Polys<K::Element>,
         variable: usize,
     ) -> Result<Result<Multiples<'e, 'a, F>, Failure>> {
         if !may_be_finite(engine, block)? {
@@ -221,7 +223,12 @@ impl Search<'_> {
     }
 }
 
-fn product(job: &Job, field: PrimeField, a: &Polys<u64>, b: &Polys<u64>) -> Result<Polys<u64>> {
+fn product<K: GroundField>(
+    job: &Job,
+    field: K,
+    a: &Polys<K::Element>,
+    b: &Polys<K::Element>,
+) -> Result<Polys<K::Element>> {
     multiply(job, field, a.get(0), b.get(0), a.variables(), &Order::Grevlex)
 }
 
@@ -229,10 +236,10 @@ fn product(job: &Job, field: PrimeField, a: &Polys<u64>, b: &Polys<u64>) -> Resu
 /// monomials to fill a block.
 fn block_of_multiples<F: LaneField>(
     engine: &mut Engine<F>,
-    power: &Polys<u64>,
-    factor: Option<&Polys<u64>>,
-) -> Result<Polys<u64>> {
-    let (job, field, variables) = (engine.job, engine.prime_field(), engine.variables());
+    power: &Polys<Scalar<F>>,
+    factor: Option<&Polys<Scalar<F>>>,
+) -> Result<Polys<Scalar<F>>> {
+    let (job, field, variables) = (engine.job, engine.ground(), engine.variables());
     let size = (variables + 1).next_multiple_of(BLOCK_SIZE) - usize::from(factor.is_some());
     // Multiples by the last variable add nothing to the module, unless there is no other.
     let last: Vec<u32> =

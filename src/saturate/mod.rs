@@ -1,4 +1,4 @@
-//! Saturations and colon ideals over prime fields.
+//! Saturations and colon ideals over finite fields.
 
 mod by_elimination;
 mod f4sat;

@@ -8,12 +8,17 @@
 use crate::context::Job;
 use crate::error::Result;
 use crate::f4::{self, System, with_engine};
+use crate::linalg::GroundField;
 use crate::poly::{HilbertSeries, MonomialIdeal, Order, Polys};
 
 /// `None` if the ideal of this reduced grevlex basis is proved saturated by the one polynomial in
 /// `factor`. Otherwise a degree up to which some h outside the ideal has hφ in it; unless the
 /// job certifies, that can be a false alarm.
-pub(super) fn witness_degree(job: &Job, basis: System, factor: &Polys<u64>) -> Result<Option<u64>> {
+pub(super) fn witness_degree<K: GroundField>(
+    job: &Job,
+    basis: System<K>,
+    factor: &Polys<K::Element>,
+) -> Result<Option<u64>> {
     let (field, order) = (basis.field, basis.order);
     let leading = MonomialIdeal::new(job, basis.variables(), basis.polys.leading_monomials())?;
     if leading.has_finite_staircase() {
@@ -33,7 +38,7 @@ pub(super) fn witness_degree(job: &Job, basis: System, factor: &Polys<u64>) -> R
     }
     let degree = factor.top_degree(order);
     let regular = HilbertSeries::new(job, &leading)?.cut(degree);
-    let shortfall = |basis: &Polys<u64>, factor: &Polys<u64>| {
+    let shortfall = |basis: &Polys<K::Element>, factor: &Polys<K::Element>| {
         with_engine!(job, System::basis(field, &Order::Grevlex, basis), |engine| {
             engine.add_generators(factor)?;
             engine.run_to_series(&regular)
@@ -44,7 +49,7 @@ pub(super) fn witness_degree(job: &Job, basis: System, factor: &Polys<u64>) -> R
         (basis.polys.top_forms(job, field, order)?, factor.top_forms(job, field, order)?);
     let mut failure = shortfall(&top_basis, &top_factor)?;
     if failure.is_some() && (top_basis != *basis.polys || top_factor != factor) {
-        let homogenized = |polys: &Polys<u64>| polys.homogenized(job, field, order);
+        let homogenized = |polys: &Polys<K::Element>| polys.homogenized(job, field, order);
         failure = shortfall(&homogenized(basis.polys)?, &homogenized(&factor)?)?;
     }
     Ok(failure.map(|product_degree| product_degree.saturating_sub(degree)))

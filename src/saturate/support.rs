@@ -5,10 +5,11 @@
 //! multiples never get past a degree that has no torsion monomial. Multiples that do reach it are
 //! thereby proved infinite.
 
+use crate::arith::Arithmetic;
 use crate::context::Job;
 use crate::error::Result;
 use crate::f4::Engine;
-use crate::linalg::LaneField;
+use crate::linalg::{LaneField, Scalar};
 use crate::poly::{
     MonomialIdeal, MonomialSet, Monomials, Order, Polys, PolysBuilder, total_degree,
 };
@@ -38,7 +39,10 @@ fn is_torsion(leading: &MonomialIdeal, monomial: &[u32]) -> bool {
 }
 
 /// False proves that one of these normal forms has infinitely many independent multiples.
-pub(super) fn may_be_finite<F: LaneField>(engine: &Engine<F>, forms: &Polys<u64>) -> Result<bool> {
+pub(super) fn may_be_finite<F: LaneField>(
+    engine: &Engine<F>,
+    forms: &Polys<Scalar<F>>,
+) -> Result<bool> {
     let leading = engine.leading_ideal()?;
     Ok(forms.leading_monomials().all(|lead| is_torsion(&leading, lead)))
 }
@@ -56,7 +60,7 @@ pub(super) fn affordable_staircase<F: LaneField>(
 /// affordable, it is the part that they reach if `insist` is set, and otherwise `None`.
 pub(super) fn support<F: LaneField>(
     engine: &mut Engine<F>,
-    forms: &Polys<u64>,
+    forms: &Polys<Scalar<F>>,
     variable: usize,
     insist: bool,
 ) -> Result<Option<Support>> {
@@ -96,7 +100,7 @@ fn has_torsion(
 /// The chains m, xm, x²m, ... that the forms meet, and those that the ends of chains reduce to.
 fn reached<F: LaneField>(
     engine: &mut Engine<F>,
-    forms: &Polys<u64>,
+    forms: &Polys<Scalar<F>>,
     variable: usize,
     degree_bound: Option<u64>,
 ) -> Result<MonomialSet> {
@@ -104,7 +108,7 @@ fn reached<F: LaneField>(
     let (mut found, mut forms) =
         (MonomialSet::new(job, engine.variables()), engine.normal_forms(forms)?);
     while forms.len() > 0 {
-        let mut ends = PolysBuilder::new(job, engine.prime_field(), engine.variables());
+        let mut ends = PolysBuilder::new(job, engine.ground(), engine.variables());
         for (monomial, _) in forms.iter().flat_map(|form| form.terms()) {
             job.check()?;
             if found.find(monomial).is_some() {
@@ -115,7 +119,7 @@ fn reached<F: LaneField>(
             link[variable] = 0;
             while degree_bound.is_none_or(|bound| total_degree(&link) <= bound) {
                 if Some(link[variable]) == length {
-                    ends.push(&link, 1)?;
+                    ends.push(&link, engine.ground().one())?;
                     ends.end_polynomial()?;
                     break;
                 }

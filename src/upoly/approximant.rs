@@ -9,7 +9,7 @@ use super::{PolyMatrix, trimmed};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::index::Index;
-use crate::linalg::{Echelon, LaneField, subtract_product};
+use crate::linalg::{Echelon, LaneField, Scalar, subtract_product};
 
 struct Row<E> {
     degree: usize,
@@ -116,10 +116,10 @@ impl<F: LaneField> ApproximantBasis<F> {
     }
 
     /// The m smallest rows.
-    pub(crate) fn smallest_rows(&self) -> PolyMatrix {
+    pub(crate) fn smallest_rows(&self) -> PolyMatrix<Scalar<F>> {
         PolyMatrix::from_fn(self.height, self.height, |row, column| {
             let coefficients = self.rows[row].coefficients[column..].iter().step_by(self.height);
-            trimmed(coefficients.map(|&coefficient| self.field.residue(coefficient)).collect())
+            trimmed(coefficients.map(|&coefficient| self.field.export(coefficient)).collect())
         })
     }
 }

@@ -2,6 +2,7 @@ use super::ntt::{PRIMES, Tables, Transform};
 use super::*;
 use crate::context::{Random, test_job};
 use crate::error::Result;
+use crate::linalg::test_field::GaloisField;
 use crate::linalg::{Portable, WordKernel, run_kernel};
 
 fn for_fields(case: impl Fn(&Univariate, &mut Random) -> Result<()>) {
@@ -181,4 +182,33 @@ fn an_approximant_basis_finds_the_generator_of_a_matrix_fraction() {
         }
         Ok(())
     });
+}
+
+#[test]
+fn products_roots_and_squarefree_parts_over_extension_fields() {
+    for field in GaloisField::ALL {
+        test_job(|job| {
+            let (ring, random) = (Univariate::new(job, field), &mut job.random());
+            let mut roots: Vec<_> = (0..9).map(|_| field.random(random)).collect();
+            roots.sort_unstable();
+            roots.dedup();
+            let mut squarefree = ring.random_irreducible(3)?;
+            let mut poly = squarefree.clone();
+            for (multiplicity, &root) in (1..).zip(&roots) {
+                let factor = [field.neg(root), field.one()];
+                squarefree = ring.mul(&squarefree, &factor)?;
+                poly = (0..multiplicity).try_fold(poly, |poly, _| ring.mul(&poly, &factor))?;
+            }
+            assert_eq!(ring.squarefree_part(&poly)?, squarefree);
+            assert_eq!(ring.roots(&poly)?, roots);
+
+            // These lengths are beyond the schoolbook's, where a prime field would take transforms.
+            let [a, b] = [70, 50].map(|n| trimmed((0..n).map(|_| field.random(random)).collect()));
+            let (product, point) = (ring.mul(&a, &b)?, field.random(random));
+            let value = field.mul(ring.evaluate(&a, point), ring.evaluate(&b, point));
+            assert_eq!(ring.evaluate(&product, point), value);
+            assert_eq!(ring.div_rem(&product, &b)?, (a, Vec::new()));
+            Ok(())
+        });
+    }
 }

@@ -7,7 +7,7 @@ use crate::f4::basis::Form;
 use crate::f4::indices::MemberId;
 use crate::f4::matrix::Goal;
 use crate::index::{Index, Indices};
-use crate::linalg::LaneField;
+use crate::linalg::{LaneField, Scalar};
 use crate::poly::{MonomialSet, Monomials, Order, Polys, total_degree};
 
 /// Remainders of σφ for monomials σ. They stay valid as the ideal grows, if not fully reduced.
@@ -19,7 +19,10 @@ pub(crate) struct Multiples {
 
 impl Multiples {
     /// φ is the one polynomial of `factor`.
-    pub(crate) fn new<F: LaneField>(engine: &mut Engine<F>, factor: &Polys<u64>) -> Result<Self> {
+    pub(crate) fn new<F: LaneField>(
+        engine: &mut Engine<F>,
+        factor: &Polys<Scalar<F>>,
+    ) -> Result<Self> {
         let mut monomials = MonomialSet::new(engine.job, factor.variables());
         monomials.insert(&vec![0; factor.variables()])?;
         Ok(Self { monomials, members: engine.job.collect(engine.import(factor, Form::Headless)?)? })
@@ -45,9 +48,9 @@ impl<F: LaneField> Engine<'_, F> {
         &mut self,
         monomials: &Monomials,
         order: &Order,
-    ) -> Result<Polys<u64>> {
+    ) -> Result<Polys<Scalar<F>>> {
         let mut multiples =
-            Multiples::new(self, &Polys::one(self.job, self.prime_field(), self.variables())?)?;
+            Multiples::new(self, &Polys::one(self.job, self.ground(), self.variables())?)?;
         let members = self.job.collect(self.store_relations(&mut multiples, monomials)?.rev())?;
         let leads = self
             .job

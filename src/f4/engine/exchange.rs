@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::Engine;
-use crate::arith::PrimeField;
 use crate::context::Buffer;
 use crate::error::Result;
 use crate::f4::basis::{Form, Store};
@@ -11,7 +10,7 @@ use crate::f4::indices::{MemberId, MonomialId};
 use crate::f4::symbolic::Preprocessor;
 use crate::f4::trace::Outline;
 use crate::index::{Index, Indices};
-use crate::linalg::{Column, LaneField, RowKernel, SparseRow};
+use crate::linalg::{Column, LaneField, RowKernel, Scalar, SparseRow};
 use crate::poly::{DivisorIndex, Monomials, Order, Polys, PolysBuilder};
 
 const UNSEEN: u32 = u32::MAX;
@@ -19,7 +18,11 @@ const UNSEEN: u32 = u32::MAX;
 impl<'a, F: LaneField> Engine<'a, F> {
     /// Stores polynomials: the nonzero ones by decreasing leading monomial if they are to be monic,
     /// and all of them in sequence if not.
-    pub(super) fn import(&mut self, polys: &Polys<u64>, form: Form) -> Result<Indices<MemberId>> {
+    pub(super) fn import(
+        &mut self,
+        polys: &Polys<Scalar<F>>,
+        form: Form,
+    ) -> Result<Indices<MemberId>> {
         let (job, field, layout) = (self.job, self.field, self.layout.clone());
         let mut sequence = job.collect(0..polys.len())?;
         if form == Form::Monic {
@@ -29,7 +32,7 @@ impl<'a, F: LaneField> Engine<'a, F> {
         let mut rows = job.buffer();
         for poly in sequence.iter().map(|&index| polys.get(index)) {
             job.check()?;
-            let mut values = job.collect(poly.coefficients.iter().map(|&c| field.element(c)))?;
+            let mut values = job.collect(poly.coefficients.iter().map(|&c| field.import(c)))?;
             if form == Form::Monic {
                 field.make_monic(&mut values);
             }
@@ -53,12 +56,12 @@ impl<'a, F: LaneField> Engine<'a, F> {
         })
     }
 
-    pub(super) fn builder(&self) -> PolysBuilder<'a, PrimeField> {
-        PolysBuilder::new(self.job, self.prime_field(), self.layout.variables())
+    pub(super) fn builder(&self) -> PolysBuilder<'a, F::Ground> {
+        PolysBuilder::new(self.job, self.ground(), self.layout.variables())
     }
 
     /// The basis found so far: reduced, monic, and sorted by increasing leading monomial.
-    pub(crate) fn reduced_basis(&mut self) -> Result<Polys<u64>> {
+    pub(crate) fn reduced_basis(&mut self) -> Result<Polys<Scalar<F>>> {
         self.reduced_members(|_| true, false)
     }
 
@@ -66,7 +69,7 @@ impl<'a, F: LaneField> Engine<'a, F> {
     pub(crate) fn into_reduced_members(
         mut self,
         wanted: impl Fn(&[u32]) -> bool,
-    ) -> Result<Polys<u64>> {
+    ) -> Result<Polys<Scalar<F>>> {
         self.reduced_members(wanted, true)
     }
 
@@ -75,7 +78,7 @@ impl<'a, F: LaneField> Engine<'a, F> {
         &mut self,
         wanted: impl Fn(&[u32]) -> bool,
         release: bool,
-    ) -> Result<Polys<u64>> {
+    ) -> Result<Polys<Scalar<F>>> {
         let shapes = &self.store.shapes;
         let mut exponents = vec![0; self.layout.variables()];
         let mut members =
@@ -104,7 +107,7 @@ impl<'a, F: LaneField> Engine<'a, F> {
             .job
             .collect(members.iter().map(|&member| self.store.shapes.members[member].lead))?;
         let basis = self.export(&leads, tails, &self.order().clone(), release)?;
-        debug_assert!(basis.is_reduced(self.prime_field(), self.order()));
+        debug_assert!(basis.is_reduced(self.ground(), self.order()));
         Ok(basis)
     }
 
@@ -115,7 +118,7 @@ impl<'a, F: LaneField> Engine<'a, F> {
         tails: Buffer<MemberId>,
         order: &Order,
         release: bool,
-    ) -> Result<Polys<u64>> {
+    ) -> Result<Polys<Scalar<F>>> {
         let (mut builder, mut numbering) = (self.builder(), Numbering::new(self));
         builder.reserve(tails.iter().map(|&tail| 1 + self.store.tails[tail].len()).sum())?;
         for (&lead, &tail) in leads.iter().zip(tails.iter()) {
@@ -253,7 +256,7 @@ impl Numbering {
     pub(super) fn write<F: LaneField>(
         &mut self,
         engine: &Engine<F>,
-        builder: &mut PolysBuilder<PrimeField>,
+        builder: &mut PolysBuilder<F::Ground>,
         monomials: &[impl Origin],
         values: &[F::Element],
     ) -> Result<()> {
@@ -262,7 +265,7 @@ impl Numbering {
             (monomials, values),
             builder,
             PolysBuilder::number,
-            |builder, number, value| builder.push_numbered(number, engine.field.residue(value)),
+            |builder, number, value| builder.push_numbered(number, engine.field.export(value)),
         )
     }
 }

@@ -6,7 +6,6 @@ mod hilbert_driven;
 mod normal_form;
 mod read_off;
 
-use crate::arith::PrimeField;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::f4::System;
@@ -17,7 +16,7 @@ use crate::f4::reduction::reduce;
 use crate::f4::symbolic::Preprocessor;
 use crate::f4::trace::{Recorder, Trace};
 use crate::index::Indices;
-use crate::linalg::{Column, LaneField, SparseRow};
+use crate::linalg::{Column, LaneField, Scalar, SparseRow};
 use crate::poly::{DivisorIndex, Layout, MonomialIdeal, Monomials, Order, PackedSet, Polys};
 pub(crate) use annihilator::Multiples;
 pub(crate) use read_off::Loan;
@@ -38,7 +37,12 @@ pub(crate) struct Engine<'a, F: LaneField> {
 
 impl<'a, F: LaneField> Engine<'a, F> {
     /// An engine for the ideal of a system, whose order the layout has.
-    pub(crate) fn new(job: &'a Job<'a>, field: F, layout: Layout, system: System) -> Result<Self> {
+    pub(crate) fn new(
+        job: &'a Job<'a>,
+        field: F,
+        layout: Layout,
+        system: System<F::Ground>,
+    ) -> Result<Self> {
         let mut engine = Self {
             job,
             field,
@@ -59,8 +63,8 @@ impl<'a, F: LaneField> Engine<'a, F> {
         Ok(engine)
     }
 
-    pub(crate) fn prime_field(&self) -> PrimeField {
-        PrimeField::new(self.field.capped_cardinality())
+    pub(crate) fn ground(&self) -> F::Ground {
+        self.field.ground()
     }
 
     pub(crate) fn order(&self) -> &Order {
@@ -79,7 +83,7 @@ impl<'a, F: LaneField> Engine<'a, F> {
     }
 
     /// Enlarges the ideal by polynomials whose terms are sorted by the engine's order.
-    pub(crate) fn add_generators(&mut self, generators: &Polys<u64>) -> Result<()> {
+    pub(crate) fn add_generators(&mut self, generators: &Polys<Scalar<F>>) -> Result<()> {
         for member in self.import(generators, Form::Monic)? {
             self.waiting.push((self.layout.degree(self.store.shapes.lead(member)), member))?;
         }
@@ -87,7 +91,7 @@ impl<'a, F: LaneField> Engine<'a, F> {
     }
 
     /// Starts a new engine from a Gröbner basis, which need not be reduced.
-    fn adopt_basis(&mut self, basis: &Polys<u64>) -> Result<()> {
+    fn adopt_basis(&mut self, basis: &Polys<Scalar<F>>) -> Result<()> {
         // Members are numbered by decreasing leading monomial, and a divisor must come first.
         let members = self.job.collect(self.import(basis, Form::Monic)?.rev())?;
         let shapes = &self.store.shapes;

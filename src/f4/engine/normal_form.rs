@@ -7,12 +7,12 @@ use crate::error::{Error, Result};
 use crate::f4::basis::Form;
 use crate::f4::indices::MemberId;
 use crate::f4::matrix::Goal;
-use crate::linalg::{LaneField, SparseRow};
+use crate::linalg::{LaneField, Scalar, SparseRow};
 use crate::poly::{Monomials, Polys};
 
 impl<F: LaneField> Engine<'_, F> {
     /// The remainders of polynomials modulo the basis found so far, in order and unscaled.
-    pub(crate) fn normal_forms(&mut self, polys: &Polys<u64>) -> Result<Polys<u64>> {
+    pub(crate) fn normal_forms(&mut self, polys: &Polys<Scalar<F>>) -> Result<Polys<Scalar<F>>> {
         let members = self.import(polys, Form::Headless)?;
         let mut remainders = self.reduce_tails(members)?;
         let (mut builder, mut numbering) = (self.builder(), Numbering::new(self));
@@ -25,7 +25,7 @@ impl<F: LaneField> Engine<'_, F> {
     }
 
     /// Each of some monomials of the leading ideal, less its normal form.
-    pub(crate) fn rewriting_rules(&mut self, monomials: &Monomials) -> Result<Polys<u64>> {
+    pub(crate) fn rewriting_rules(&mut self, monomials: &Monomials) -> Result<Polys<Scalar<F>>> {
         let (mut leads, mut packed) = (self.job.buffer(), vec![0; self.layout.words()]);
         self.preprocessor.clear();
         for monomial in monomials.iter() {

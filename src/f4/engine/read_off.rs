@@ -7,7 +7,7 @@ use crate::context::Buffer;
 use crate::error::Result;
 use crate::f4::basis::Form;
 use crate::f4::indices::{MemberId, MonomialId};
-use crate::linalg::LaneField;
+use crate::linalg::{LaneField, Scalar};
 use crate::poly::Polys;
 
 /// How many remainders are held at once.
@@ -23,7 +23,7 @@ impl<F: LaneField> Engine<'_, F> {
     /// are then distinct.
     pub(crate) fn visit_normal_forms(
         &mut self,
-        polys: &Polys<u64>,
+        polys: &Polys<Scalar<F>>,
         lend: bool,
         position: impl Fn(&[u32]) -> Result<u32>,
         mut take: impl FnMut(usize, usize, F::Element) -> Result<()>,

@@ -20,8 +20,8 @@ const PARALLEL_ENTRIES: usize = 1 << 15;
 ///
 /// If z of them are dependent while the rank is not reached, an event of probability below
 /// 16 p^-z has occurred. Keeping that below 2^-64 bounds the error of 2^24 passes by 2^-40.
-pub(super) fn surplus_needed(prime: u64) -> usize {
-    (68.0 / (prime as f64).log2()).ceil() as usize
+pub(super) fn surplus_needed(cardinality: u64) -> usize {
+    (68.0 / (cardinality as f64).log2()).ceil() as usize
 }
 
 /// The span of the loads reduced so far, on a window that starts at the first free column.

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 pub(crate) use replay::LaneResults;
 
-use crate::arith::PrimeField;
+use crate::arith::FiniteField;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::f4::basis::Placement;
@@ -62,24 +62,24 @@ pub(super) struct Outline {
 }
 
 impl Outline {
-    pub(super) fn polys(
+    pub(super) fn polys<K: FiniteField>(
         &self,
         job: &Job,
-        field: PrimeField,
-        residues: impl Iterator<Item = u64> + Clone,
-    ) -> Result<Polys<u64>> {
-        let terms = self.terms.iter().flat_map(|terms| terms.iter()).zip(residues.clone());
-        if terms.clone().all(|(&(_, usual), residue)| usual || residue == 0) {
+        field: K,
+        values: impl Iterator<Item = K::Element> + Clone,
+    ) -> Result<Polys<K::Element>> {
+        let terms = self.terms.iter().flat_map(|terms| terms.iter()).zip(values.clone());
+        if terms.clone().all(|(&(_, usual), value)| usual || value == K::ZERO) {
             let mut kept = job.buffer();
             kept.reserve_exact(self.usual.term_count())?;
-            kept.extend(terms.filter(|((_, usual), _)| *usual).map(|(_, residue)| residue))?;
+            kept.extend(terms.filter(|((_, usual), _)| *usual).map(|(_, value)| value))?;
             return Polys::on_support(job, field, &self.usual, kept, &self.order);
         }
-        let (mut builder, mut residues) =
-            (PolysBuilder::new(job, field, self.monomials.variables()), residues);
+        let (mut builder, mut values) =
+            (PolysBuilder::new(job, field, self.monomials.variables()), values);
         for terms in &self.terms {
-            for (&(monomial, _), residue) in terms.iter().zip(&mut residues) {
-                builder.push(self.monomials.get(monomial.get()), residue)?;
+            for (&(monomial, _), value) in terms.iter().zip(&mut values) {
+                builder.push(self.monomials.get(monomial.get()), value)?;
             }
             builder.end_polynomial()?;
         }

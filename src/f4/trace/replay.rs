@@ -1,4 +1,4 @@
-//! Replays a trace: the linear algebra alone, on one prime or on eight.
+//! Replays a trace: the linear algebra alone, over one field or modulo eight primes.
 //!
 //! A replay departs from the trace when an echelon form has other pivots, when a pivot vanishes in
 //! some lanes only, or when a term appears where the trace has none. Otherwise each result is the
@@ -6,14 +6,16 @@
 //! learned and would not now.
 
 use super::{Source, Trace};
-use crate::arith::{Arithmetic, FiniteField, PrimeField};
+use crate::arith::{Arithmetic, PrimeField};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::f4::basis::Placement;
 use crate::f4::matrix::{Goal, Matrix};
 use crate::f4::reduction::{RowReducer, reduce};
 use crate::index::Index;
-use crate::linalg::{Column, Octet, PrimeLanes, RowKernel, SparseRow, with_lane_field};
+use crate::linalg::{
+    Column, GroundField, LaneField, Octet, PrimeLanes, RowKernel, SparseRow, with_lane_field,
+};
 use crate::poly::{Order, Polys};
 
 type Rows<A> = Buffer<SparseRow<<A as Arithmetic>::Element>>;
@@ -34,26 +36,26 @@ impl LaneResults<'_> {
 
 impl Trace {
     /// The result for other inputs, in the same order as those learned; `None` on a departure.
-    pub(crate) fn replay(
+    pub(crate) fn replay<K: GroundField>(
         &self,
         job: &Job,
-        prime: PrimeField,
-        inputs: &[&Polys<u64>],
+        ground: K,
+        inputs: &[&Polys<K::Element>],
         order: &Order,
-    ) -> Result<Option<Polys<u64>>> {
+    ) -> Result<Option<Polys<K::Element>>> {
         let Some(aligned) = self.align(job, inputs, order)? else { return Ok(None) };
-        let residues = with_lane_field!(prime, |field| {
-            let enter = |residues: &Buffer<u64>| {
-                job.collect(residues.iter().map(|&residue| field.element(residue)))
+        let scalars = with_lane_field!(ground, |field| {
+            let enter = |scalars: &Buffer<K::Element>| {
+                job.collect(scalars.iter().map(|&scalar| field.import(scalar)))
             };
             let inputs = aligned.iter().map(enter).collect::<Result<Vec<_>>>()?;
             let reduce = |matrix: &Matrix, tails: &[_], goal| {
                 reduce(job, field, matrix, tails, goal, &mut 0, None).map(Some)
             };
             let Some(entries) = self.run(job, field, &inputs, reduce)? else { return Ok(None) };
-            job.collect(entries.iter().map(|&entry| field.residue(entry)))?
+            job.collect(entries.iter().map(|&entry| field.export(entry)))?
         });
-        self.result.polys(job, prime, residues.iter().copied()).map(Some)
+        self.result.polys(job, ground, scalars.iter().copied()).map(Some)
     }
 
     /// [`Self::replay`] for [`PrimeLanes::COUNT`] odd primes below 2^31 at once. `None` if any departs.
@@ -87,12 +89,12 @@ impl Trace {
         Ok(Some(LaneResults { trace: self, fields, entries }))
     }
 
-    fn align(
+    fn align<E: Copy + Default>(
         &self,
         job: &Job,
-        inputs: &[&Polys<u64>],
+        inputs: &[&Polys<E>],
         order: &Order,
-    ) -> Result<Option<Vec<Buffer<u64>>>> {
+    ) -> Result<Option<Vec<Buffer<E>>>> {
         inputs
             .iter()
             .zip(&self.inputs)
