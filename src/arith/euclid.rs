@@ -6,22 +6,25 @@ use std::convert::Infallible;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 
-use super::half_gcd::leap;
+use super::half_gcd::half_gcd;
 use crate::context::Job;
 use crate::error::Result;
 
 /// A fraction is accepted when the modulus has this many bits more than the fraction needs.
 pub(crate) const SPARE_BITS: u64 = 40;
 
-/// From this many limbs on, steps are taken by halves.
-const LEAP_LIMBS: usize = 384;
+/// From this many limbs on, steps are taken by halves. `cargo bench --bench race -- rational`
+/// measures the effect.
+const HALF_GCD_LIMBS: usize = 384;
+/// Up to this many limbs are converted without an allocation of their own.
+const STACK_LIMBS: usize = 32;
 
 pub(crate) fn from_limbs(limbs: &[u64]) -> BigUint {
     match limbs {
         [] => BigUint::ZERO,
         [limb] => BigUint::from(*limb),
-        _ if limbs.len() <= 32 => {
-            let mut halves = [[0; 2]; 32];
+        _ if limbs.len() <= STACK_LIMBS => {
+            let mut halves = [[0; 2]; STACK_LIMBS];
             halves
                 .iter_mut()
                 .zip(limbs)
@@ -108,9 +111,9 @@ pub(crate) fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
         if let ([a], [b]) = (&pair.0[0][..], &pair.0[1][..]) {
             return b.gcd(&(a % b)).into();
         }
-        if pair.len() >= LEAP_LIMBS
+        if pair.len() >= HALF_GCD_LIMBS
             && let Ok(Some((_, remainders))) =
-                leap(&pair, pair.len() / 2, &|| Ok::<_, Infallible>(()))
+                half_gcd(&pair, pair.len() / 2, &|| Ok::<_, Infallible>(()))
         {
             pair = remainders;
             continue;
@@ -139,8 +142,9 @@ pub(crate) fn reconstruct(
         if remainders.second_is_zero() {
             break;
         }
-        if remainders.len() >= LEAP_LIMBS
-            && let Some((steps, next)) = leap(&remainders, remainders.len() / 2, &|| job.check())?
+        if remainders.len() >= HALF_GCD_LIMBS
+            && let Some((steps, next)) =
+                half_gcd(&remainders, remainders.len() / 2, &|| job.check())?
         {
             (remainders, cofactors) = (next, steps.grow(&cofactors));
             negative ^= steps.odd;

@@ -7,6 +7,8 @@ use num_bigint::BigUint;
 use super::euclid::Pair;
 use super::from_limbs;
 
+// `cargo bench --bench race -- rational` measures the effect of this.
+
 /// With fewer leading limbs than this, Lehmer's sweeps are faster than products.
 const SHORTEST_HEAD: usize = 96;
 
@@ -30,7 +32,7 @@ impl Steps {
 
 /// The steps that the leading limbs of a pair decide, and the remainders they lead to. `None` if
 /// they decide none. The recursion halves the length, so it is shallow.
-pub(super) fn leap<E>(
+pub(super) fn half_gcd<E>(
     pair: &Pair,
     head: usize,
     check: &impl Fn() -> Result<(), E>,
@@ -62,7 +64,7 @@ fn halve<E>(
     while is_apart(&pair, floor) {
         let head = half.min(2 * (pair.len() - floor));
         if head >= SHORTEST_HEAD
-            && let Some((steps, remainders)) = leap(&pair, head, check)?
+            && let Some((steps, remainders)) = half_gcd(&pair, head, check)?
             && is_apart(&remainders, floor)
         {
             total.columns = total.columns.each_ref().map(|column| steps.grow(column));

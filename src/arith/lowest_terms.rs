@@ -11,9 +11,11 @@ use super::{Fractions, PrimeField, Rational, word_inverse};
 use crate::context::Job;
 use crate::error::Result;
 
+// `cargo bench --bench race -- rational` measures the effect of these.
+
 /// Primes below this count as small.
 const SMALL: u64 = 1 << 10;
-/// Above this length, products are left to faster methods than Montgomery's.
+/// Above this many limbs, products are left to faster methods than Montgomery's.
 const MOST_LIMBS: usize = 256;
 
 impl Fractions {

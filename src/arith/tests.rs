@@ -101,7 +101,7 @@ fn with_quotients(quotients: &[BigUint], gcd: BigUint) -> [BigUint; 2] {
 fn very_long_integers_have_the_steps_that_they_were_built_from() {
     let random = &mut Random::seed_from_u64(3);
     for round in 0..24 {
-        // Runs of ones beside quotients too long for a leap are where leading limbs mislead.
+        // Runs of ones beside quotients too long for a half-gcd are where leading limbs mislead.
         let mut quotient = |_| match random.random_range(0..3000) {
             0 => BigUint::from(1u64 << random.random_range(28..40)),
             1..1500 => BigUint::from(1u8),

@@ -12,6 +12,8 @@ use crate::upoly::Univariate;
 
 /// Staircases up to this size always go by linear algebra, however sparse the basis.
 const SMALL_STAIRCASE: usize = 2048;
+/// Larger ones do if they have at most this many monomials for each term of the basis.
+const MONOMIALS_PER_TERM: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Route {
@@ -73,7 +75,7 @@ fn f4_is_direct<K: GroundField>(job: &Job, system: System<K>, order: &Order) -> 
 /// A large staircase under a sparse basis is better left to F4, which stays sparse.
 fn linear_algebra_pays<F: LaneField>(engine: &f4::Engine<F>) -> Result<bool> {
     let leading = engine.leading_ideal()?;
-    let most = SMALL_STAIRCASE.max(4 * engine.stored_terms());
+    let most = SMALL_STAIRCASE.max(MONOMIALS_PER_TERM * engine.stored_terms());
     Ok(leading.has_finite_staircase()
         && leading.staircase_within(engine.job, engine.order(), None, most)?.is_some())
 }

@@ -92,5 +92,7 @@ pub(super) fn fglm<F: LaneField>(
         }
         builder.end_polynomial()?;
     }
-    builder.finish(order)
+    let basis = builder.finish(order)?;
+    debug_assert!(basis.is_reduced(field.ground(), order));
+    Ok(basis)
 }

@@ -5,7 +5,7 @@ mod change;
 mod classic;
 mod dense_rows;
 mod forms;
-mod leaps;
+mod giant_steps;
 mod multiplication;
 mod nodes;
 mod parametrize;

@@ -17,6 +17,8 @@ use crate::poly::total_degree;
 
 /// Fewer entries are not worth a second thread.
 const PARALLEL_ENTRIES: usize = 1 << 17;
+/// So that threads which start late or run slowly still end together.
+const TASKS_PER_THREAD: usize = 4;
 
 pub(crate) struct Multiplication<'a, F: LaneField> {
     pub(super) job: &'a Job<'a>,
@@ -41,6 +43,7 @@ pub(super) struct Block<F: LaneField> {
 }
 
 impl<F: LaneField> Block<F> {
+    /// Shifts that the window takes before it is copied back.
     const SLACK: usize = 64;
 
     /// Zero vectors on the first `extent` places.
@@ -157,7 +160,18 @@ impl<'a, F: LaneField> Multiplication<'a, F> {
             entries.set(job, row, places[index] as usize, field.neg(value))
         })?;
         let entries = entries.completed(job)?;
-        Ok((Self { job, field, places, closed, ends, dense_rows, entries }, loan))
+        let matrix = Self { job, field, places, closed, ends, dense_rows, entries };
+        debug_assert!(matrix.is_well_formed());
+        Ok((matrix, loan))
+    }
+
+    /// Whether the chains, the closed ones first, take each place once.
+    fn is_well_formed(&self) -> bool {
+        let length = |ends: &[u32]| ends.last().map_or(0, |&end| end as usize + 1);
+        let mut taken = vec![false; self.size()];
+        self.ends.is_sorted_by(|a, b| a < b)
+            && (length(&self.ends), length(self.closed_ends())) == (self.size(), self.closed)
+            && self.places.iter().all(|&at| !std::mem::replace(&mut taken[at as usize], true))
     }
 
     pub(super) fn size(&self) -> usize {
@@ -264,8 +278,11 @@ impl<'a, F: LaneField> Multiplication<'a, F> {
         }
         block.shift();
         let panels = block.extent.div_ceil(PANEL).max(1);
-        let tasks =
-            if rows.len() * block.extent < PARALLEL_ENTRIES { 1 } else { 4 * self.job.threads() };
+        let tasks = if rows.len() * block.extent < PARALLEL_ENTRIES {
+            1
+        } else {
+            TASKS_PER_THREAD * self.job.threads()
+        };
         let share = panels.div_ceil(tasks);
         self.job.for_each(
             block.window().chunks_mut(share * PANEL).enumerate(),

@@ -71,18 +71,21 @@ pub(crate) fn parametrize<K: GroundField>(
     forms::search(job, system, degree, attempt)
 }
 
-/// Algorithm 3. Returns the degree, the points that the last variable gives, and a basis for the rest.
+/// The degree, the points that the last variable gives, and a basis for the rest.
+type Split<K> = (usize, Separated<K>, Option<Polys<Scalar<K>>>);
+
+/// Algorithm 3.
 fn split<F: LaneField>(
     ring: &Univariate<F::Ground>,
     engine: &mut Engine<F>,
     krylov: Krylov,
-) -> Result<(usize, Separated<F::Ground>, Option<Polys<Scalar<F>>>)> {
+) -> Result<Split<F::Ground>> {
     let (job, variables) = (ring.job, engine.variables());
     let mut quotient = Quotient::new(engine, "solving")?;
     let (degree, mut random) = (quotient.dimension(), job.random());
-    let witness: Vec<Scalar<F>> =
+    let test_form: Vec<Scalar<F>> =
         (0..variables - 1).map(|_| ring.field.random(&mut random)).collect();
-    let (projection, matrix) = quotient.project_by_last(ring, Some(&witness), krylov)?;
+    let (projection, matrix) = quotient.project_by_last(ring, Some(&test_form), krylov)?;
     let minimal = &projection.minimal;
     if projection.cyclic {
         let eliminant = ring.squarefree_part(minimal)?;
@@ -91,7 +94,7 @@ fn split<F: LaneField>(
 
     // At a lone simple point, the numerators of 1, u and u² are in geometric progression.
     let numerators = &projection.numerators;
-    let linear = witness
+    let linear = test_form
         .iter()
         .zip(&numerators[1..])
         .fold(Vec::new(), |sum, (&c, term)| ring.add_scaled(&sum, c, term));

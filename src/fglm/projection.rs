@@ -13,6 +13,13 @@ use crate::linalg::{GroundField, LaneField, Scalar};
 use crate::poly::{Order, Polys, PolysBuilder};
 use crate::upoly::{UniPoly, Univariate};
 
+// `cargo bench --bench race -- solve` measures the effect of these.
+
+/// Blocks pay from this many dense rows for each of their vectors,
+const BLOCK_ROWS_PER_VECTOR: usize = 2;
+/// and from this dimension of the quotient.
+const BLOCK_DIMENSION: usize = 400;
+
 /// Which Krylov sequence to use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Krylov {
@@ -46,8 +53,8 @@ impl<K: GroundField> Projection<K> {
         mut vectors: Vec<Vector<F>>,
         krylov: Krylov,
     ) -> Result<Self> {
-        let blocks_pay =
-            matrix.dense_rows >= 2 * vectors.len().max(BLOCK_SIZE) && matrix.size() >= 400;
+        let blocks_pay = matrix.dense_rows >= BLOCK_ROWS_PER_VECTOR * vectors.len().max(BLOCK_SIZE)
+            && matrix.size() >= BLOCK_DIMENSION;
         if krylov == Krylov::Scalar || (krylov == Krylov::Fastest && !blocks_pay) {
             return project_by_scalars(ring, matrix, &vectors);
         }
@@ -105,7 +112,9 @@ impl<K: GroundField> Shape<K> {
             push_univariate(&mut builder, None, field.neg(field.one()), coordinate)?;
             builder.end_polynomial()?;
         }
-        builder.finish(&Order::Lex)
+        let basis = builder.finish(&Order::Lex)?;
+        debug_assert!(basis.is_reduced(field, &Order::Lex));
+        Ok(basis)
     }
 }
 

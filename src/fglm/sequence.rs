@@ -1,12 +1,23 @@
 //! The Krylov sequence of a block of m vectors, seen through w linear forms, and its generator.
 
-use super::leaps::{Leaps, Plan};
+use super::giant_steps::{GiantSteps, Plan};
 use super::multiplication::{Block, Multiplication};
 use super::quotient::Vector;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::linalg::{GroundField, LANES, LaneField, subtract_combination};
 use crate::upoly::{ApproximantBasis, PolyMatrix};
+
+// `cargo bench --bench race -- solve` measures the effect of these.
+
+/// Linear forms beyond the number of vectors, at most, on the first attempt.
+const MOST_EXTRA_FORMS: usize = 8 * LANES;
+/// Linear forms that each further attempt adds.
+const FORMS_PER_ATTEMPT: usize = 12;
+/// Terms for which a generator must hold on the first attempt. Each further one doubles them.
+const CONFIRMING_TERMS: usize = 3;
+/// The products that one order of the approximant basis takes, for each squared number of forms.
+const ELIMINATION_COST: usize = 600;
 
 /// Relations among the vectors of a block. Each row is reversed at its degree.
 pub(super) struct Generator<K: GroundField> {
@@ -24,20 +35,20 @@ pub(super) fn find_generator<F: LaneField>(
     let (job, field, size, height) = (matrix.job, matrix.field, matrix.closed, vectors.len());
     let plan = if attempt == 0 { Plan::new(matrix)? } else { None };
     let step_cost = plan.as_ref().map_or(matrix.dense_rows * size, |plan| plan.cost);
-    let width = best_width(size, height, step_cost).max(height + 12 * attempt);
+    let width = best_width(size, height, step_cost).max(height + FORMS_PER_ATTEMPT * attempt);
     let mut observer = Observer {
         job,
         serial: job.subjob().serial(),
         field,
         size,
         width,
-        patience: 3 << attempt.min(20),
+        patience: CONFIRMING_TERMS << attempt.min(20),
         view: job.buffer(),
         basis: ApproximantBasis::new(job, field, height, width)?,
         steps: 0,
     };
     match plan {
-        Some(plan) => by_leaps(&mut observer, matrix, plan, vectors)?,
+        Some(plan) => by_giant_steps(&mut observer, matrix, plan, vectors)?,
         None => by_steps(&mut observer, matrix, vectors, attempt)?,
     }
     Ok(Generator {
@@ -49,13 +60,13 @@ pub(super) fn find_generator<F: LaneField>(
 /// A wider view shortens the sequence, at a cost to the approximant basis that grows with it.
 fn best_width(size: usize, height: usize, step_cost: usize) -> usize {
     let cost = |&width: &usize| {
-        let step = height * step_cost + width * (height * size * 3 / 2 + 600 * width);
+        let step = height * step_cost + width * (height * size * 3 / 2 + ELIMINATION_COST * width);
         (size / height + size / width) as u128 * step as u128
     };
-    (height..=height + 8 * LANES).step_by(LANES).min_by_key(cost).unwrap_or(height)
+    (height..=height + MOST_EXTRA_FORMS).step_by(LANES).min_by_key(cost).unwrap_or(height)
 }
 
-fn by_leaps<F: LaneField>(
+fn by_giant_steps<F: LaneField>(
     observer: &mut Observer<F>,
     matrix: &mut Multiplication<F>,
     plan: Plan,
@@ -63,11 +74,12 @@ fn by_leaps<F: LaneField>(
 ) -> Result<()> {
     let (chains, threads) = (matrix.dense_rows, matrix.job.threads());
     observer.draw_view(chains)?;
-    let leaps = Leaps::new(matrix, plan)?;
-    let mut states = vectors.chunks(LANES).map(|v| leaps.enter(v)).collect::<Result<Vec<_>>>()?;
+    let giant_steps = GiantSteps::new(matrix, plan)?;
+    let mut states =
+        vectors.chunks(LANES).map(|v| giant_steps.enter(v)).collect::<Result<Vec<_>>>()?;
     let (mut unseen, mut is_done) = (Vec::<Buffer<F::Lanes>>::new(), false);
     while !is_done {
-        // With a second thread, the terms of one leap are observed during the next.
+        // With a second thread, the terms of one giant step are observed during the next.
         let mut observe_unseen = || {
             let ends = std::mem::take(&mut unseen);
             for first in (0..ends.first().map_or(0, |ends| ends.len())).step_by(chains) {
@@ -79,10 +91,12 @@ fn by_leaps<F: LaneField>(
         if threads == 1 && observe_unseen()? {
             break;
         }
-        let leap = |state: &mut Buffer<_>| leaps.leap(state, &mut || observe_unseen().map(drop));
-        unseen = states.iter_mut().map(leap).collect::<Result<_>>()?;
+        let giant_step = |state: &mut Buffer<_>| {
+            giant_steps.giant_step(state, &mut || observe_unseen().map(drop))
+        };
+        unseen = states.iter_mut().map(giant_step).collect::<Result<_>>()?;
     }
-    leaps.restore()
+    giant_steps.restore()
 }
 
 fn by_steps<F: LaneField>(

@@ -9,6 +9,8 @@ use crate::upoly::Univariate;
 
 /// A recurrence is worth verifying once this many further terms satisfy it.
 const CONFIRMING_TERMS: usize = 16;
+/// The first recurrence that is sought has at least this degree, and each next one twice as much.
+const FIRST_DEGREE: usize = 64;
 
 /// The first vector generates the quotient, which is finite.
 pub(super) fn project_by_scalars<F: LaneField>(
@@ -34,7 +36,7 @@ pub(super) fn project_by_forms<F: LaneField>(
     loop {
         let mut form = draw()?;
         let mut sequences = vec![Vec::new(); vectors.len()];
-        for halvings in (0..=size.max(64).ilog2() - 6).rev() {
+        for halvings in (0..=(size / FIRST_DEGREE).max(1).ilog2()).rev() {
             let length = 2 * size.div_ceil(1 << halvings);
             for step in sequences[0].len()..length {
                 job.report("Krylov sequence", step, 2 * size)?;
@@ -51,9 +53,10 @@ pub(super) fn project_by_forms<F: LaneField>(
             let (minimal, inverse) = ring.recurrence(&sequences[0])?;
             // Fewer than twice as many terms as its degree do not determine a recurrence.
             let cyclic = halvings == 0 && minimal.len() == size + 1;
-            let settled = halvings == 0 || 2 * minimal.len() + CONFIRMING_TERMS <= length;
+            let is_confirmed = halvings == 0 || 2 * minimal.len() + CONFIRMING_TERMS <= length;
             let vanishes = |value: Vector<F>| value.iter().all(|&entry| entry == F::ZERO);
-            if cyclic || (settled && matrix.evaluate(&minimal, &vectors[0])?.is_some_and(vanishes))
+            if cyclic
+                || (is_confirmed && matrix.evaluate(&minimal, &vectors[0])?.is_some_and(vanishes))
             {
                 let numerators = sequences.iter().map(|terms| ring.numerator(terms, &minimal));
                 return Ok(Projection {

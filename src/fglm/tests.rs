@@ -1,6 +1,6 @@
-//! The sequence by leaps, against single steps and the scalar sequence.
+//! The sequence by giant steps, against single steps and the scalar sequence.
 
-use super::leaps::Plan;
+use super::giant_steps::Plan;
 use super::*;
 use crate::arith::{FiniteField, PrimeField};
 use crate::context::{Job, test_job};
@@ -25,7 +25,7 @@ fn curves(job: &Job, field: PrimeField, degree: u32, stride: u32) -> Result<Poly
 }
 
 #[test]
-fn leaps_agree_with_single_steps_and_leave_the_matrix_as_it_was() {
+fn giant_steps_agree_with_single_steps_and_leave_the_matrix_as_it_was() {
     for (prime, stride) in [(101, 1), (32003, 2), (2147483647, 1), ((1 << 61) - 1, 2)] {
         let field = PrimeField::new(prime);
         test_job(|job| {

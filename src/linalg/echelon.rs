@@ -6,8 +6,14 @@ use super::{LANES, LaneField, SparseRow};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 
+// `cargo bench --bench race -- gb` measures the effect of these.
+
 /// Columns scanned for a pivot at once, at most.
 const SCAN: usize = 64;
+/// Fewer entries are not worth a second thread.
+const PARALLEL_ENTRIES: usize = 1 << 16;
+/// So many nonzero columns nearly always show that a rank is full.
+const SAMPLED_COLUMNS: usize = 3 * LANES;
 
 /// Rows that are reduced against each other and against all earlier batches.
 struct Batch<E> {
@@ -141,7 +147,7 @@ impl<F: LaneField> Echelon<F> {
         // A batch needs only the later ones, so each is freed as soon as its rows are made.
         while !self.batches.is_empty() {
             let count = job.threads().min(self.batches.len());
-            let count = if self.rank * self.columns < 1 << 16 { 1 } else { count };
+            let count = if self.rank * self.columns < PARALLEL_ENTRIES { 1 } else { count };
             for mut rows in
                 job.map(0..count, |index| self.reduce_batch(job, index, first_column))?
             {
@@ -150,6 +156,7 @@ impl<F: LaneField> Echelon<F> {
             self.batches.drain(..count);
         }
         reduced.sort_unstable_by_key(|row| row.columns[0]);
+        debug_assert!(is_reduced(self.field, &reduced));
         Ok(reduced)
     }
 
@@ -172,15 +179,22 @@ impl<F: LaneField> Echelon<F> {
     }
 }
 
+/// Whether the pivots are 1, increase, and are clear in the row before.
+fn is_reduced<F: LaneField>(field: F, rows: &[SparseRow<F::Element>]) -> bool {
+    rows.iter().all(|row| row.values[0] == field.one())
+        && rows.is_sorted_by(|a, b| {
+            a.columns[0] < b.columns[0] && a.columns.binary_search(&b.columns[0]).is_err()
+        })
+}
+
 /// The rank of the vectors in the lanes.
 pub(crate) fn lane_rank<F: LaneField>(
     job: &Job,
     field: F,
     vectors: &mut [F::Lanes],
 ) -> Result<usize> {
-    // A few columns nearly always show that the rank is full.
     let nonzero = vectors.iter_mut().filter_map(|lanes| field.normalize(lanes).then_some(*lanes));
-    let mut sample = job.collect(nonzero.take(3 * LANES))?;
+    let mut sample = job.collect(nonzero.take(SAMPLED_COLUMNS))?;
     let rank =
         |lanes: &mut [F::Lanes]| Ok(Echelon::new(field, lanes.len()).absorb(job, lanes)?.len());
     if rank(&mut sample)? == LANES {

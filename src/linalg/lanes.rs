@@ -28,13 +28,13 @@ pub(crate) trait LaneField: FiniteField {
 
     fn pack(&self, values: &[Self::Element; LANES]) -> Self::Lanes;
 
-    /// Settled lanes with these values in the first `count`, and zero in the rest.
+    /// Normalized lanes with these values in the first `count`, and zero in the rest.
     #[inline]
     fn pack_with(&self, count: usize, value: impl Fn(usize) -> Self::Element) -> Self::Lanes {
         self.pack(&std::array::from_fn(|lane| if lane < count { value(lane) } else { Self::ZERO }))
     }
 
-    /// Settled lanes that are zero but for one.
+    /// Normalized lanes that are zero but for one.
     fn single_lane(&self, lane: usize, value: Self::Element) -> Self::Lanes {
         self.pack(&std::array::from_fn(|other| if other == lane { value } else { Self::ZERO }))
     }

@@ -6,6 +6,8 @@ use crate::error::Result;
 
 /// Columns whose sums stay in the first-level cache together.
 const PANEL: usize = 128;
+/// Factors that are packed together, where each is used once.
+const FACTORS_AT_ONCE: usize = 4 * TILE_ROWS;
 
 /// `sums[j] -= Σ factors[k] * right(k)[j]`, for any number of normalized factors.
 pub(crate) fn subtract_combination<'a, F: LaneField>(
@@ -38,7 +40,7 @@ pub(crate) fn subtract_product<'a, F: LaneField>(
     let width = target.first().map_or(0, |row| row.len());
     let mut sums = job.filled(width.min(PANEL), F::ZERO_LANES)?;
     // With one panel the factors are used once, and are made a few tiles at a time.
-    let span = if width > PANEL { inner } else { inner.min(4 * TILE_ROWS) }.max(1);
+    let span = if width > PANEL { inner } else { inner.min(FACTORS_AT_ONCE) }.max(1);
     let mut factors = job.filled(span, F::ZERO_LANES)?;
     for (rows, left) in target.chunks_mut(LANES).zip(left.chunks(LANES)) {
         for first in (0..width).step_by(PANEL) {

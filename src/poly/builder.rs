@@ -9,6 +9,8 @@ use crate::context::{Buffer, Job};
 use crate::error::Result;
 
 const UNSEEN: u32 = u32::MAX;
+/// So many terms are renumbered within a few milliseconds.
+const TERMS_PER_CHECK: usize = 1 << 20;
 
 /// Terms may repeat, be zero and come in any order.
 pub(crate) struct PolysBuilder<'a, K: Field> {
@@ -136,6 +138,7 @@ impl<'a, K: Field> PolysBuilder<'a, K> {
             exponents.extend_from_slice(self.monomials.get(sorted[rank as usize]))?;
         }
         let support = Support { variables, exponents, terms: self.terms, ends: self.ends };
+        debug_assert!(support.is_well_formed(order));
         Ok(Polys { support: Arc::new(support), coefficients: self.coefficients })
     }
 
@@ -145,7 +148,7 @@ impl<'a, K: Field> PolysBuilder<'a, K> {
         for (position, &number) in sequence.iter().enumerate() {
             positions[number as usize] = position as u32;
         }
-        for terms in self.terms.chunks_mut(1 << 20) {
+        for terms in self.terms.chunks_mut(TERMS_PER_CHECK) {
             self.job.check()?;
             terms.iter_mut().for_each(|term| *term = positions[*term as usize]);
         }

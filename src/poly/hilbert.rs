@@ -10,6 +10,9 @@ use super::{MonomialIdeal, Monomials, divides, total_degree};
 use crate::context::Job;
 use crate::error::Result;
 
+/// About what a term of a numerator takes, with its integer.
+const BYTES_PER_TERM: usize = 96;
+
 /// A polynomial in t, by degree. No coefficient is zero.
 type Numerator = BTreeMap<u64, BigInt>;
 
@@ -120,7 +123,7 @@ fn multiply(job: &Job, a: &Numerator, b: &Numerator) -> Result<Numerator> {
         job.check_step(step * b.len().next_power_of_two())?;
         let before = product.len();
         b.iter().for_each(|(j, y)| add_term(&mut product, i + j, x * y));
-        charge.add(product.len().saturating_sub(before) * 96)?;
+        charge.add(product.len().saturating_sub(before) * BYTES_PER_TERM)?;
     }
     Ok(product)
 }

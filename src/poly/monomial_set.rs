@@ -4,6 +4,9 @@ use crate::context::{Buffer, Job};
 use crate::error::{Error, Result};
 
 const VACANT: u32 = u32::MAX;
+/// Slots for each entry when the table grows, at least.
+const SPARSITY: usize = 4;
+const FEWEST_SLOTS: usize = 32;
 
 pub(crate) struct MonomialSet {
     variables: usize,
@@ -87,7 +90,7 @@ impl MonomialSet {
         if self.count >= 1 << 31 {
             return Err(Error::too_large("there are more than 2^31 distinct monomials"));
         }
-        self.slots.resize((4 * self.count).next_power_of_two().max(32), VACANT)?;
+        self.slots.resize((SPARSITY * self.count).next_power_of_two().max(FEWEST_SLOTS), VACANT)?;
         self.slots.fill(VACANT);
         for index in 0..self.count as u32 {
             poll(index as usize)?;

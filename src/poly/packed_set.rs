@@ -7,6 +7,7 @@ use crate::index::Index;
 
 /// Slots for each entry, at least. Sparse slots keep the first probe predictable.
 const SPARSITY: usize = 4;
+const FEWEST_SLOTS: usize = 128;
 
 /// Entries are numbered by an `I`.
 pub(crate) struct PackedSet<I> {
@@ -172,8 +173,10 @@ impl<I: Index> PackedSet<I> {
             return Err(Error::too_large("a matrix would have more than 2^30 columns"));
         }
         self.slots.clear();
-        self.slots
-            .resize(needed.max(SPARSITY * self.expected).next_power_of_two().max(128), I::NONE)?;
+        self.slots.resize(
+            needed.max(SPARSITY * self.expected).next_power_of_two().max(FEWEST_SLOTS),
+            I::NONE,
+        )?;
         for number in I::range(0..self.count) {
             let mut slot = self.first_slot(hash(self.get(number).iter().copied()));
             while self.slots[slot] != I::NONE {

@@ -6,8 +6,12 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::Order;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
+
+/// An assertion looks at this many items of a list, so that it delays no cancellation.
+const CHECKED_ITEMS: usize = 512;
 
 /// Which terms a list has. Equal lists under one order have equal supports.
 #[derive(Debug, PartialEq, Eq)]
@@ -48,6 +52,22 @@ impl Support {
     /// The distinct monomials, in decreasing order.
     pub(crate) fn monomials(&self) -> std::slice::ChunksExact<'_, u32> {
         self.exponents.chunks_exact(self.variables)
+    }
+
+    /// Whether the fields are as their comments say. Of a long list, samples are checked.
+    pub(super) fn is_well_formed(&self, order: &Order) -> bool {
+        let (count, sample) = (self.monomial_count(), |length: usize| 1 + length / CHECKED_ITEMS);
+        let is_sorted = |terms: &[u32]| {
+            terms.iter().step_by(sample(terms.len())).is_sorted_by(|a, b| a < b)
+                && terms.last().is_none_or(|&last| (last as usize) < count)
+        };
+        self.ends.is_sorted()
+            && self.ends.last().is_none_or(|&end| end <= self.terms.len())
+            && self
+                .monomials()
+                .step_by(sample(count))
+                .is_sorted_by(|a, b| order.compare(a, b).is_gt())
+            && (0..self.len()).step_by(sample(self.len())).all(|at| is_sorted(self.terms_of(at)))
     }
 
     /// Where a polynomial's terms lie among all the terms.

@@ -5,7 +5,7 @@
 //! [`super::regularity`], which also says in which degree to look when it fails.
 
 use super::by_elimination::intersect_over;
-use super::regularity::witness_degree;
+use super::regularity::annihilator_degree;
 use crate::context::Job;
 use crate::error::{Error, Result};
 use crate::f4::{Engine, Multiples, System, Trace, with_engine};
@@ -20,6 +20,8 @@ pub(crate) fn f4sat<K: GroundField>(
 ) -> Result<Polys<K::Element>> {
     intersect_over(job, ideal.field, by, |factor| Ok(saturate_by_one(job, ideal, factor)?.0))
 }
+
+// `cargo bench --bench race -- f4sat` measures the effect of these.
 
 /// How many times F4's work since the last search the next one may cost.
 const SEARCH_ALLOWANCE: usize = 40;
@@ -43,7 +45,7 @@ pub(crate) fn saturate_by_one<K: GroundField>(
             // The quick test can fail by chance, and then the search is in vain.
             let mut has_grown = false;
             for test in [job.subjob().randomized(), job.subjob().certifying()] {
-                let Some(degree) = witness_degree(&test, reached, factor)? else {
+                let Some(degree) = annihilator_degree(&test, reached, factor)? else {
                     return Ok((basis, search.engine.take_trace()?));
                 };
                 let monomials =

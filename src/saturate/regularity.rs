@@ -14,7 +14,7 @@ use crate::poly::{HilbertSeries, MonomialIdeal, Order, Polys};
 /// `None` if the ideal of this reduced grevlex basis is proved saturated by the one polynomial in
 /// `factor`. Otherwise a degree up to which some h outside the ideal has hφ in it; unless the
 /// job certifies, that can be a false alarm.
-pub(super) fn witness_degree<K: GroundField>(
+pub(super) fn annihilator_degree<K: GroundField>(
     job: &Job,
     basis: System<K>,
     factor: &Polys<K::Element>,

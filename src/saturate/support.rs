@@ -14,9 +14,13 @@ use crate::poly::{
     MonomialIdeal, MonomialSet, Monomials, Order, Polys, PolysBuilder, total_degree,
 };
 
+// `cargo bench --bench race -- colon` measures the effect of these.
+
 /// A staircase may be listed up to this size, or to this many times the terms of the basis.
 const SMALL_STAIRCASE: usize = 1 << 14;
 const MONOMIALS_PER_TERM: usize = 4;
+/// The degree bound rises by one more at a time for each so many degrees that it has risen.
+const DEGREES_PER_STRIDE: u64 = 8;
 
 pub(super) struct Support {
     pub(super) monomials: MonomialSet,
@@ -75,7 +79,7 @@ pub(super) fn support<F: LaneField>(
         };
         match degree_bound {
             Some(degree) if has_torsion(job, &leading, &monomials, degree)? => {
-                degree_bound = Some(degree + 1 + (degree - first) / 8);
+                degree_bound = Some(degree + 1 + (degree - first) / DEGREES_PER_STRIDE);
             }
             _ => return Ok(Some(Support { monomials, degree_bound, is_whole })),
         }

@@ -4,7 +4,7 @@ use crate::linalg::GroundField;
 use num_bigint::BigUint;
 
 use super::multiply::SCHOOLBOOK_LENGTH;
-use super::{UniPoly, Univariate, high, low, reversed, trimmed};
+use super::{Both, UniPoly, Univariate, high, low, reversed, trimmed};
 use crate::error::Result;
 
 /// A nonzero polynomial, with the inverse series that remainders need.
@@ -40,11 +40,8 @@ impl<K: GroundField> Univariate<'_, K> {
     }
 
     /// The quotient and the remainder. The divisor is not zero.
-    pub(crate) fn div_rem(
-        &self,
-        a: &[K::Element],
-        b: &[K::Element],
-    ) -> Result<(UniPoly<K::Element>, UniPoly<K::Element>)> {
+    pub(crate) fn div_rem(&self, a: &[K::Element], b: &[K::Element]) -> Result<Both<K::Element>> {
+        debug_assert!(b.last().is_some_and(|lead| *lead != K::ZERO));
         let Some(length) = (a.len() + 1).checked_sub(b.len()) else {
             return Ok((Vec::new(), a.to_vec()));
         };
@@ -86,7 +83,7 @@ impl<K: GroundField> Univariate<'_, K> {
         a: &[K::Element],
         b: &[K::Element],
         inverse: &[K::Element],
-    ) -> Result<(UniPoly<K::Element>, UniPoly<K::Element>)> {
+    ) -> Result<Both<K::Element>> {
         let top = high(a, b.len() - 1);
         let backwards = self.mul_part(&reversed(top, top.len()), inverse, 0..top.len())?;
         self.finish_division(a, b, reversed(&backwards, top.len()))
@@ -97,7 +94,7 @@ impl<K: GroundField> Univariate<'_, K> {
         a: &[K::Element],
         b: &[K::Element],
         quotient: UniPoly<K::Element>,
-    ) -> Result<(UniPoly<K::Element>, UniPoly<K::Element>)> {
+    ) -> Result<Both<K::Element>> {
         let degree = b.len() - 1;
         let remainder = self.sub(low(a, degree), &self.mul_part(&quotient, b, 0..degree)?);
         Ok((quotient, remainder))

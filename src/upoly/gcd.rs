@@ -4,6 +4,8 @@ use super::{PolyMatrix, UniPoly, Univariate, high, trimmed};
 use crate::error::Result;
 use crate::linalg::GroundField;
 
+// `cargo bench --bench race -- solve` measures the effect of these.
+
 /// Up to this length, Euclid's steps are taken one at a time.
 const EUCLID_LENGTH: usize = 256;
 /// The same, when the steps themselves are not wanted.

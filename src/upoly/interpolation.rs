@@ -72,9 +72,7 @@ impl<K: GroundField> Interpolation<K> {
             .map(|(value, &weight)| trimmed(vec![ring.field.mul(value, weight)]))
             .collect();
         for level in &self.products[..self.products.len() - 1] {
-            let join = |(sums, products): (&[UniPoly<K::Element>], &[UniPoly<K::Element>])| match (
-                sums, products,
-            ) {
+            let join = |(sums, products): (&[UniPoly<_>], &[UniPoly<_>])| match (sums, products) {
                 ([left, right], [p, q]) if p.len() <= super::multiply::SCHOOLBOOK_LENGTH => {
                     Ok(ring.schoolbook(
                         [(&left[..], &q[..]), (right, p)].into_iter(),

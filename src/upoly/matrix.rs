@@ -8,6 +8,13 @@ use super::{UniPoly, Univariate, low};
 use crate::error::Result;
 use crate::linalg::GroundField;
 
+// `cargo bench --bench race -- solve` measures the effect of these.
+
+/// Up to this many terms in one coefficient of a product, the schoolbook method is faster.
+const SCHOOLBOOK_TERMS: usize = 2 * SCHOOLBOOK_LENGTH;
+/// Sharing a transform among more entries than this saves little more.
+const MOST_SHARING: usize = 4;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct PolyMatrix<E = u64> {
     columns: usize,
@@ -67,7 +74,7 @@ impl<K: GroundField> Univariate<'_, K> {
         let lengths = [a, b].map(|matrix| matrix.length().min(wanted.end));
         let length = (lengths[0] + lengths[1]).saturating_sub(1);
         let wanted = wanted.start..wanted.end.min(length);
-        if lengths[0].min(lengths[1]) * a.columns.min(4) <= 2 * SCHOOLBOOK_LENGTH
+        if lengths[0].min(lengths[1]) * a.columns.min(MOST_SHARING) <= SCHOOLBOOK_TERMS
             || wanted.is_empty()
         {
             let mut entries = Vec::new();

@@ -19,7 +19,7 @@ mod spectrum;
 
 use std::cell::RefCell;
 
-use crate::arith::{Arithmetic, FiniteField, PrimeField};
+use crate::arith::PrimeField;
 use crate::context::Job;
 use crate::linalg::GroundField;
 pub(crate) use approximant::ApproximantBasis;
@@ -31,6 +31,8 @@ pub(crate) use series::SeriesRing;
 pub(crate) use spectrum::Spectrum;
 
 pub(crate) type UniPoly<E = u64> = Vec<E>;
+/// Two results, such as a quotient and a remainder.
+type Both<E> = (UniPoly<E>, UniPoly<E>);
 
 /// The ring K[x], with the tables that its products need.
 pub(crate) struct Univariate<'a, K = PrimeField> {

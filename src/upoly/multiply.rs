@@ -6,6 +6,8 @@ use super::{UniPoly, Univariate, low, trimmed};
 use crate::error::Result;
 use crate::linalg::GroundField;
 
+// `cargo bench --bench race -- solve` measures the effect of this.
+
 /// Up to this length of the shorter factor, the schoolbook method is faster.
 pub(super) const SCHOOLBOOK_LENGTH: usize = 32;
 

@@ -1,6 +1,6 @@
 //! Linearly recurrent sequences, whose series Σ s_i / x^(i+1) are fractions.
 
-use super::{UniPoly, Univariate, high, reversed, trimmed};
+use super::{Both, UniPoly, Univariate, high, reversed, trimmed};
 use crate::error::Result;
 use crate::linalg::GroundField;
 
@@ -12,10 +12,7 @@ impl<K: GroundField> Univariate<'_, K> {
     }
 
     /// The minimal polynomial, and modulo it the inverse of the sequence's [`Self::numerator`].
-    pub(crate) fn recurrence(
-        &self,
-        terms: &[K::Element],
-    ) -> Result<(UniPoly<K::Element>, UniPoly<K::Element>)> {
+    pub(crate) fn recurrence(&self, terms: &[K::Element]) -> Result<Both<K::Element>> {
         let (field, length) = (self.field, terms.len() & !1);
         let mut power = vec![K::ZERO; length];
         power.push(field.one());

@@ -5,7 +5,9 @@ use crate::error::Result;
 use crate::index::Index;
 use crate::linalg::{Column, Echelon, GroundField, LaneField, with_lane_field};
 
-/// With longer entries, lifting is faster.
+// `cargo bench --bench race -- solve` measures the effect of this.
+
+/// With entries of more coefficients, lifting is faster.
 const LONGEST_BY_TERMS: usize = 160;
 
 impl<K: GroundField> Univariate<'_, K> {

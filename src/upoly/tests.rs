@@ -1,5 +1,6 @@
 use super::ntt::{PRIMES, Tables, Transform};
 use super::*;
+use crate::arith::{Arithmetic, FiniteField};
 use crate::context::{Random, test_job};
 use crate::error::Result;
 use crate::linalg::test_field::GaloisField;

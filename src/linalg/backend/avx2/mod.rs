@@ -84,7 +84,7 @@ impl Backend for Avx2 {
         rows: &[&[i32]],
     ) {
         assert!(factors.len() == rows.len() && rows.iter().all(|row| row.len() >= length));
-        if field.pairs_per_fold() > 0 && rows.len() > 2 && length > 2 {
+        if field.pairs_per_fold() > 0 && rows.len().min(length) >= NARROW_TILE_SIDE {
             // SAFETY: `self` proves that the instructions exist.
             return unsafe { narrow::subtract(field, sums, length, target, factors, rows) };
         }
@@ -109,6 +109,8 @@ fn store(registers: Registers) -> Lanes {
 
 /// How many columns ahead the sums of a scattered row are fetched.
 const SUMS_AHEAD: usize = 8;
+/// From this many rows and columns on, a tile pays for the pairing of the narrow kernel.
+const NARROW_TILE_SIDE: usize = 3;
 
 /// Asks for the cache line of an item, which need not exist.
 #[inline]

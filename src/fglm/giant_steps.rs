@@ -1,9 +1,9 @@
-//! A Krylov sequence that takes k steps for the price of one product with the dense rows.
+//! A Krylov sequence by giant steps: k steps for the price of one product with the dense rows.
 //!
 //! Read along a chain, a vector is a polynomial, and the t dense rows form a t by t polynomial matrix
 //! P (Berthomieu, Neiger and Safey El Din, 2022). Then k steps take a state s to x^k s - q P, where
 //! the quotient q holds what left the chains' ends, and depends on the top k coefficients alone.
-//! With each polynomial kept as its values at 0, 1, 2, ..., the product q P is one product a point.
+//! With each polynomial kept as its values at fixed points, the product q P is one product a point.
 //! For a degree D and the best k, a step costs about t² √(2D/t) in place of tD.
 
 use std::cmp::Reverse;
@@ -16,10 +16,20 @@ use crate::context::Buffer;
 use crate::error::Result;
 use crate::linalg::{LANES, LaneField, TILE_ROWS, subtract_combination};
 
+// `cargo bench --bench race -- solve` measures the effect of these.
+
 /// Points at which the quotient is evaluated together.
 const POINTS: usize = 4;
 /// Fewer products are not worth a second thread.
 const PARALLEL_WORK: usize = 1 << 15;
+/// The overhead of a giant step, in products: for each place of the state,
+const PRODUCTS_PER_PLACE: usize = 30;
+/// and for each chain at each point.
+const PRODUCTS_PER_POINT: usize = 5;
+/// Taking the dense rows to values and back costs as much as this many evaluations.
+const CONVERSIONS: usize = 3;
+/// Giant steps are taken if they cost less than this percentage of single ones.
+const WORTHWHILE_PERCENT: usize = 75;
 
 #[derive(Clone, Copy)]
 struct Chain {
@@ -68,11 +78,12 @@ impl Plan {
         let squares: usize = chains.iter().map(|chain| chain.length.pow(2)).sum();
         let cost = |steps: usize| {
             let near: usize = layers[..steps].iter().sum();
-            let leap = (count + 30) * size + count * (near + (steps + 5) * longest);
-            leap / steps + size + 3 * count * squares / size
+            let giant_step = (count + PRODUCTS_PER_PLACE) * size
+                + count * (near + (steps + PRODUCTS_PER_POINT) * longest);
+            giant_step / steps + size + CONVERSIONS * count * squares / size
         };
         let best = (2..=longest.min(TILE_ROWS)).map(|steps| (cost(steps), steps)).min();
-        let best = best.filter(|&(cost, _)| 4 * cost < 3 * count * size);
+        let best = best.filter(|&(cost, _)| 100 * cost < WORTHWHILE_PERCENT * count * size);
         Ok(best.map(|(cost, steps)| Self { chains, layers, steps, cost }))
     }
 
@@ -86,7 +97,7 @@ impl Plan {
 }
 
 /// A matrix whose dense rows hold values by layers, until [`Self::restore`].
-pub(super) struct Leaps<'m, 'a, F: LaneField> {
+pub(super) struct GiantSteps<'m, 'a, F: LaneField> {
     matrix: &'m mut Multiplication<'a, F>,
     plan: Plan,
     nodes: Nodes<F>,
@@ -94,7 +105,7 @@ pub(super) struct Leaps<'m, 'a, F: LaneField> {
     near: Buffer<F::Element>,
 }
 
-impl<'m, 'a, F: LaneField> Leaps<'m, 'a, F> {
+impl<'m, 'a, F: LaneField> GiantSteps<'m, 'a, F> {
     pub(super) fn new(matrix: &'m mut Multiplication<'a, F>, plan: Plan) -> Result<Self> {
         let (job, field) = (matrix.job, matrix.field);
         let mut near = job.buffer();
@@ -136,7 +147,7 @@ impl<'m, 'a, F: LaneField> Leaps<'m, 'a, F> {
 
     /// Advances a state by some steps. Returns, for each of them, what was at the chains' ends.
     /// `meanwhile` is other work for one of the threads.
-    pub(super) fn leap(
+    pub(super) fn giant_step(
         &self,
         state: &mut [F::Lanes],
         meanwhile: &mut (dyn FnMut() -> Result<()> + Send),
