@@ -1,7 +1,7 @@
 //! The random point through which all lines go, and the monomials that FGLM finds there.
 
-use super::Request;
-use super::family::Family;
+use super::parametric::ParametricSystem;
+use super::request::Request;
 use crate::arith::FiniteField;
 use crate::context::Job;
 use crate::error::Result;
@@ -24,14 +24,15 @@ impl<'a> Base<'a> {
     /// `None` if the point is seen to be bad: the generic fiber has this degree.
     pub(super) fn new(
         job: &Job,
-        family: &Family,
+        parametric: &ParametricSystem,
         request: Request<'a>,
         degree: usize,
     ) -> Result<Option<Self>> {
-        let (field, unknowns, mut random) = (family.field, family.unknowns(), job.random());
-        let point: Vec<u64> = (0..family.parameters()).map(|_| field.random(&mut random)).collect();
-        let generators = family.at(job, &point)?;
-        if generators.coefficients().len() < family.support.term_count() {
+        let (field, unknowns, mut random) = (parametric.field, parametric.unknowns(), job.random());
+        let point: Vec<u64> =
+            (0..parametric.parameters()).map(|_| field.random(&mut random)).collect();
+        let generators = parametric.at(job, &point)?;
+        if generators.coefficients().len() < parametric.support.term_count() {
             return Ok(None);
         }
         let grevlex = f4::basis(

@@ -2,8 +2,8 @@
 //! one over K(z), which pseudo-division then reduces.
 
 use super::element::{Element, PseudoDivision, divisor_of};
-use super::family::Family;
-use super::{Request, not_finite};
+use super::parametric::ParametricSystem;
+use super::request::{Request, not_finite};
 use crate::context::Job;
 use crate::error::Result;
 use crate::f4::{self, System};
@@ -11,12 +11,16 @@ use crate::poly::{HilbertSeries, MonomialIdeal, Order, Ordered, Polys};
 
 const GREVLEX: &Order = &Order::Grevlex;
 
-pub(super) fn basis(job: &Job, family: &Family, request: Request) -> Result<Polys<u64>> {
-    let (field, unknowns) = (family.field, family.unknowns());
+pub(super) fn basis(
+    job: &Job,
+    parametric: &ParametricSystem,
+    request: Request,
+) -> Result<Polys<u64>> {
+    let (field, unknowns) = (parametric.field, parametric.unknowns());
     let eliminating = Order::Grevlex.followed_by(unknowns - 1, Order::Lex, 1);
     let order = if request.eliminant { &eliminating } else { request.order };
-    let blocks = order.followed_by(unknowns, Order::Grevlex, family.parameters());
-    let generators = family.split.reordered(job, field, GREVLEX)?;
+    let blocks = order.followed_by(unknowns, Order::Grevlex, parametric.parameters());
+    let generators = parametric.split.reordered(job, field, GREVLEX)?;
     let basis = f4::basis(job, System::generators(field, GREVLEX, &generators), &blocks)?;
     let leading =
         MonomialIdeal::new(job, unknowns, basis.leading_monomials().map(|lead| &lead[..unknowns]))?;
@@ -26,7 +30,7 @@ pub(super) fn basis(job: &Job, family: &Family, request: Request) -> Result<Poly
         return Err(not_finite(dimension));
     }
 
-    let (division, mut reduced) = (PseudoDivision::new(job, family), Vec::<Element>::new());
+    let (division, mut reduced) = (PseudoDivision::new(job, parametric), Vec::<Element>::new());
     for poly in basis.iter() {
         let lead = &poly.leading_monomial().unwrap_or_default()[..unknowns];
         if divisor_of(&reduced, lead).is_none() && (reduced.is_empty() || !request.eliminant) {
@@ -34,7 +38,7 @@ pub(super) fn basis(job: &Job, family: &Family, request: Request) -> Result<Poly
             reduced.push(element);
         }
     }
-    let mut builder = super::builder(job, family);
+    let mut builder = parametric.builder(job);
     for element in &reduced {
         for (Ordered(x, _), coefficient) in element {
             coefficient

@@ -3,8 +3,8 @@
 
 use std::collections::BTreeMap;
 
-use super::family::Family;
 use super::lowest_terms;
+use super::parametric::ParametricSystem;
 use crate::arith::{Arithmetic, PrimeField};
 use crate::context::Job;
 use crate::error::Result;
@@ -31,8 +31,8 @@ pub(super) struct PseudoDivision<'a> {
 }
 
 impl<'a> PseudoDivision<'a> {
-    pub(super) fn new(job: &'a Job<'a>, family: &Family) -> Self {
-        Self { job, field: family.field, variables: family.variables() }
+    pub(super) fn new(job: &'a Job<'a>, parametric: &ParametricSystem) -> Self {
+        Self { job, field: parametric.field, variables: parametric.variables() }
     }
 
     fn builder(&self) -> PolysBuilder<'a, PrimeField> {

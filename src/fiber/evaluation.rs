@@ -2,11 +2,11 @@
 //! the generators through F4 to the new order. Eight points share the vector lanes.
 
 use super::base::Base;
-use super::family::Family;
 use super::line::{Cleared, Lines, MOST_SAMPLES, Stop};
+use super::parametric::ParametricSystem;
 use super::setback::{Attempt, Setback};
 use crate::arith::{Arithmetic, CentredField, FiniteField};
-use crate::context::{Buffer, Job};
+use crate::context::{Buffer, Job, Random};
 use crate::error::Result;
 use crate::f4::{System, Trace, with_engine};
 use crate::linalg::PrimeLanes;
@@ -14,9 +14,13 @@ use crate::poly::{MonomialSet, Order, Polys};
 use crate::upoly::{Interpolation, Univariate};
 
 const COUNT: usize = PrimeLanes::COUNT;
+/// Points that a thread evaluates between two reports.
+const POINTS_A_THREAD: usize = 8 * COUNT;
+/// While a fraction is not stable, its values grow by one part in so many.
+const GROWTH_DIVISOR: usize = 4;
 
 pub(super) struct Evaluation<'a> {
-    family: &'a Family,
+    parametric: &'a ParametricSystem,
     base: &'a Base<'a>,
     trace: Trace,
     one: Polys<u64>,
@@ -26,10 +30,14 @@ pub(super) struct Evaluation<'a> {
 }
 
 impl<'a> Evaluation<'a> {
-    pub(super) fn new(job: &Job, family: &'a Family, base: &'a Base<'a>) -> Result<Option<Self>> {
+    pub(super) fn new(
+        job: &Job,
+        parametric: &'a ParametricSystem,
+        base: &'a Base<'a>,
+    ) -> Result<Option<Self>> {
         let system = System {
             is_traced: true,
-            ..System::generators(family.field, &Order::Grevlex, &base.generators)
+            ..System::generators(parametric.field, &Order::Grevlex, &base.generators)
         };
         let monomials = base.monomials(job)?;
         let trace = with_engine!(job, system, |engine| {
@@ -37,12 +45,12 @@ impl<'a> Evaluation<'a> {
             engine.relations_among(&monomials, base.order)?;
             engine.take_trace()
         })?;
-        let (mut standard, mut starts) = (MonomialSet::new(job, family.unknowns()), vec![0]);
+        let (mut standard, mut starts) = (MonomialSet::new(job, parametric.unknowns()), vec![0]);
         base.standard.iter().try_for_each(|monomial| standard.insert(monomial).map(drop))?;
         (0..base.leads.len())
             .for_each(|element| starts.push(starts[element] + base.tail_length(element)));
-        let one = Polys::one(job, family.field, family.unknowns())?;
-        Ok(trace.map(|trace| Self { family, base, trace, one, standard, starts }))
+        let one = Polys::one(job, parametric.field, parametric.unknowns())?;
+        Ok(trace.map(|trace| Self { parametric, base, trace, one, standard, starts }))
     }
 
     /// The coefficients of all the tails at each of some places on the line, where they are regular.
@@ -52,7 +60,7 @@ impl<'a> Evaluation<'a> {
         direction: &[u64],
         places: &[u64],
     ) -> Result<Vec<Option<Buffer<u64>>>> {
-        let field = self.family.field;
+        let field = self.parametric.field;
         let point = |place: u64| {
             self.base
                 .point
@@ -61,7 +69,7 @@ impl<'a> Evaluation<'a> {
                 .map(move |(&a, &b)| field.add(a, field.mul(place, b)))
         };
         let generators =
-            places.iter().map(|&place| self.family.at(job, &point(place).collect::<Vec<_>>()));
+            places.iter().map(|&place| self.parametric.at(job, &point(place).collect::<Vec<_>>()));
         let generators = generators.collect::<Result<Vec<_>>>()?;
         let inputs: Vec<_> = generators
             .iter()
@@ -97,6 +105,88 @@ impl<'a> Evaluation<'a> {
         }
         Ok(values)
     }
+
+    /// Evaluates at more places, until there are `wanted` regular ones or the field has no others.
+    fn extend(
+        &self,
+        job: &Job,
+        direction: &[u64],
+        samples: &mut Samples,
+        wanted: usize,
+    ) -> Attempt<()> {
+        let field = self.parametric.field;
+        let available = usize::try_from(field.modulus() - 1).unwrap_or(usize::MAX);
+        let Samples { step, tried, places, values } = samples;
+        if wanted > MOST_SAMPLES {
+            return Ok(Err(Setback::TooLarge));
+        } else if *tried == available {
+            return Ok(Err(Setback::TooFewPoints(places.len())));
+        }
+        while places.len() < wanted && *tried < available {
+            job.report("evaluation", places.len(), 0)?;
+            let count = (wanted - places.len())
+                .min(POINTS_A_THREAD * job.threads())
+                .min(available - *tried);
+            let new: Vec<u64> =
+                (*tried + 1..=*tried + count).map(|index| field.mul(index as u64, *step)).collect();
+            let helpers: Vec<Job> = new.chunks(COUNT).map(|_| job.subjob().serial()).collect();
+            let batches = job.map(new.chunks(COUNT).zip(&helpers), |(places, job)| {
+                self.values(job, direction, places)
+            })?;
+            for (place, found) in new.iter().zip(batches.into_iter().flatten()) {
+                places.extend(found.is_some().then_some(*place));
+                values.extend(found);
+            }
+            *tried += count;
+            // A trace from a bad point fails nearly everywhere.
+            if *tried > 2 * places.len() + COUNT {
+                return Ok(Err(Setback::BadLine));
+            }
+        }
+        Ok(Ok(()))
+    }
+
+    /// Cauchy interpolation of one element. `None` unless it is stable.
+    fn fraction(
+        &self,
+        ring: &Univariate,
+        (interpolation, values): (&Interpolation, &[Buffer<u64>]),
+        element: usize,
+        stop: Stop,
+        random: &mut Random,
+    ) -> Result<Option<Cleared>> {
+        let (field, tail) = (ring.field, self.starts[element]..self.starts[element + 1]);
+        let weights: Vec<u64> = tail.clone().map(|_| field.random(random)).collect();
+        let combine = |values: &Buffer<u64>| {
+            let pairs = values[tail.clone()].iter().zip(&weights);
+            field.reduce(pairs.fold(0, |sum, (&a, &b)| field.add_product(sum, a, b)))
+        };
+        let combination = interpolation.through(ring, values.iter().map(combine))?;
+        let scales = std::cell::OnceCell::new();
+        let numerator = |index: usize, denominator: &[u64]| {
+            let scales: &Vec<u64> = match scales.get() {
+                Some(scales) => scales,
+                None => {
+                    let at_places = interpolation.values(ring, denominator)?;
+                    scales.get_or_init(|| at_places)
+                }
+            };
+            let scaled =
+                |(values, &scale): (&Buffer<u64>, _)| field.mul(values[tail.start + index], scale);
+            interpolation.through(ring, values.iter().zip(scales).map(scaled))
+        };
+        let modulus = interpolation.vanishing();
+        Cleared::approximate(ring, modulus, &combination, (element, tail.len()), stop, numerator)
+    }
+}
+
+/// The values found on a line. Its places are the multiples of a random step, since small integers
+/// may be special.
+struct Samples {
+    step: u64,
+    tried: usize,
+    places: Vec<u64>,
+    values: Vec<Buffer<u64>>,
 }
 
 impl Lines for Evaluation<'_> {
@@ -104,85 +194,27 @@ impl Lines for Evaluation<'_> {
         let (job, field, mut random) = (ring.job, ring.field, ring.job.random());
         let mut found: Vec<Option<Cleared>> = (0..self.base.leads.len()).map(|_| None).collect();
         let mut pending: Vec<usize> = (0..found.len()).collect();
-        // The places are the multiples of a random step, since small integers may be special.
         let step = 1 + field.random(&mut random) % (field.modulus() - 1);
-        let (mut places, mut values, mut tried) = (Vec::new(), Vec::new(), 0);
+        let mut samples = Samples { step, tried: 0, places: Vec::new(), values: Vec::new() };
         while !pending.is_empty() {
+            let known = samples.places.len();
             let wanted = match stop {
                 Stop::Spare(spare) => {
-                    (places.len() * 5 / 4).max(places.len() + spare + 2).next_multiple_of(COUNT)
+                    (known + known / GROWTH_DIVISOR).max(known + spare + 2).next_multiple_of(COUNT)
                 }
-                Stop::Known(_) => stop.next_samples(places.len(), &pending),
+                Stop::Known(_) => stop.next_samples(known, &pending),
             };
-            let available = usize::try_from(field.modulus() - 1).unwrap_or(usize::MAX);
-            if wanted > MOST_SAMPLES {
-                return Ok(Err(Setback::TooLarge));
-            } else if tried == available {
-                return Ok(Err(Setback::TooFewPoints(places.len())));
+            if let Err(setback) = self.extend(job, direction, &mut samples, wanted)? {
+                return Ok(Err(setback));
             }
-            while places.len() < wanted && tried < available {
-                job.report("evaluation", places.len(), 0)?;
-                let count =
-                    (wanted - places.len()).min(8 * COUNT * job.threads()).min(available - tried);
-                let new: Vec<u64> = (tried + 1..=tried + count)
-                    .map(|index| field.mul(index as u64, step))
-                    .collect();
-                let helpers: Vec<Job> = new.chunks(COUNT).map(|_| job.subjob().serial()).collect();
-                let batches = job.map(new.chunks(COUNT).zip(&helpers), |(places, job)| {
-                    self.values(job, direction, places)
-                })?;
-                for (place, found) in new.iter().zip(batches.into_iter().flatten()) {
-                    places.extend(found.is_some().then_some(*place));
-                    values.extend(found);
-                }
-                tried += count;
-                // A trace from a bad point fails nearly everywhere.
-                if tried > 2 * places.len() + COUNT {
-                    return Ok(Err(Setback::BadLine));
-                }
-            }
+            let Samples { places, values, .. } = &samples;
             if places.is_empty() {
                 continue;
             }
-
-            let interpolation = Interpolation::new(ring, &places)?;
+            let interpolation = Interpolation::new(ring, places)?;
             for &element in pending.iter().filter(|&&element| stop.is_due(element, places.len())) {
-                let tail = self.starts[element]..self.starts[element + 1];
-                let weights: Vec<u64> = tail.clone().map(|_| field.random(&mut random)).collect();
-                let combine = |values: &Buffer<u64>| {
-                    field.reduce(
-                        values[tail.clone()]
-                            .iter()
-                            .zip(&weights)
-                            .fold(0, |sum, (&a, &b)| field.add_product(sum, a, b)),
-                    )
-                };
-                let combination = interpolation.through(ring, values.iter().map(combine))?;
-                let scales = std::cell::OnceCell::new();
-                let numerator = |index: usize, denominator: &[u64]| {
-                    let scales: &Vec<u64> = match scales.get() {
-                        Some(scales) => scales,
-                        None => {
-                            let at_places = interpolation.values(ring, denominator)?;
-                            scales.get_or_init(|| at_places)
-                        }
-                    };
-                    interpolation.through(
-                        ring,
-                        values
-                            .iter()
-                            .zip(scales)
-                            .map(|(values, &scale)| field.mul(values[tail.start + index], scale)),
-                    )
-                };
-                found[element] = Cleared::approximate(
-                    ring,
-                    interpolation.vanishing(),
-                    &combination,
-                    (element, tail.len()),
-                    stop,
-                    numerator,
-                )?;
+                found[element] =
+                    self.fraction(ring, (&interpolation, values), element, stop, &mut random)?;
                 if found[element].is_none() && matches!(stop, Stop::Known(_)) {
                     return Ok(Err(Setback::BadLine));
                 }

@@ -5,8 +5,8 @@
 //! from the precision before, so only the upper half is solved for.
 
 use super::base::Base;
-use super::family::Family;
 use super::line::{Cleared, Lines, MOST_SAMPLES, Stop};
+use super::parametric::ParametricSystem;
 use super::setback::{Attempt, Setback};
 use crate::arith::FiniteField;
 use crate::context::Job;
@@ -20,7 +20,7 @@ use crate::upoly::{PolyMatrix, SeriesRing, Spectrum, UniPoly, Univariate, high, 
 const DIRECT_TERMS: usize = 8;
 
 pub(super) struct Hensel<'a> {
-    family: &'a Family,
+    parametric: &'a ParametricSystem,
     base: &'a Base<'a>,
     /// It gives the normal forms of the border.
     trace: Trace,
@@ -42,15 +42,19 @@ fn times(monomial: &[u32], variable: usize) -> Vec<u32> {
 }
 
 impl<'a> Hensel<'a> {
-    pub(super) fn new(job: &Job, family: &'a Family, base: &'a Base<'a>) -> Result<Option<Self>> {
+    pub(super) fn new(
+        job: &Job,
+        parametric: &'a ParametricSystem,
+        base: &'a Base<'a>,
+    ) -> Result<Option<Self>> {
         let (unknowns, mut monomials) =
-            (family.unknowns(), MonomialSet::new(job, family.unknowns()));
+            (parametric.unknowns(), MonomialSet::new(job, parametric.unknowns()));
         base.monomials(job)?
             .iter()
             .try_for_each(|monomial| monomials.insert(monomial).map(drop))?;
         let system = System {
             is_traced: true,
-            ..System::generators(family.field, &Order::Grevlex, &base.generators)
+            ..System::generators(parametric.field, &Order::Grevlex, &base.generators)
         };
         let (trace, places, size) = with_engine!(job, system, |engine| {
             engine.complete()?;
@@ -78,7 +82,7 @@ impl<'a> Hensel<'a> {
             engine.rewriting_rules(&border)?;
             Ok((engine.take_trace()?, places, staircase.len()))
         })?;
-        Ok(trace.map(|trace| Self { family, base, trace, places, size, monomials }))
+        Ok(trace.map(|trace| Self { parametric, base, trace, places, size, monomials }))
     }
 
     /// The normal forms of all the monomials; `None` if the series depart from the trace.
@@ -92,8 +96,9 @@ impl<'a> Hensel<'a> {
             SeriesRing::new(ring, precision, self.trace.most_columns().max(self.places.len()))?;
         let line: Vec<UniPoly> =
             self.base.point.iter().zip(direction).map(|(&a, &b)| trimmed(vec![a, b])).collect();
-        let input =
-            self.family.coefficients_at(ring, &line, |a, b| ring.mul_part(a, b, 0..precision))?;
+        let input = self
+            .parametric
+            .coefficients_at(ring, &line, |a, b| ring.mul_part(a, b, 0..precision))?;
         let Some(rules) = self.trace.replay_series(&series, &input)? else { return Ok(None) };
         // The dense columns of the multiplication matrices.
         let mut border: Vec<Vec<(usize, Spectrum)>> = Vec::new();

@@ -38,7 +38,9 @@ impl Stop<'_> {
     /// The number of terms or values at which to try after `tried`.
     pub(super) fn next_samples(self, tried: usize, pending: &[usize]) -> usize {
         match self {
-            Self::Spare(spare) => (2 * tried).max((spare + 2).next_power_of_two()).max(8),
+            Self::Spare(spare) => {
+                (2 * tried).max((spare + 2).next_power_of_two()).max(FEWEST_SAMPLES)
+            }
             Self::Known(lengths) => pending
                 .iter()
                 .map(|&element| lengths[element].samples())
@@ -105,5 +107,7 @@ impl Cleared {
     }
 }
 
+/// The first attempt at a fraction has this many terms or values.
+const FEWEST_SAMPLES: usize = 8;
 /// Fractions of a degree beyond this are given up.
 pub(super) const MOST_SAMPLES: usize = 1 << 21;

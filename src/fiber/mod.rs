@@ -5,29 +5,40 @@
 
 mod base;
 mod block_order;
+mod dense;
 mod element;
 mod evaluation;
-mod family;
 mod hensel;
 mod line;
 mod lower_set;
 mod lowest_terms;
-mod pencil;
+mod parametric;
 mod probe;
+mod request;
 mod setback;
 
 use crate::context::Job;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::f4::{self, System};
-use crate::poly::{MonomialIdeal, Order, Polys, PolysBuilder};
+use crate::poly::{MonomialIdeal, Order, Polys};
 use base::Base;
-use family::Family;
 pub(crate) use lowest_terms::lowest_terms;
-use probe::{Fibre, Probes};
+use parametric::ParametricSystem;
+use probe::{Extent, Probes};
+pub(crate) use request::Request;
+use request::not_finite;
 use setback::{Attempt, Setback};
 
 /// In smaller fields the default route does not look for a good point.
 const SMALLEST_SAMPLED_FIELD: u64 = 50;
+/// Base points that are tried before the default turns to a block order.
+const DEFAULT_ATTEMPTS: usize = 8;
+/// Base points that are tried before a named algorithm fails.
+const NAMED_ATTEMPTS: usize = 200;
+/// Samples beyond those that determine a fraction, before it counts as stable. They double with each
+/// candidate that fails the check, up to the second number.
+const FIRST_SPARE: usize = 2;
+const MOST_SPARE: usize = 1 << 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Method {
@@ -35,17 +46,6 @@ pub(crate) enum Method {
     Hensel,
     Evaluation,
     BlockOrder,
-}
-
-/// Which basis is wanted.
-#[derive(Clone, Copy)]
-pub(crate) struct Request<'a> {
-    /// In increasing order.
-    pub(crate) parameters: &'a [usize],
-    /// On the other variables.
-    pub(crate) order: &'a Order,
-    /// Only the element in the last of those.
-    pub(crate) eliminant: bool,
 }
 
 /// A largest set of variables that are algebraically independent modulo the ideal.
@@ -76,62 +76,57 @@ pub(crate) fn generic_fiber(
             sorted_by,
         );
     }
-    let family = Family::new(job, system, request.parameters)?;
-    request.order.validate(family.unknowns())?;
+    let parametric = ParametricSystem::new(job, system, request.parameters)?;
+    request.order.validate(parametric.unknowns())?;
     let samples = method != Method::BlockOrder
         && (method != Method::Fastest || field.modulus() >= SMALLEST_SAMPLED_FIELD);
-    let sampled = if samples { Some(by_sampling(job, &family, request, method)?) } else { None };
+    let sampled =
+        if samples { Some(by_sampling(job, &parametric, request, method)?) } else { None };
     let split = match sampled {
         Some(Ok(split)) => split,
         Some(Err(setback)) if method != Method::Fastest => return Err(setback.explain(field)),
-        _ => block_order::basis(job, &family, request)?,
+        _ => block_order::basis(job, &parametric, request)?,
     };
-    family.join(job, &split, sorted_by)
+    parametric.join(job, &split, sorted_by)
 }
 
 /// The basis with the parameters last.
 fn by_sampling(
     job: &Job,
-    family: &Family,
+    parametric: &ParametricSystem,
     request: Request,
     method: Method,
 ) -> Attempt<Polys<u64>> {
-    let attempts = if method == Method::Fastest { 8 } else { 200 };
-    let (mut probes, mut spare) = (Probes::new(job, family, request)?, 2);
+    let attempts = if method == Method::Fastest { DEFAULT_ATTEMPTS } else { NAMED_ATTEMPTS };
+    let (mut probes, mut spare) = (Probes::new(job, parametric, request)?, FIRST_SPARE);
     let mut furthest = Setback::BadPoint;
     for _ in 0..attempts {
-        let degree = match probes.fibre {
-            Fibre::Empty => return Polys::one(job, family.field, family.variables()).map(Ok),
-            Fibre::Infinite(dimension) => return Err(not_finite(dimension)),
-            Fibre::Finite(degree) => degree,
+        let degree = match probes.extent {
+            Extent::Empty => {
+                return Polys::one(job, parametric.field, parametric.variables()).map(Ok);
+            }
+            Extent::Infinite(dimension) => return Err(not_finite(dimension)),
+            Extent::Finite(degree) => degree,
         };
-        let Some(base) = Base::new(job, family, request, degree)? else { continue };
+        let Some(base) = Base::new(job, parametric, request, degree)? else { continue };
         let candidate = match method {
-            Method::Hensel => hensel::Hensel::new(job, family, &base)?
-                .map(|lines| pencil::interpolate(job, family, &base, &lines, spare)),
-            _ => evaluation::Evaluation::new(job, family, &base)?
-                .map(|lines| pencil::interpolate(job, family, &base, &lines, spare)),
+            Method::Hensel => hensel::Hensel::new(job, parametric, &base)?
+                .map(|lines| dense::interpolate(job, parametric, &base, &lines, spare)),
+            _ => evaluation::Evaluation::new(job, parametric, &base)?
+                .map(|lines| dense::interpolate(job, parametric, &base, &lines, spare)),
         };
         furthest = Setback::BadLine;
         match candidate.transpose()? {
             None | Some(Err(Setback::BadPoint | Setback::BadLine)) => {}
-            Some(Ok(candidate)) if !probes.accept(job, family, request, &candidate)? => {
+            Some(Ok(candidate)) if !probes.accept(job, parametric, request, &candidate)? => {
                 // Either the series only seemed stable, or a point was bad, perhaps a probe.
-                (probes, spare) = (Probes::new(job, family, request)?, (2 * spare).min(1 << 12));
+                (probes, spare) =
+                    (Probes::new(job, parametric, request)?, (2 * spare).min(MOST_SPARE));
             }
             Some(outcome) => return Ok(outcome),
         }
     }
     Ok(Err(furthest))
-}
-
-fn not_finite(dimension: usize) -> Error {
-    Error::precondition(format!("the generic fiber is not finite: it has dimension {dimension}"))
-}
-
-/// A builder for polynomials in the unknowns and then the parameters.
-fn builder<'a>(job: &'a Job<'a>, family: &Family) -> PolysBuilder<'a, crate::arith::PrimeField> {
-    PolysBuilder::new(job, family.field, family.variables())
 }
 
 #[cfg(test)]

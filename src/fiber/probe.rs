@@ -4,9 +4,9 @@
 //! There are enough points to make that unlikelier than 2^-40. Where the field is too small for
 //! that, one point is drawn from an extension K[w]/(m), and w joins the unknowns.
 
-use super::Request;
 use super::element::PseudoDivision;
-use super::family::Family;
+use super::parametric::ParametricSystem;
+use super::request::Request;
 use crate::arith::{FiniteField, PrimeField};
 use crate::context::Job;
 use crate::error::Result;
@@ -20,9 +20,12 @@ use crate::upoly::{Modulus, UniPoly, Univariate, trimmed};
 
 /// With room for the union over retries.
 const CONFIDENCE_BITS: f64 = 48.0;
+/// If a point of the field gives fewer bits of confidence, one point of an extension is cheaper.
+const LEAST_BITS_A_POINT: f64 = 4.0;
 
+/// How large a fiber is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Fibre {
+pub(super) enum Extent {
     Empty,
     /// With its degree.
     Finite(usize),
@@ -35,23 +38,23 @@ struct Probe {
     point: Vec<UniPoly>,
     /// The grevlex basis there, with w last.
     basis: Polys<u64>,
-    fibre: Fibre,
+    extent: Extent,
 }
 
 pub(super) struct Probes {
-    pub(super) fibre: Fibre,
+    pub(super) extent: Extent,
     probes: Vec<Probe>,
 }
 
 impl Probes {
-    pub(super) fn new(job: &Job, family: &Family, request: Request) -> Result<Self> {
+    pub(super) fn new(job: &Job, parametric: &ParametricSystem, request: Request) -> Result<Self> {
         job.mark_probable();
         job.report("generic fiber", 0, 0)?;
-        let ring = Univariate::new(job, family.field);
-        let bezout_bits = family.bezout_bound().log2().min(64.0);
+        let ring = Univariate::new(job, parametric.field);
+        let bezout_bits = parametric.bezout_bound().log2().min(64.0);
         let bad_bits = 2.0 + if request.eliminant { bezout_bits } else { 2.0 * bezout_bits };
-        let field_bits = (family.field.modulus() as f64).log2();
-        let (count, extension) = if field_bits - bad_bits >= 4.0 {
+        let field_bits = (parametric.field.modulus() as f64).log2();
+        let (count, extension) = if field_bits - bad_bits >= LEAST_BITS_A_POINT {
             ((CONFIDENCE_BITS / (field_bits - bad_bits)).ceil() as usize, 1)
         } else {
             (1, ((CONFIDENCE_BITS + bad_bits) / field_bits).ceil() as usize)
@@ -59,11 +62,11 @@ impl Probes {
         // Draws until enough in a row agree.
         let mut probes: Vec<Probe> = Vec::new();
         while probes.len() < count {
-            let probe = Probe::new(&ring, family, extension)?;
-            probes.retain(|other| other.fibre == probe.fibre);
+            let probe = Probe::new(&ring, parametric, extension)?;
+            probes.retain(|other| other.extent == probe.extent);
             probes.push(probe);
         }
-        Ok(Self { fibre: probes[0].fibre, probes })
+        Ok(Self { extent: probes[0].extent, probes })
     }
 
     /// Whether polynomials with the parameters last are the answer. They must be primitive and vanish
@@ -72,26 +75,27 @@ impl Probes {
     pub(super) fn accept(
         &self,
         job: &Job,
-        family: &Family,
+        parametric: &ParametricSystem,
         request: Request,
         candidate: &Polys<u64>,
     ) -> Result<bool> {
         job.report("checking at new points", 0, 0)?;
-        let (ring, unknowns) = (Univariate::new(job, family.field), family.unknowns());
-        let Some(leading) = leading_ideal_if_reduced(job, family, request.order, candidate)? else {
+        let (ring, unknowns) = (Univariate::new(job, parametric.field), parametric.unknowns());
+        let Some(leading) = leading_ideal_if_reduced(job, parametric, request.order, candidate)?
+        else {
             return Ok(false);
         };
         let series = HilbertSeries::new(job, &leading)?;
-        if !request.eliminant && Fibre::of(job, &series, 1)? != self.fibre {
+        if !request.eliminant && Extent::of(job, &series, 1)? != self.extent {
             return Ok(false);
         }
-        let candidate = family.like(job, candidate)?;
+        let candidate = parametric.like(job, candidate)?;
         for probe in &self.probes {
             let coefficients = candidate
                 .coefficients_at(&ring, &probe.point, |a, b| ring.mul_mod(a, b, &probe.modulus))?;
             let holds = with_engine!(
                 job,
-                System::basis(family.field, &Order::Grevlex, &probe.basis),
+                System::basis(parametric.field, &Order::Grevlex, &probe.basis),
                 |engine| {
                     let mut quotient = Quotient::new(&mut engine, "a fiber")?;
                     if request.eliminant {
@@ -116,11 +120,11 @@ impl Probes {
 /// That in the unknowns, if the polynomials are primitive and none can reduce another.
 fn leading_ideal_if_reduced(
     job: &Job,
-    family: &Family,
+    parametric: &ParametricSystem,
     order: &Order,
     candidate: &Polys<u64>,
 ) -> Result<Option<MonomialIdeal>> {
-    let (division, unknowns) = (PseudoDivision::new(job, family), family.unknowns());
+    let (division, unknowns) = (PseudoDivision::new(job, parametric), parametric.unknowns());
     let (mut leads, mut tails) = (Monomials::new(job, unknowns), MonomialSet::new(job, unknowns));
     for poly in candidate.iter() {
         let element = division.split(poly, unknowns, order)?;
@@ -141,7 +145,7 @@ fn leading_ideal_if_reduced(
     Ok((leading.generators().len() == leads.len()).then_some(leading))
 }
 
-impl Fibre {
+impl Extent {
     /// From the series of its leading ideal over an extension of this degree.
     fn of(job: &Job, series: &HilbertSeries, extension: usize) -> Result<Self> {
         Ok(match series.dimension_and_degree(job)? {
@@ -155,14 +159,14 @@ impl Fibre {
 }
 
 impl Probe {
-    fn new(ring: &Univariate, family: &Family, extension: usize) -> Result<Self> {
-        let (job, field, unknowns) = (ring.job, family.field, family.unknowns());
+    fn new(ring: &Univariate, parametric: &ParametricSystem, extension: usize) -> Result<Self> {
+        let (job, field, unknowns) = (ring.job, parametric.field, parametric.unknowns());
         let (modulus, mut random) =
             (ring.modulus(&ring.random_irreducible(extension)?)?, job.random());
         let coordinate = |_| trimmed((0..extension).map(|_| field.random(&mut random)).collect());
-        let point: Vec<UniPoly> = (0..family.parameters()).map(coordinate).collect();
+        let point: Vec<UniPoly> = (0..parametric.parameters()).map(coordinate).collect();
         let coefficients =
-            family.coefficients_at(ring, &point, |a, b| ring.mul_mod(a, b, &modulus))?;
+            parametric.coefficients_at(ring, &point, |a, b| ring.mul_mod(a, b, &modulus))?;
 
         let mut builder = PolysBuilder::new(job, field, unknowns + 1);
         let push = |builder: &mut PolysBuilder<_>, monomial: &[u32], poly: &[u64]| {
@@ -170,14 +174,14 @@ impl Probe {
                 .zip(0..)
                 .try_for_each(|(&value, power)| builder.push(&[monomial, &[power]].concat(), value))
         };
-        for index in 0..family.support.len() {
-            for (&term, poly) in family
+        for index in 0..parametric.support.len() {
+            for (&term, poly) in parametric
                 .support
                 .terms_of(index)
                 .iter()
-                .zip(&coefficients[family.support.range(index)])
+                .zip(&coefficients[parametric.support.range(index)])
             {
-                push(&mut builder, family.support.monomial(term), poly)?;
+                push(&mut builder, parametric.support.monomial(term), poly)?;
             }
             builder.end_polynomial()?;
         }
@@ -190,15 +194,15 @@ impl Probe {
             &Order::Grevlex,
         )?;
         let leading = MonomialIdeal::new(job, unknowns + 1, basis.leading_monomials())?;
-        let fibre = Fibre::of(job, &HilbertSeries::new(job, &leading)?, extension)?;
-        Ok(Self { modulus, point, basis, fibre })
+        let extent = Extent::of(job, &HilbertSeries::new(job, &leading)?, extension)?;
+        Ok(Self { modulus, point, basis, extent })
     }
 }
 
 /// Whether the candidate, with these polynomials in w as coefficients, is zero in the quotient.
 fn vanishes<F: LaneField<Ground = PrimeField>>(
     quotient: &mut Quotient<F>,
-    candidate: &Family,
+    candidate: &ParametricSystem,
     coefficients: &[UniPoly],
 ) -> Result<bool> {
     let (job, field, unknowns, size) =

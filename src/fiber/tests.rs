@@ -14,8 +14,13 @@ fn is_accepted(prime: u64, generators: &str, eliminant: bool, candidate: &str) -
         let system =
             System::generators(PrimeField::new(prime), &Order::Grevlex, generators.residues());
         let request = Request { parameters: &[2, 3], order: &Order::Lex, eliminant };
-        let family = Family::new(job, system, request.parameters)?;
-        Probes::new(job, &family, request)?.accept(job, &family, request, candidate.residues())
+        let parametric = ParametricSystem::new(job, system, request.parameters)?;
+        Probes::new(job, &parametric, request)?.accept(
+            job,
+            &parametric,
+            request,
+            candidate.residues(),
+        )
     })
 }
 

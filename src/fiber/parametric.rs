@@ -9,7 +9,7 @@ use crate::f4::System;
 use crate::poly::{MonomialSet, Order, Polys, PolysBuilder, Support};
 use crate::upoly::{UniPoly, Univariate};
 
-pub(super) struct Family {
+pub(super) struct ParametricSystem {
     pub(super) field: PrimeField,
     /// The caller's number of each unknown, then of each parameter.
     places: Vec<usize>,
@@ -24,7 +24,7 @@ pub(super) struct Family {
     terms: Buffer<(u32, u32)>,
 }
 
-impl Family {
+impl ParametricSystem {
     pub(super) fn new(job: &Job, system: System, parameters: &[usize]) -> Result<Self> {
         let others = (0..system.variables()).filter(|variable| !parameters.contains(variable));
         let places: Vec<usize> = others.chain(parameters.iter().copied()).collect();
@@ -94,6 +94,11 @@ impl Family {
 
     pub(super) fn parameters(&self) -> usize {
         self.variables() - self.unknowns
+    }
+
+    /// A builder for polynomials with the parameters last.
+    pub(super) fn builder<'a>(&self, job: &'a Job<'a>) -> PolysBuilder<'a, PrimeField> {
+        PolysBuilder::new(job, self.field, self.variables())
     }
 
     /// Polynomials with the parameters last, in the caller's variables and monic under `order`.
