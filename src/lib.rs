@@ -71,6 +71,7 @@ mod linalg;
 mod modular;
 mod padic;
 mod poly;
+mod roots;
 mod route;
 mod saturate;
 mod text;
@@ -81,9 +82,10 @@ pub use context::{CancelHandle, Certainty, Context, MAX_THREADS, Progress};
 pub use error::{Error, ErrorKind, Result};
 pub use ideal::{
     BivariateOptions, Coefficient, Fiber, FiberElement, FiberOptions, HilbertSeries, Ideal,
-    IdealBuilder, Image, Lifting, PadicBuilder, PadicIdeal, Parametrization, Points, Polynomial,
-    Problem, Trace,
+    IdealBuilder, Image, Lifting, MAX_ROOT_BITS, PadicBuilder, PadicIdeal, Parametrization, Points,
+    Polynomial, Problem, Roots, Trace,
 };
 pub use padic::{LocalField, PadicNumber, PadicReport, PadicUnit};
 pub use poly::{MAX_EXPONENT, MAX_VARIABLES, MAX_WEIGHT, Order, Ring};
+pub use roots::Enclosure;
 pub use route::Algorithm;

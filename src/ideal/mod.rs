@@ -12,6 +12,7 @@ mod padic_construct;
 mod perform;
 mod problem;
 mod rational_points;
+mod roots;
 mod solve;
 mod trace;
 
@@ -31,6 +32,7 @@ pub use lifting::{Image, Lifting};
 pub use padic::PadicIdeal;
 pub use padic_construct::PadicBuilder;
 pub use problem::Problem;
+pub use roots::{MAX_ROOT_BITS, Roots};
 pub use solve::{Parametrization, Points};
 pub use trace::Trace;
 

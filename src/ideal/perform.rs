@@ -33,11 +33,13 @@ impl Problem {
                 (Generators::Residues(field, answer.polys), answer.invariants)
             }
             Inputs::Rationals(inputs) => {
-                let proved = if job.certify() { problem.prove(job, &inputs)? } else { None };
-                let answer = proved.map_or_else(
-                    || modular::lift(job, &problem, &inputs, None),
-                    |polys| Ok(polys.into()),
-                )?;
+                let proved = match problem.task {
+                    _ if !job.certify() => None,
+                    Task::Solve { .. } => Some(problem.proved_parametrization(job, inputs[0])?),
+                    _ => problem.prove(job, &inputs)?.map(Answer::from),
+                };
+                let answer =
+                    proved.map_or_else(|| modular::lift(job, &problem, &inputs, None), Ok)?;
                 (Generators::Rationals(answer.polys), answer.invariants)
             }
         };

@@ -8,9 +8,13 @@ use crate::arith::{Fractions, Rational, Rationals};
 use crate::context::{Certainty, Context, Job};
 use crate::error::{Error, ErrorKind, Result};
 use crate::fglm;
-use crate::modular::{Invariants, rational_roots, scaled_value};
+use crate::modular::{Answer, Invariants, has_solution_counts, lift, rational_roots, scaled_value};
 use crate::poly::{Order, Polys};
+use crate::roots::Kronecker;
 use crate::route::with_grevlex;
+
+/// Each is wrong with a probability below 2^-40, so this many failed proofs have another cause.
+const PROPOSALS: usize = 4;
 
 /// The solutions over the algebraic closure, one for each root T of a squarefree polynomial R.
 /// T is the value there of a linear form, and each variable is V(T) / R'(T) for its own V.
@@ -22,7 +26,7 @@ pub struct Parametrization {
 }
 
 impl Parametrization {
-    fn new(job: &Job, problem: &Problem) -> Result<Self> {
+    pub(super) fn new(job: &Job, problem: &Problem) -> Result<Self> {
         match problem.perform_with_invariants(job)? {
             (equations, Invariants::Parametrization { degree, form }) => {
                 Ok(Self { form, degree, equations })
@@ -92,6 +96,35 @@ impl Parametrization {
     /// That of the equations.
     pub fn certainty(&self) -> Certainty {
         self.equations.certainty
+    }
+}
+
+impl Problem {
+    /// The parametrization over Q, with a proof that its points are solutions and that none is
+    /// missing. The problem is prepared.
+    pub(super) fn proved_parametrization(
+        &self,
+        job: &Job,
+        generators: &Polys<Rational>,
+    ) -> Result<Answer<Rational>> {
+        let trusted = self.ideal.is_groebner_basis().then(|| self.ideal.ring.order());
+        let radical = Self::radical(&self.ideal, &Order::Grevlex)?;
+        let radical = |job: &Job| Ok(lift(job, &radical, &[generators], None)?.polys);
+        for _ in 0..PROPOSALS {
+            let answer = lift(&job.subjob().randomized(), self, &[generators], None)?;
+            let Invariants::Parametrization { degree, form } = &answer.invariants else { break };
+            let points = Kronecker::new(job, form, &answer.polys)?;
+            let counts = [points.point_count(), *degree];
+            if points.solves(job, generators)?
+                && has_solution_counts(job, generators, trusted, counts, radical)?
+            {
+                return Ok(answer);
+            }
+        }
+        Err(trusted.map_or_else(
+            || Error::internal("no parametrization could be proved"),
+            |_| Error::not_a_basis(),
+        ))
     }
 }
 

@@ -8,11 +8,11 @@
 
 use super::exact::Divisors;
 use super::{Answer, Invariants, Operation, Reduced, lift};
-use crate::arith::{Rational, Rationals};
+use crate::arith::{Rational, Rationals, previous_prime};
 use crate::context::Job;
 use crate::error::Result;
 use crate::f4::{self, System, Trace};
-use crate::poly::{HilbertSeries, MonomialIdeal, Order, Polys};
+use crate::poly::{HilbertSeries, MonomialIdeal, Order, Polys, multiply};
 
 const GREVLEX: &Order = &Order::Grevlex;
 
@@ -127,6 +127,67 @@ pub(crate) fn proved_basis(
             return Ok(candidate);
         }
     }
+}
+
+/// Whether an ideal that is known to have `count` distinct solutions has no others, and this
+/// `degree`. `radical` proposes the grevlex basis of its radical. `trusted` is as above.
+pub(crate) fn has_solution_counts(
+    job: &Job,
+    generators: &Polys<Rational>,
+    trusted: Option<&Order>,
+    [count, degree]: [usize; 2],
+    radical: impl FnOnce(&Job) -> Result<Polys<Rational>>,
+) -> Result<bool> {
+    if count == degree && trusted.is_none() && projective_degree(job, generators)? == Some(count) {
+        return Ok(true);
+    }
+    let computed = if trusted.is_some() { None } else { Some(reference_basis(job, generators)?) };
+    let (basis, order) = (computed.as_ref().unwrap_or(generators), trusted.unwrap_or(GREVLEX));
+    if degree_up_to(job, basis, 0)? != Some(degree) {
+        return Ok(false);
+    } else if count == degree {
+        return Ok(true);
+    }
+    // Nilpotent polynomials vanish at every solution, and their leading monomials bound the number.
+    let radical = radical(&job.subjob().randomized())?;
+    let (divisors, variables) = (Divisors::new(job, basis, order)?, generators.variables());
+    let residues = divisors.remainders(&radical.reordered(job, Rationals, order)?)?;
+    let is_nilpotent = |index: usize| {
+        let mut power = residues.select(job, Rationals, index..index + 1, order)?;
+        for _ in 0..=(degree - count).ilog2() {
+            let square = multiply(job, Rationals, power.get(0), power.get(0), variables, order)?;
+            power = divisors.remainders(&square)?;
+        }
+        Ok(power.get(0).is_zero())
+    };
+    Ok(degree_up_to(job, &radical, 0)? == Some(count)
+        && !job.map(0..residues.len(), is_nilpotent)?.contains(&false))
+}
+
+/// The number of projective solutions modulo a prime, with multiplicity, if it is finite. It bounds
+/// the degree over Q, where the Hilbert function of the homogenized generators is no larger.
+fn projective_degree(job: &Job, generators: &Polys<Rational>) -> Result<Option<usize>> {
+    let (homogeneous, mut prime) = (generators.homogenized(job, Rationals, GREVLEX)?, 1 << 30);
+    while let Some(next) = previous_prime(prime) {
+        if let Some(reduced) = Reduced::new(job, &[&homogeneous], next)? {
+            let basis = GrevlexBasis.compute(&job.subjob().randomized(), &reduced)?.polys;
+            return degree_up_to(job, &basis, 1);
+        }
+        prime = next;
+    }
+    Ok(None)
+}
+
+/// The degree of the ideal of the leading monomials, which counts as 0 below a dimension, and as
+/// `None` above it.
+fn degree_up_to<C: Clone>(job: &Job, polys: &Polys<C>, dimension: usize) -> Result<Option<usize>> {
+    let leading = MonomialIdeal::new(job, polys.variables(), polys.leading_monomials())?;
+    Ok(match HilbertSeries::new(job, &leading)?.dimension_and_degree(job)? {
+        Some((own, degree)) if own >= dimension => {
+            degree.try_into().ok().filter(|_| own == dimension)
+        }
+        _ => Some(0),
+    })
 }
 
 /// One polynomial for each minimal leading monomial.

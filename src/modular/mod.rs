@@ -15,7 +15,7 @@ use crate::context::Job;
 use crate::error::Result;
 use crate::f4::Trace;
 use crate::poly::{Order, Polys};
-pub(crate) use certify::{is_basis_above, proved_basis, proved_normal_forms};
+pub(crate) use certify::{has_solution_counts, is_basis_above, proved_basis, proved_normal_forms};
 #[cfg(test)]
 pub(crate) use driver::PRIME_RANGE;
 pub(crate) use driver::{Driver, learn, lift};

@@ -14,6 +14,7 @@ mod lifting;
 mod limits;
 mod rationals;
 mod reference;
+mod roots;
 mod saturation;
 mod scarce_memory;
 mod small_primes;

@@ -117,6 +117,8 @@ pub enum Command {
         #[arg(long)]
         eliminant: bool,
     },
+    /// List the real or complex solutions of a system over Q, one a line
+    Roots(crate::roots::RootsOptions),
     /// List the solutions that lie in the field itself, one a line
     Points {
         #[command(flatten)]

@@ -94,6 +94,7 @@ pub fn run(mut session: Session, command: Command) -> Result<(), Failure> {
             return session
                 .print_text(points.certainty(), &points.iter().map(line).collect::<String>());
         }
+        Command::Roots(options) => return crate::roots::run(session, options),
         Command::PadicFglm(options) => return crate::padic::run(session, options),
     };
     session.print_ideal(&answer)

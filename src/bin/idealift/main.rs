@@ -6,6 +6,7 @@ mod failure;
 mod files;
 mod padic;
 mod progress;
+mod roots;
 mod session;
 
 use std::io::Write;

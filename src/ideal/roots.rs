@@ -1,0 +1,148 @@
+//! The solutions of a system over Q, as numbers.
+
+use super::{Generators, Ideal, Parametrization, Problem};
+use crate::context::{Certainty, Context, Job};
+use crate::error::{Error, Result};
+use crate::poly::Ring;
+use crate::roots::{Enclosure, Kronecker, Solutions};
+use crate::route::Algorithm;
+
+/// The greatest accuracy of [`Roots`], in bits.
+pub const MAX_ROOT_BITS: u32 = 1 << 19;
+
+/// The distinct solutions in pairwise disjoint boxes, each of which holds exactly one. The real
+/// ones come first, and each kind is sorted by the leading digits of its coordinates.
+///
+/// ```
+/// use idealift::{Context, Ideal, Order, Ring};
+///
+/// let context = Context::new();
+/// let ring = Ring::new(["x", "y"], 0, Order::Grevlex)?;
+/// let roots = Ideal::parse(&context, &ring, "x^2 + y^2 - 4, x - y")?.real_roots(&context, 53)?;
+/// assert_eq!(roots.len(), 2);
+/// let finer = roots.refine(&context, 100)?;
+/// assert_eq!(finer.iter().last().unwrap()[0].to_decimal(25), "1.414213562373095048801689");
+/// # Ok::<(), idealift::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Roots {
+    variables: usize,
+    solutions: Solutions,
+    bits: u32,
+    certainty: Certainty,
+}
+
+impl Roots {
+    /// An accuracy that justifies this many decimal digits.
+    pub fn bits_for_digits(digits: u32) -> u32 {
+        (u64::from(digits) * 33221 / 10_000 + 4).try_into().unwrap_or(u32::MAX)
+    }
+
+    /// The number of solutions.
+    pub fn len(&self) -> usize {
+        self.solutions.boxes().len()
+    }
+
+    /// Whether there is none.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// How many of them are real. The others are known not to be.
+    pub fn real_count(&self) -> usize {
+        self.solutions.real_count()
+    }
+
+    /// The number of coordinates of each solution.
+    pub fn variable_count(&self) -> usize {
+        self.variables
+    }
+
+    /// The coordinates of each solution.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[Enclosure]> + Clone {
+        self.solutions.boxes().iter().map(Vec::as_slice)
+    }
+
+    /// No side of a box is longer than 2^-bits times the modulus of its coordinate.
+    pub fn bits(&self) -> u32 {
+        self.bits
+    }
+
+    /// That of the parametrization. All that follows from it is proved.
+    pub fn certainty(&self) -> Certainty {
+        self.certainty
+    }
+
+    /// The same solutions in the same sequence, to another accuracy. Nothing is solved again.
+    pub fn refine(&self, context: &Context, bits: u32) -> Result<Self> {
+        check_bits(bits)?;
+        context.run(|job| {
+            let mut refined = Self { bits, ..self.clone() };
+            refined.solutions.refine(job, bits)?;
+            Ok(refined)
+        })
+    }
+
+    fn new(job: &Job, solved: &Parametrization, complex: bool, bits: u32) -> Result<Self> {
+        let Generators::Rationals(equations) = &*solved.equations().generators else {
+            return Err(not_rational());
+        };
+        let points = Kronecker::new(job, solved.form(), equations)?;
+        Ok(Self {
+            variables: solved.form().len(),
+            solutions: Solutions::new(job, &points, complex, bits)?,
+            bits,
+            certainty: solved.certainty(),
+        })
+    }
+}
+
+fn check_bits(bits: u32) -> Result<()> {
+    if (1..=MAX_ROOT_BITS).contains(&bits) {
+        return Ok(());
+    }
+    Err(Error::invalid(format!("the accuracy must be from 1 to {MAX_ROOT_BITS} bits, not {bits}")))
+}
+
+fn check_ring(ring: &Ring) -> Result<()> {
+    if ring.characteristic() == 0 { Ok(()) } else { Err(not_rational()) }
+}
+
+fn not_rational() -> Error {
+    Error::invalid(
+        "roots needs rational coefficients; points lists the solutions in a finite field",
+    )
+}
+
+impl Parametrization {
+    /// The real solutions, to a relative accuracy of `bits` in each coordinate. The field is Q.
+    pub fn real_roots(&self, context: &Context, bits: u32) -> Result<Roots> {
+        check_bits(bits)?;
+        context.run(|job| Roots::new(job, self, false, bits))
+    }
+
+    /// All complex solutions, as by [`Self::real_roots`].
+    pub fn complex_roots(&self, context: &Context, bits: u32) -> Result<Roots> {
+        check_bits(bits)?;
+        context.run(|job| Roots::new(job, self, true, bits))
+    }
+}
+
+impl Ideal {
+    /// The real solutions, to a relative accuracy of `bits` in each coordinate. The field is Q, and
+    /// there must be finitely many complex solutions.
+    pub fn real_roots(&self, context: &Context, bits: u32) -> Result<Roots> {
+        self.roots(context, false, bits)
+    }
+
+    /// All complex solutions, as by [`Self::real_roots`].
+    pub fn complex_roots(&self, context: &Context, bits: u32) -> Result<Roots> {
+        self.roots(context, true, bits)
+    }
+
+    fn roots(&self, context: &Context, complex: bool, bits: u32) -> Result<Roots> {
+        check_ring(&self.ring).and(check_bits(bits))?;
+        let problem = Problem::parametrization(self, None, Algorithm::Auto)?;
+        context.run(|job| Roots::new(job, &Parametrization::new(job, &problem)?, complex, bits))
+    }
+}
