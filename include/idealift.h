@@ -595,6 +595,10 @@ typedef struct idealift_parametrization idealift_parametrization;
 // The distinct solutions whose coordinates all lie in the ring's own field, in lexicographic order.
 typedef struct idealift_points idealift_points;
 
+// Distinct solutions in pairwise disjoint boxes, each of which holds exactly one. No side of a box
+// is longer than 2^-bits times the modulus of its coordinate. The real solutions come first.
+typedef struct idealift_roots idealift_roots;
+
 // Computes a parametrization of the solutions. `form` has a coefficient for each variable. With a
 // `form_length` of 0 the library chooses one: the last variable, if that serves.
 // IDEALIFT_PRECONDITION if the dimension is positive, or the form has one value at two solutions.
@@ -671,6 +675,82 @@ idealift_status idealift_points_export_big_coordinates(idealift_context *context
                                                        int64_t *denominator_sizes,
                                                        int64_t limb_capacity,
                                                        uint64_t *limbs);
+
+// Computes the real solutions, to an accuracy of 1 to 2^19 bits. IDEALIFT_INVALID_INPUT unless the
+// field is Q, and IDEALIFT_PRECONDITION if the dimension is positive.
+idealift_status idealift_ideal_real_roots(idealift_context *context,
+                                          const idealift_ideal *ideal,
+                                          int64_t bits,
+                                          idealift_roots **result);
+
+// As idealift_ideal_real_roots, for all complex solutions.
+idealift_status idealift_ideal_complex_roots(idealift_context *context,
+                                             const idealift_ideal *ideal,
+                                             int64_t bits,
+                                             idealift_roots **result);
+
+// As idealift_ideal_real_roots, for a system that is already solved.
+idealift_status idealift_parametrization_real_roots(idealift_context *context,
+                                                    const idealift_parametrization *parametrization,
+                                                    int64_t bits,
+                                                    idealift_roots **result);
+
+// As idealift_ideal_complex_roots, for a system that is already solved.
+idealift_status idealift_parametrization_complex_roots(idealift_context *context,
+                                                       const idealift_parametrization *parametrization,
+                                                       int64_t bits,
+                                                       idealift_roots **result);
+
+// The same solutions in the same sequence, to another accuracy. Nothing is solved again.
+idealift_status idealift_roots_refine(idealift_context *context,
+                                      const idealift_roots *roots,
+                                      int64_t bits,
+                                      idealift_roots **result);
+
+// Frees a list of solutions.
+void idealift_roots_free(idealift_roots *roots);
+
+// The number of solutions.
+int64_t idealift_roots_count(const idealift_roots *roots);
+
+// How many of them are real. The others are known not to be.
+int64_t idealift_roots_real_count(const idealift_roots *roots);
+
+// The number of coordinates of each solution.
+int64_t idealift_roots_variable_count(const idealift_roots *roots);
+
+// That of the parametrization, as in idealift_ideal_certainty. All that follows from it is proved.
+idealift_certainty idealift_roots_certainty(const idealift_roots *roots);
+
+// Writes the real and the imaginary parts of the coordinates, one solution after the other. Each
+// array has room for `capacity` items, and `imaginary_parts` may be NULL. Beyond the range of
+// doubles a part is infinite or zero.
+idealift_status idealift_roots_export_doubles(idealift_context *context,
+                                              const idealift_roots *roots,
+                                              int64_t capacity,
+                                              double *real_parts,
+                                              double *imaginary_parts);
+
+// The number of limbs that idealift_roots_export_bounds writes.
+int64_t idealift_roots_limb_count(const idealift_roots *roots);
+
+// Writes four fractions for each coordinate, laid out as by idealift_points_export_big_coordinates:
+// the lower and the upper bound of the real part, then those of the imaginary part. Denominators
+// are powers of two. All four are 0 exactly if the coordinate is.
+idealift_status idealift_roots_export_bounds(idealift_context *context,
+                                             const idealift_roots *roots,
+                                             int64_t capacity,
+                                             int64_t *numerator_sizes,
+                                             int64_t *denominator_sizes,
+                                             int64_t limb_capacity,
+                                             uint64_t *limbs);
+
+// One solution a line, with commas between coordinates like -1.25, 3.5e-40 or 1.5-2.25i. Each has
+// `digits` significant digits, or as many as the accuracy justifies, but no zeros at its end.
+idealift_status idealift_roots_print(idealift_context *context,
+                                     const idealift_roots *roots,
+                                     int64_t digits,
+                                     idealift_text **result);
 
 // ==== Generic fibers =============================================================================
 

@@ -10,6 +10,7 @@
 #include <idealift.h>
 
 #include <chrono>
+#include <complex>
 #include <cstdint>
 #include <exception>
 #include <functional>
@@ -324,6 +325,47 @@ class Points : public detail::Handle<idealift_points, idealift_points_free> {
     }
 };
 
+// Solutions in disjoint boxes, the real ones first. Each list runs through one after the other.
+class Roots : public detail::Handle<idealift_roots, idealift_roots_free> {
+  public:
+    using Handle::Handle;
+
+    int64_t size() const noexcept { return idealift_roots_count(get()); }
+    int64_t real_count() const noexcept { return idealift_roots_real_count(get()); }
+    int64_t variable_count() const noexcept { return idealift_roots_variable_count(get()); }
+    Certainty certainty() const noexcept { return Certainty(idealift_roots_certainty(get())); }
+    Roots refine(Context &context, int64_t bits) const {
+        return context.make<Roots>(idealift_roots_refine, get(), bits);
+    }
+    // The real parts.
+    std::vector<double> doubles(Context &context) const {
+        auto re = detail::room<double>(size(), variable_count());
+        context.call(idealift_roots_export_doubles, get(), detail::size(re), re.data(), nullptr);
+        return re;
+    }
+    std::vector<std::complex<double>> complex_doubles(Context &context) const {
+        auto re = detail::room<double>(size(), variable_count()), im = re;
+        context.call(idealift_roots_export_doubles, get(), detail::size(re), re.data(), im.data());
+        std::vector<std::complex<double>> values;
+        for (size_t i = 0; i < re.size(); i++) {
+            values.emplace_back(re[i], im[i]);
+        }
+        return values;
+    }
+    // Four for each coordinate, as for idealift_roots_export_bounds.
+    Fractions bounds(Context &context) const {
+        int64_t count = 4 * size() * variable_count();
+        auto values = detail::fractions(count, idealift_roots_limb_count(get()));
+        context.call(idealift_roots_export_bounds, get(), count, values.numerator_sizes.data(),
+                     values.denominator_sizes.data(), detail::size(values.limbs),
+                     values.limbs.data());
+        return values;
+    }
+    std::string print(Context &context, int64_t digits = 15) const {
+        return context.text(idealift_roots_print, get(), digits);
+    }
+};
+
 class Parametrization;
 class Fiber;
 
@@ -475,6 +517,12 @@ class Ideal : public detail::Handle<idealift_ideal, idealift_ideal_free> {
     Points points(Context &context) const {
         return context.make<Points>(idealift_ideal_points, get());
     }
+    Roots real_roots(Context &context, int64_t bits = 53) const {
+        return context.make<Roots>(idealift_ideal_real_roots, get(), bits);
+    }
+    Roots complex_roots(Context &context, int64_t bits = 53) const {
+        return context.make<Roots>(idealift_ideal_complex_roots, get(), bits);
+    }
     Ideal bivariate_basis(Context &context, const BivariateOptions &options = {}) const {
         return context.make<Ideal>(idealift_ideal_bivariate_basis, get(), options.at_origin,
                                    options.failure_bits, int32_t(options.algorithm));
@@ -498,6 +546,12 @@ class Parametrization
         auto form = detail::room<int64_t>(idealift_parametrization_variable_count(get()));
         context.call(idealift_parametrization_export_form, get(), detail::size(form), form.data());
         return form;
+    }
+    Roots real_roots(Context &context, int64_t bits = 53) const {
+        return context.make<Roots>(idealift_parametrization_real_roots, get(), bits);
+    }
+    Roots complex_roots(Context &context, int64_t bits = 53) const {
+        return context.make<Roots>(idealift_parametrization_complex_roots, get(), bits);
     }
     Ideal equations(Context &context) const {
         return context.make<Ideal>(idealift_parametrization_get_equations, get());

@@ -9,15 +9,15 @@ Idealift := module()
     option package;
     export UseLibrary, Certainty, Basis, TruncatedBasis, Eliminate, NormalForms, Contains,
         Saturate, Colon, RadicalOfColon, Radical, LeadingIdeal, Staircase, HilbertSeries, Solve,
-        Points, BivariateBasis, Fiber, PadicBasis, NeededPrecision, Problem, Run, Learn, Apply,
-        Image, Lift;
+        Points, RealRoots, ComplexRoots, BivariateBasis, Fiber, PadicBasis, NeededPrecision,
+        Problem, Run, Learn, Apply, Image, Lift;
     local VOID, STATUS, HANDLE, INT32, INT64, TEXT, BYTES, INT32S, INT64S, declarations,
         algorithms, certainties, exact, library, bound, certainty, problems, Get, Call, Own, Make,
         Message, Settings, Session, Buffer, Filled, Items, ToLimbs, ToUnit, Packed, Unpacked,
         Joined, FromUnit, Split, Assembled, ToRing, ToIdeal, Input, FromIdeal, ToLocal, ToPadic,
         FromPadic, Posed, BasisProblem, EliminationProblem, NormalFormsProblem, SaturationProblem,
         ColonProblem, RadicalOfColonProblem, RadicalProblem, ParametrizationProblem, Positions,
-        FiberProblem, Kept, needed;
+        FiberProblem, Boxes, DOUBLES, Kept, needed;
 
     # An output is an array of one item. Limbs and bytes cross as signed integers.
     VOID := "void";
@@ -29,6 +29,7 @@ Idealift := module()
     BYTES := ARRAY(datatype = integer[1]);
     INT32S := ARRAY(datatype = integer[4]);
     INT64S := ARRAY(datatype = integer[8]);
+    DOUBLES := ARRAY(datatype = float[8]);
 
     # Each C function without its prefix: the type of its result, then those of its arguments.
     # Generated from idealift.h by `make header`. Do not edit.
@@ -120,6 +121,20 @@ Idealift := module()
         "points_limb_count" = [INT64, HANDLE],
         "points_export_big_coordinates" = [STATUS, HANDLE, HANDLE, INT64, INT64S, INT64S, INT64,
             INT64S],
+        "ideal_real_roots" = [STATUS, HANDLE, HANDLE, INT64, INT64S],
+        "ideal_complex_roots" = [STATUS, HANDLE, HANDLE, INT64, INT64S],
+        "parametrization_real_roots" = [STATUS, HANDLE, HANDLE, INT64, INT64S],
+        "parametrization_complex_roots" = [STATUS, HANDLE, HANDLE, INT64, INT64S],
+        "roots_refine" = [STATUS, HANDLE, HANDLE, INT64, INT64S],
+        "roots_free" = [VOID, HANDLE],
+        "roots_count" = [INT64, HANDLE],
+        "roots_real_count" = [INT64, HANDLE],
+        "roots_variable_count" = [INT64, HANDLE],
+        "roots_certainty" = [INT32, HANDLE],
+        "roots_export_doubles" = [STATUS, HANDLE, HANDLE, INT64, DOUBLES, DOUBLES],
+        "roots_limb_count" = [INT64, HANDLE],
+        "roots_export_bounds" = [STATUS, HANDLE, HANDLE, INT64, INT64S, INT64S, INT64, INT64S],
+        "roots_print" = [STATUS, HANDLE, HANDLE, INT64, INT64S],
         "ideal_fiber" = [STATUS, HANDLE, HANDLE, INT64, INT64S, TEXT, INT32, INT32, INT64S],
         "fiber_free" = [VOID, HANDLE],
         "fiber_element_count" = [INT64, HANDLE],
@@ -667,6 +682,36 @@ Idealift := module()
             values := map(FromUnit, Unpacked(count, numerators, denominators, limbs));
             [seq(values[(i - 1) * n + 1 .. i * n], i = 1 .. count / n)]
         end proc, _rest)
+    end proc;
+
+    # For each solution, the four bounds of each of its n coordinates.
+    Boxes := proc(s, handle, n)
+        local count, size, numerators, denominators, limbs, values, i, j;
+        count := 4 * n * Get("roots_count", handle);
+        size := Get("roots_limb_count", handle);
+        numerators, denominators, limbs := Buffer(count, 8), Buffer(count, 8), Buffer(size, 8);
+        Call(s, "roots_export_bounds", handle, count, numerators, denominators, size, limbs);
+        certainty := Get("roots_certainty", handle);
+        values := map(FromUnit, Unpacked(count, numerators, denominators, limbs));
+        [seq([seq(values[4 * (i * n + j) + 1 .. 4 * (i * n + j) + 4], j = 0 .. n - 1)],
+            i = 0 .. count / (4 * n) - 1)]
+    end proc;
+
+    RealRoots := proc(F::list, vars::list(name),
+            {digits::posint := Digits, bounds::truefalse := false})
+        local number;
+        number := b -> `if`(bounds, b[1] .. b[2], evalf[digits]((b[1] + b[2]) / 2));
+        Session(s -> map(box -> map(number, box), Boxes(s, Make(s, "roots", "ideal_real_roots",
+            Input(s, F, vars, ""), iquo(10 * digits, 3) + 4), nops(vars))), _rest)
+    end proc;
+
+    ComplexRoots := proc(F::list, vars::list(name),
+            {digits::posint := Digits, bounds::truefalse := false})
+        local number;
+        number := b -> `if`(bounds, b[1] + I * b[3] .. b[2] + I * b[4],
+            evalf[digits]((b[1] + b[2] + I * (b[3] + b[4])) / 2));
+        Session(s -> map(box -> map(number, box), Boxes(s, Make(s, "roots", "ideal_complex_roots",
+            Input(s, F, vars, ""), iquo(10 * digits, 3) + 4), nops(vars))), _rest)
     end proc;
 
     BivariateBasis := proc(F::list, vars::list(name),

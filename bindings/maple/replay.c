@@ -257,6 +257,20 @@ static void Points(session *s) {
     CHECK(sizes[1] == 0 && limbs[0] == 4 && limbs[1] == 2 && Get(points_certainty, handle) >= 1);
 }
 
+// The solutions are (0, 0) and (4, 2).
+static void Boxes(session *s, int64_t handle) {
+    int64_t sizes[16], denominators[16], limbs[ROOM];
+    CHECK(Get(roots_count, handle) == 2 && Get(roots_limb_count, handle) <= ROOM);
+    Call(s, roots_export_bounds, handle, 16, sizes, denominators, ROOM, limbs);
+    CHECK(sizes[1] == 0 && sizes[8] > 0 && sizes[10] == 0 && Get(roots_certainty, handle) >= 1);
+}
+
+static void RealRoots(session *s) { Boxes(s, Make(s, roots, ideal_real_roots, Input(s, ""), 37)); }
+
+static void ComplexRoots(session *s) {
+    Boxes(s, Make(s, roots, ideal_complex_roots, Input(s, ""), 37));
+}
+
 static void BivariateBasis(session *s) {
     FromIdeal(s, Make(s, ideal, ideal_bivariate_basis, Input(s, ""), 1, 0, 0),
               "1 0 3 ;1 1 0 -1 0 2 ;");
@@ -315,9 +329,9 @@ int main(void) {
         }
         idealift_trace_free(kept);
     }
-    void (*commands[])(session *) = {Message,      TruncatedBasis, Contains,
-                                     LeadingIdeal, Staircase,      HilbertSeries,
-                                     Solve,        Points,         BivariateBasis};
+    void (*commands[])(session *) = {Message,   TruncatedBasis, Contains,      LeadingIdeal,
+                                     Staircase, HilbertSeries,  Solve,         Points,
+                                     RealRoots, ComplexRoots,   BivariateBasis};
     for (size_t i = 0; i < sizeof commands / sizeof *commands; i++) {
         Session(commands[i], "grevlex", "");
         Session(commands[i], "grevlex", "grevlex");

@@ -53,6 +53,7 @@ mod hilbert;
 
 mod parametrization;
 mod points;
+mod roots;
 
 // ---- Generic fibers
 

@@ -73,6 +73,17 @@ impl Roots {
         self.certainty
     }
 
+    /// One solution a line, with commas between coordinates as by [`Enclosure::to_decimal`].
+    pub fn to_decimal(&self, context: &Context, digits: u32) -> Result<String> {
+        context.run(|job| {
+            let line = |solution: &[Enclosure]| {
+                let words = solution.iter().map(|own| job.check().map(|()| own.to_decimal(digits)));
+                Ok(words.collect::<Result<Vec<_>>>()?.join(",") + "\n")
+            };
+            Ok(job.map(self.iter(), line)?.concat())
+        })
+    }
+
     /// The same solutions in the same sequence, to another accuracy. Nothing is solved again.
     pub fn refine(&self, context: &Context, bits: u32) -> Result<Self> {
         check_bits(bits)?;
@@ -130,7 +141,15 @@ impl Parametrization {
 
 impl Ideal {
     /// The real solutions, to a relative accuracy of `bits` in each coordinate. The field is Q, and
-    /// there must be finitely many complex solutions.
+    /// there must be finitely many complex solutions. [`Roots`] has an example.
+    ///
+    /// # Errors
+    ///
+    /// [`InvalidInput`] for another field, or an accuracy of 0 or above [`MAX_ROOT_BITS`];
+    /// [`Precondition`] if the dimension is positive.
+    ///
+    /// [`InvalidInput`]: crate::ErrorKind::InvalidInput
+    /// [`Precondition`]: crate::ErrorKind::Precondition
     pub fn real_roots(&self, context: &Context, bits: u32) -> Result<Roots> {
         self.roots(context, false, bits)
     }

@@ -21,13 +21,16 @@ const NOT_NEEDED: &[&str] = &[
     "ideal_parse ideal_parse_with_ring ideal_print ideal_print_with_ring padic_parse padic_print",
     "text_free text_size text_data text_copy context_message status_name padic_from_ideal",
     "ideal_import_terms ideal_export_terms hilbert_export_terms hilbert_export_degree",
-    "points_export_coordinates",
+    "points_export_coordinates roots_export_doubles roots_print",
+    // A result in Maple is plain data, and keeps no handle.
+    "parametrization_real_roots parametrization_complex_roots roots_refine",
     // Maple cannot pass a callback, and waits while a call runs.
     "context_set_progress context_cancel context_clear_cancel",
     // Maple knows these already, or does them on its own lists.
     "version version_number previous_prime context_get_seed ring_variable_count",
     "ring_characteristic ring_print_variables ring_print_order ideal_get_ring ideal_is_basis",
     "ideal_is_identical ideal_slice ideal_reorder parametrization_variable_count",
+    "roots_variable_count roots_real_count",
     "parametrization_certainty points_variable_count image_prime lifting_has_prime",
     "lifting_image_count padic_get_ring padic_prime padic_variable_count padic_export_precision",
 ];
@@ -94,6 +97,7 @@ fn declared() -> Signatures {
         "ARRAY(datatype = integer[1])" => "int8_t *",
         "ARRAY(datatype = integer[4])" => "int32_t *",
         "ARRAY(datatype = integer[8])" => "int64_t *",
+        "ARRAY(datatype = float[8])" => "double *",
         other => panic!("unknown Maple type {other}"),
     };
     let signature = |list| items(after(list, "[")).into_iter().map(c_type).map(String::from);

@@ -33,6 +33,7 @@ programs! {
     ownership,
     padic,
     problems,
+    roots,
     saturation,
     solving,
     terms,

@@ -104,6 +104,19 @@ fn points_are_those_in_the_field() {
 }
 
 #[test]
+fn roots_prints_digits_or_bounds() {
+    let system = "x,y\n0\n(10^40*x-7)*(x^2+4), y*(10^40*x-7)-y";
+    run("roots -", system).prints("x,y\n7e-40,0\n");
+    run("roots - --complex --certify", system).prints("x,y\n7e-40,0\n0-2i,0\n0+2i,0\n");
+    run("roots - --digits 4", "x\n0\nx^2-2").prints("x\n-1.414\n1.414\n");
+    let [below, above] = [-1, 1].map(|side| format!("{}/{}", (1i128 << 66) + side, 1i128 << 66));
+    run("roots - --intervals", "x,y\n0\nx-1,y").prints(&format!("x,y\n[{below} {above}],[0 0]\n"));
+    run("roots - --digits 0", system).fails(2, "digits");
+    run("roots -", &plane("x, y")).fails(2, "points");
+    run("roots -", "x,y\n0\nx*y").fails(3, "dimension 1");
+}
+
+#[test]
 fn bivariate_gives_the_whole_ideal_or_its_part_at_the_origin() {
     let curves = "y,x\n0\ny^2-x^3, 2*y-x^2";
     for options in ["", "--algorithm newton", "--algorithm modular --failure-bits 128"] {

@@ -6,7 +6,7 @@ use std::fmt::Display;
 use idealift::Algorithm::*;
 use idealift::{
     Algorithm, BivariateOptions, Context, FiberOptions, Ideal, Lifting, LocalField, Order,
-    PadicIdeal, Problem, Result, previous_prime,
+    PadicIdeal, Problem, Result, Roots, previous_prime,
 };
 use rand::SeedableRng;
 
@@ -171,6 +171,16 @@ const OVER_Q: &[(&str, Prepare)] = &[
     ("bivariate basis by newton", |input| bivariate(input.plane_curves(), Newton, false)),
     ("bivariate basis by modular", |input| bivariate(input.plane_curves(), Modular, false)),
     ("component at the origin", |input| bivariate(input.plane_curves(), Auto, true)),
+    ("real roots", |input| roots(input.points([0, 7]), Ideal::real_roots)),
+    ("complex roots", |input| roots(input.points([0, 7]), Ideal::complex_roots)),
+    ("certified roots", |input| roots(input.generic([0, 6], 0), Ideal::real_roots)),
+    ("real roots in one variable", |input| roots(input.cosines(), Ideal::real_roots)),
+    ("complex roots in one variable", |input| roots(input.cosines(), Ideal::complex_roots)),
+    ("refinement of roots", |input| {
+        let bits = input.scale([0; 3], [200, 10_000, 100_000]) as u32;
+        let found = input.points([0, 4]).complex_roots(&seeded(1), 53).unwrap();
+        call(found, move |found, context| found.refine(context, bits)?.to_decimal(context, 50))
+    }),
     ("image", |input| {
         call(input.problem(), |problem, context| Ok(problem.image(context, PRIME)?.prime()))
     }),
@@ -210,6 +220,10 @@ pub fn solving(ideal: Ideal, algorithm: Algorithm) -> Call {
     call(ideal, move |ideal, context| {
         Ok(ideal.solve_with(context, None, algorithm)?.equations().clone())
     })
+}
+
+fn roots(ideal: Ideal, find: fn(&Ideal, &Context, u32) -> Result<Roots>) -> Call {
+    call(ideal, move |ideal, context| find(ideal, context, 53)?.to_decimal(context, 15))
 }
 
 pub fn fiber(curve: Ideal, algorithm: Algorithm) -> Call {
@@ -275,6 +289,13 @@ impl Input {
     fn points(self, most: [usize; 2]) -> Ideal {
         let small = "(x0+x1+2*x2+1)*(x0-x1)^2, (x0^2+x1*x2-3)*(x0-x1), x2^2-x0*x1+2*x0, x1^3-x2+x0";
         if self.size == Size::Small { self.parse(3, small) } else { self.generic(most, 0) }
+    }
+
+    /// Chebyshev's polynomial, whose roots are all real, times a close pair.
+    fn cosines(self) -> Ideal {
+        let nested = (0..self.scale([0; 3], [1, 6, 9]))
+            .fold("x0".to_string(), |inner, _| format!("2*({inner})^2-1"));
+        self.parse(1, &format!("({nested})*(10^9*(3*x0-1)^2-2)"))
     }
 
     /// A curve, and a plane that holds one of its components.

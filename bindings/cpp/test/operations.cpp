@@ -57,6 +57,18 @@ static void invariants(Context &context, const Ideal &ideal, const Ideal &y) {
     THROWS(Status::precondition, "dimension", y.solve(context));
 }
 
+static void roots(Context &context, const Ring &ring) {
+    Ideal ideal(context, ring, "(2x-3)*(x^2+1), y");
+    Roots real = ideal.real_roots(context), all = ideal.complex_roots(context);
+    CHECK(real.doubles(context) == std::vector<double>{1.5, 0});
+    CHECK(real.bounds(context).numerator_sizes.size() == 8);
+    CHECK(all.size() == 3 && all.real_count() == 1 && all.certainty() >= Certainty::probable);
+    CHECK(all.complex_doubles(context)[4] == std::complex<double>(0, 1));
+    CHECK(all.refine(context, 200).print(context, 50) == "1.5,0\n0-1i,0\n0+1i,0\n");
+    Parametrization solved = ideal.solve(context);
+    CHECK(solved.real_roots(context).size() == 1 && solved.complex_roots(context).size() == 3);
+}
+
 static void fiber(Context &context, int64_t characteristic) {
     Ideal family(context, Ring(context, "x,z", characteristic), "z*x^2-z^2+1");
     Fiber fiber = family.fiber(context, {Integers{1}});
@@ -126,6 +138,7 @@ void check_operations(Context &context) {
         if (characteristic == 0) {
             LISTS(ideal.bivariate_basis(context), "y^4-2y^3, x-y^2");
             LISTS(ideal.bivariate_basis(context, {true, 60, Algorithm::newton}), "y^3, x-y^2");
+            roots(context, ring);
             padic(context, ring);
             lifting(context, ring);
         }

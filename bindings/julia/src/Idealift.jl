@@ -19,6 +19,7 @@ export colon, eliminate, groebner_basis, leading_ideal, memberships, normal_form
 export bivariate_basis, radical, radical_of_colon, saturate, staircase, truncated_basis
 export degree, dimension, hilbert_series, numerator_terms
 export equations, linear_form, points, solution_count, solve
+export bounds, complex_roots, real_count, real_roots, refine
 export cleared, generic_fiber, parameters
 export Approximate, PadicIdeal, change_order, report, terms
 export Lifting, Problem, has_prime, image, learn, lift, previous_prime, replay, result
@@ -33,6 +34,7 @@ include("polynomial.jl")
 include("operations.jl")
 include("hilbert.jl")
 include("solve.jl")
+include("roots.jl")
 include("fiber.jl")
 include("padic.jl")
 include("problem.jl")

@@ -149,8 +149,8 @@ function produce(free::G, f::F, context::Context, arguments...)::Handle where {G
 end
 
 "Runs one of the `_print` functions."
-function printed(f::F, owner::Union{Owner,Handle})::String where {F}
-    text = produce(C.text_free, f, plain_context(), owner)
+function printed(f::F, owner::Union{Owner,Handle}, settings...)::String where {F}
+    text = produce(C.text_free, f, plain_context(), owner, settings...)
     copied = GC.@preserve text unsafe_string(Ptr{UInt8}(C.text_data(text)), C.text_size(text) - 1)
     close(text)
     return copied

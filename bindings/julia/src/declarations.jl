@@ -130,6 +130,20 @@ const STATUSES = (
 @declare points_export_coordinates(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64})::Int32
 @declare points_limb_count(Ptr{Cvoid})::Int64
 @declare points_export_big_coordinates(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Ptr{Int64}, Int64, Ptr{UInt64})::Int32
+@declare ideal_real_roots(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}})::Int32
+@declare ideal_complex_roots(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}})::Int32
+@declare parametrization_real_roots(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}})::Int32
+@declare parametrization_complex_roots(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}})::Int32
+@declare roots_refine(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}})::Int32
+@declare roots_free(Ptr{Cvoid})::Cvoid
+@declare roots_count(Ptr{Cvoid})::Int64
+@declare roots_real_count(Ptr{Cvoid})::Int64
+@declare roots_variable_count(Ptr{Cvoid})::Int64
+@declare roots_certainty(Ptr{Cvoid})::Int32
+@declare roots_export_doubles(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Float64}, Ptr{Float64})::Int32
+@declare roots_limb_count(Ptr{Cvoid})::Int64
+@declare roots_export_bounds(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Ptr{Int64}, Int64, Ptr{UInt64})::Int32
+@declare roots_print(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}})::Int32
 @declare ideal_fiber(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Cstring, Int32, Int32, Ptr{Ptr{Cvoid}})::Int32
 @declare fiber_free(Ptr{Cvoid})::Cvoid
 @declare fiber_element_count(Ptr{Cvoid})::Int64

@@ -50,3 +50,20 @@ end
     _, many = polynomial_ring(["x$i" for i in 1:8]; characteristic = 7)
     @test degree(Ideal(many .^ 1000)) == big(1000)^8
 end
+
+@testset "real and complex solutions" begin
+    R, (x, y) = polynomial_ring("x, y")
+    I = Ideal([(x^2 - 2) * (4x^2 + 1), y - x^2 + 2])
+    found = real_roots(I; bits = 80)
+    @test length(found) == 2 && certainty(found) >= Idealift.PROBABLE && found[end][2] == 0
+    finer = refine(found, 1000)
+    lower, upper = bounds(finer, 2)[1]
+    @test lower^2 < 2 < upper^2 && upper - lower < 1 // big(2)^999
+    @test precision(finer[2][1]) == 1000 && setprecision(() -> abs(finer[2][1]^2 - 2) < big(2.0)^-996, 1100)
+    every = complex_roots(solve(I))
+    @test real_count(every) == 2 && collect(every)[3:4] == [[-0.5im, -2.25], [0.5im, -2.25]]
+    @test Matrix{ComplexF64}(every)[1, :] == [-sqrt(2), sqrt(2), -0.5im, 0.5im]
+    @test occursin("0+0.5i,-2.25+0i", repr("text/plain", complex_roots(I)))
+    @test length(real_roots(solve(I))) == 2 && isempty(real_roots(Ideal([x^2 + 1, y])))
+    @test_throws IdealiftError real_roots(Ideal([x * y]))
+end

@@ -17,6 +17,7 @@ Value leading_ideal(Arguments &arguments);
 Value staircase(Arguments &arguments);
 Value hilbert_series(Arguments &arguments);
 Value points(Arguments &arguments);
+Value roots(Arguments &arguments);
 
 // parameters.cc
 Value fiber(Arguments &arguments);

@@ -32,6 +32,7 @@ const std::pair<const char *, BOOLEAN (*)(leftv, leftv)> PROCEDURES[] = {
     {"staircase", procedure<staircase>},
     {"hilbertSeries", procedure<hilbert_series>},
     {"points", procedure<points>},
+    {"roots", procedure<roots>},
     {"fiber", procedure<fiber>},
     {"padicBasis", procedure<padic_basis>},
     {"padicChangeOrder", procedure<padic_change_order>},

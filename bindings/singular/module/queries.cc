@@ -11,6 +11,7 @@ namespace {
 
 // The numerator of a Hilbert series is returned densely, as `hilb` does.
 constexpr int64_t LARGEST_NUMERATOR_DEGREE = 1 << 26;
+constexpr long MOST_DIGITS = 150000;
 
 Value hilbert_degree(const idealift_hilbert *series) {
     Numbers degree;
@@ -35,6 +36,22 @@ Value hilbert_numerator(const idealift_hilbert *series) {
         row->rawset(static_cast<int>(exponent), terms.pop(coeffs_BIGINT));
     }
     return Value(BIGINTMAT_CMD, row);
+}
+
+// The next interval, as its two ends or as its midpoint.
+Value pop_interval(Numbers &numbers, bool as_bounds) {
+    const coeffs field = currRing->cf;
+    number lower = numbers.pop(field), upper = numbers.pop(field);
+    Value ends = Value::tuple(Value(NUMBER_CMD, lower), Value(NUMBER_CMD, upper));
+    if (as_bounds) {
+        return ends;
+    }
+    number sum = n_Add(lower, upper, field), two = n_Init(2, field);
+    number middle = n_Div(sum, two, field);
+    n_Normalize(middle, field);
+    n_Delete(&sum, field);
+    n_Delete(&two, field);
+    return Value(NUMBER_CMD, middle);
 }
 
 } // namespace
@@ -112,6 +129,37 @@ Value points(Arguments &arguments) {
         std::vector<Value> coordinates;
         for (int variable = 0; variable < rVar(currRing); variable++) {
             coordinates.emplace_back(NUMBER_CMD, numbers.pop(currRing->cf));
+        }
+        all.push_back(Value::list(std::move(coordinates)));
+    }
+    return Value::list(std::move(all));
+}
+
+Value roots(Arguments &arguments) {
+    const Ideal generators = read_ideal(arguments, Layout::without_parameters());
+    const bool is_complex = arguments.integer("0 or 1") != 0;
+    const long digits = arguments.has_option() ? arguments.integer("a number of digits") : 15;
+    const bool as_bounds = arguments.has_option() && arguments.integer("0 or 1") != 0;
+    arguments.finish();
+    if (digits < 1 || digits > MOST_DIGITS) {
+        throw Failure("the number of digits must be from 1 to " + std::to_string(MOST_DIGITS));
+    }
+    const auto find = is_complex ? idealift_ideal_complex_roots : idealift_ideal_real_roots;
+    const auto found = make<idealift_roots>(find, generators.get(), digits * 10 / 3 + 4);
+    const int64_t count = idealift_roots_count(found.get());
+    Numbers numbers;
+    numbers.resize(4 * count * rVar(currRing), idealift_roots_limb_count(found.get()));
+    call(idealift_roots_export_bounds, found.get(), numbers.numerator_sizes.size(),
+         numbers.numerator_sizes.data(), numbers.denominator_sizes.data(), numbers.limbs.size(),
+         numbers.limbs.data());
+    last_certainty = idealift_roots_certainty(found.get());
+    std::vector<Value> all;
+    for (int64_t i = 0; i < count; i++) {
+        std::vector<Value> coordinates;
+        for (int variable = 0; variable < rVar(currRing); variable++) {
+            Value re = pop_interval(numbers, as_bounds), im = pop_interval(numbers, as_bounds);
+            coordinates.push_back(is_complex ? Value::tuple(std::move(re), std::move(im))
+                                             : std::move(re));
         }
         all.push_back(Value::list(std::move(coordinates)));
     }

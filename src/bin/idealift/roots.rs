@@ -27,19 +27,22 @@ pub fn run(mut session: Session, options: RootsOptions) -> Result<(), Failure> {
     let ideal = session.read(&options.input)?;
     let find = if options.complex { Ideal::complex_roots } else { Ideal::real_roots };
     let roots = find(&ideal, session.context(), Roots::bits_for_digits(options.digits))?;
-    let interval = |[lower, upper]: [Rational; 2]| format!("[{lower} {upper}]");
-    let spell = |coordinate: &Enclosure, is_real: bool| match (options.intervals, is_real) {
-        (false, _) => coordinate.to_decimal(options.digits),
-        (true, true) => interval(coordinate.real_bounds()),
-        (true, false) => {
-            let [re, im] = [coordinate.real_bounds(), coordinate.imaginary_bounds()].map(interval);
-            format!("{re}+{im}i")
-        }
+    let lines = match options.intervals {
+        true => intervals(&roots),
+        false => roots.to_decimal(session.context(), options.digits)?,
     };
-    let mut text = ideal.ring().variables().join(",") + "\n";
-    for (index, solution) in roots.iter().enumerate() {
-        let words = solution.iter().map(|coordinate| spell(coordinate, index < roots.real_count()));
-        text += &(words.collect::<Vec<_>>().join(",") + "\n");
-    }
+    let text = format!("{}\n{lines}", ideal.ring().variables().join(","));
     session.print_text(roots.certainty(), &text)
+}
+
+fn intervals(roots: &Roots) -> String {
+    let interval = |[lower, upper]: [Rational; 2]| format!("[{lower} {upper}]");
+    let line = |(index, solution): (usize, &[Enclosure])| {
+        let spell = |own: &Enclosure| match interval(own.real_bounds()) {
+            re if index < roots.real_count() => re,
+            re => format!("{re}+{}i", interval(own.imaginary_bounds())),
+        };
+        solution.iter().map(spell).collect::<Vec<_>>().join(",") + "\n"
+    };
+    roots.iter().enumerate().map(line).collect()
 }
