@@ -71,6 +71,7 @@ mod linalg;
 mod modular;
 mod padic;
 mod poly;
+mod resultant;
 mod roots;
 mod route;
 mod saturate;

@@ -52,7 +52,7 @@ fn eliminated(peer: Peer) -> Result<usize> {
     Ok(match peer {
         Peer::Msolve(options) => 1 + count(options)?,
         Peer::Inverse(options) => count(options)?,
-        Peer::Singular => 0,
+        Peer::Singular | Peer::Lex(_) => 0,
         Peer::Std(count) => 1 + count,
     })
 }

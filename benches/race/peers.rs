@@ -23,7 +23,7 @@ pub fn ring_with_t(variables: &[String], characteristic: u64) -> Result<Ring> {
 impl Peer {
     fn program(self) -> String {
         match self {
-            Self::Singular | Self::Std(_) => "Singular".to_owned(),
+            Self::Singular | Self::Std(_) | Self::Lex(_) => "Singular".to_owned(),
             _ => std::env::var("MSOLVE").unwrap_or_else(|_| "msolve".to_owned()),
         }
     }
@@ -31,7 +31,7 @@ impl Peer {
     /// Its name and version, or how to get it.
     pub fn identify(self) -> Result<String> {
         let (name, option, advice) = match self {
-            Self::Singular | Self::Std(_) => ("Singular", "--dump-versiontuple", GET_SINGULAR),
+            Self::Singular | Self::Std(_) | Self::Lex(_) => ("Singular", "--dump-versiontuple", GET_SINGULAR),
             _ => ("msolve", "-V", GET_MSOLVE),
         };
         let program = self.program();
@@ -46,6 +46,7 @@ impl Peer {
             Self::Msolve(options) => format!("`{options}`"),
             Self::Inverse(options) => format!("`{options}` with tφ - 1"),
             Self::Singular => "`stdfglm`".to_owned(),
+            Self::Lex(command) => format!("Singular's `{command}`"),
             Self::Std(_) => "Singular's `std`".to_owned(),
         }
     }
@@ -65,10 +66,11 @@ impl Peer {
                 let extended = Ideal::parse(&context, &ring, format!("{others},t*({last})-1"))?;
                 return Self::Msolve(options).prepare(&extended, input, threads);
             }
-            Self::Singular | Self::Std(_) => {
+            Self::Singular | Self::Std(_) | Self::Lex(_) => {
                 let (order, command) = match self {
                     Self::Std(0) => ("dp".to_owned(), "std"),
                     Self::Std(count) => (format!("(dp({count}), dp)"), "std"),
+                    Self::Lex(command) => ("lp".to_owned(), command),
                     _ => ("lp".to_owned(), "stdfglm"),
                 };
                 let (characteristic, variables) =

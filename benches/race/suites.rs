@@ -1,6 +1,6 @@
 //! Which systems are raced, with which command, against what.
 
-use Peer::{Inverse, Msolve, Singular, Std};
+use Peer::{Inverse, Msolve, Lex, Singular, Std};
 
 /// One way for another program to get the answer.
 #[derive(Clone, Copy)]
@@ -13,6 +13,8 @@ pub enum Peer {
     Singular,
     /// Singular's `std`, for a grevlex basis without this many first variables.
     Std(usize),
+    /// Singular's `std` or `groebner`, for a lex basis.
+    Lex(&'static str),
 }
 
 pub struct Race {
@@ -34,6 +36,7 @@ const VARIED: &str = "colouring 40 80, colouring 60 170, band 100, minors 4 6, b
                       fewnomial 3 60 4, dense 2 60, katsura 4";
 const BASIS: &[Peer] = &[Msolve("-g 2 -l 44")];
 const SATURATION: &[Peer] = &[Msolve("-S -g 2 -l 44"), Inverse("-e 1 -g 2 -l 44")];
+const LEX: &[Peer] = &[Lex("std"), Lex("groebner")];
 const ELIMINATION: &[Peer] = &[Msolve("-e 2 -g 2 -l 44")];
 
 #[rustfmt::skip]
@@ -52,6 +55,10 @@ pub const RACES: &[Race] = &[
     race("varied", VARIED, P31, "gb", &[Msolve("-g 2 -l 44"), Std(0)]),
     race("varied", "boolean 16", 2, "gb", &[Msolve("-g 2 -l 44"), Std(0)]),
     race("varied", "surface 4, rd 4", P31, "eliminate --count 2", &[Msolve("-e 2 -g 2 -l 44"), Std(2)]),
+    race("sparse", "commuting 3, minors 4 6, binomial 10 7, fewnomial 3 60 4", P31, "gb", &[Std(0)]),
+    race("sparse", "commuting 3, moments 3 4, binomial 8 6", P31, "gb --order lex", LEX),
+    race("sparse", "moments 3 4", 0, "gb --order lex", LEX),
+    race("sparse", "curve 8 400, generic 4", 0, "eliminate --count 1", &[Std(1)]),
     race("bivariate", "fat 8 3, fat 10 4", 0, "bivariate", &[Singular]),
 ];
 

@@ -9,7 +9,8 @@ use crate::Result;
 
 const FAMILIES: &str = "cyclic N, katsura N, eco N, noon N, reimer N, dense N D, rd D, ed N D, \
                         sos0 D N K, sos1 D N K, fat D M, colouring N E, band N, minors R C, \
-                        binomial N D, fewnomial N D T, boolean N, surface D";
+                        binomial N D, fewnomial N D T, boolean N, surface D, \
+                        commuting N, moments K N, curve N D, generic D";
 
 /// The system with a name such as `dense 3 18`.
 pub fn generate(name: &str, characteristic: u64, seed: u64) -> Result<Ideal> {
@@ -41,6 +42,13 @@ pub fn generate(name: &str, characteristic: u64, seed: u64) -> Result<Ideal> {
         ("boolean", &[n]) => (n, draw.boolean(n)),
         ("surface", &[d]) => {
             (5, (3..=5).map(|i| format!("{}-x{i}", draw.dense(2, 0, d))).collect())
+        }
+        ("commuting", &[n]) => (2 * n * n, commutator(n)),
+        ("moments", &[points, count]) => (2 * points - 1 + count, moments(points, count)),
+        ("curve", &[n, d]) => (n + 1, draw.monomial_curve(n, d)),
+        ("generic", &[d]) => {
+            let poly = |first: usize| sum((0..=d).map(|k| format!("x{}*x1^{k}", first + k)));
+            (2 * d + 3, vec![poly(2), poly(d + 3)])
         }
         _ => return Err(unknown().into()),
     };
@@ -99,6 +107,23 @@ fn adjacent_minors(rows: usize, columns: usize) -> Vec<String> {
     corners.map(|i| format!("x{i}*x{}-x{}*x{}", i + columns + 1, i + 1, i + columns)).collect()
 }
 
+/// The entries of AB - BA, for two matrices of variables.
+fn commutator(n: usize) -> Vec<String> {
+    let entry = |matrix: usize, i: usize, j: usize| format!("x{}", (matrix * n + i) * n + j + 1);
+    let product = |first: usize, at: usize| {
+        sum((0..n).map(|k| format!("{}*{}", entry(first, at / n, k), entry(1 - first, k, at % n))))
+    };
+    (0..n * n).map(|at| format!("{}-{}", product(0, at), product(1, at))).collect()
+}
+
+/// The first moments of some weighted points, in the weights but the last, the points and the moments.
+fn moments(points: usize, count: usize) -> Vec<String> {
+    let last = format!("(1-{})", sum((1..points).map(|i| format!("x{i}"))));
+    let weight = |i: usize| if i < points { format!("x{i}") } else { last.clone() };
+    let moment = |k| sum((1..=points).map(|i| format!("{}*x{}^{k}", weight(i), points - 1 + i)));
+    (1..=count).map(|k| format!("{}-x{}", moment(k), 2 * points + count - k)).collect()
+}
+
 /// The partial derivative by x_i.
 fn derivative(f: Polynomial, i: usize) -> String {
     sum(f.terms().filter(|(_, monomial)| monomial[i - 1] > 0).map(|(coefficient, monomial)| {
@@ -147,6 +172,11 @@ impl Draw {
                 format!("{term}*x{}^{exponent}", (first + offset) % n + 1)
             })
         }))
+    }
+
+    /// The graph of n random powers of x1, up to a degree.
+    fn monomial_curve(&mut self, n: usize, degree: usize) -> Vec<String> {
+        (2..n + 2).map(|i| format!("x{i}-x1^{}", self.random.random_range(degree / 2..=degree))).collect()
     }
 
     /// The colourings by cube roots of 1 of a random graph that has one.

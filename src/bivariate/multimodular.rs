@@ -11,7 +11,7 @@ use crate::context::Job;
 use crate::error::{ErrorKind, Result};
 use crate::f4::{self, System, Trace};
 use crate::fglm::{self, Route};
-use crate::modular::{self, Answer, Invariants, Operation, Reduced};
+use crate::modular::{self, Answer, Invariants, Operation, Reduced, Replayed};
 use crate::poly::{MonomialIdeal, Order, Polys};
 use crate::upoly::Univariate;
 
@@ -69,10 +69,6 @@ impl Component {
 }
 
 impl Operation for Component {
-    fn input_order(&self) -> &Order {
-        GREVLEX
-    }
-
     fn result_order(&self) -> &Order {
         &Order::Lex
     }
@@ -101,10 +97,10 @@ impl Operation for Component {
         job: &Job,
         reduced: &Reduced,
         _: &Invariants,
-        basis: Option<Polys<u64>>,
+        basis: Option<Replayed>,
     ) -> Result<Answer<u64>> {
         match basis {
-            Some(basis) => from_grevlex(job, reduced.field, &basis),
+            Some(basis) => from_grevlex(job, reduced.field, &basis.polys),
             None => self.compute(job, reduced),
         }
     }

@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use rand::RngCore;
 
 use super::memory::{Buffer, Charge, Ledger};
+use super::meter::{Meter, Verdicts};
 use super::watch::Watch;
 use super::workers::Workers;
 use super::{Certainty, Context, Progress, Random};
@@ -16,6 +17,7 @@ pub(super) struct Shared<'a> {
     watch: Watch<'a>,
     ledger: Arc<Ledger>,
     workers: Workers,
+    verdicts: Verdicts,
 }
 
 impl<'a> Shared<'a> {
@@ -24,6 +26,7 @@ impl<'a> Shared<'a> {
             watch: Watch::new(context),
             ledger: Arc::new(Ledger::new(context)),
             workers: Workers::new(context.threads - 1),
+            verdicts: Verdicts::default(),
         }
     }
 }
@@ -37,6 +40,9 @@ pub(crate) struct Job<'a> {
     seed: u64,
     streams: AtomicU64,
     probable: AtomicBool,
+    pub(super) meter: Option<&'a Meter<'a>>,
+    /// A task among others only counts its work: rivals cannot run inside it.
+    pub(super) yields: bool,
 }
 
 impl<'a> Job<'a> {
@@ -47,6 +53,8 @@ impl<'a> Job<'a> {
             certify: context.certify,
             reports: true,
             seed: context.seed,
+            meter: None,
+            yields: true,
             streams: AtomicU64::new(0),
             probable: AtomicBool::new(false),
         }
@@ -63,9 +71,30 @@ impl<'a> Job<'a> {
         }
     }
 
+    /// A subjob that keeps reporting, and counts its work on a meter.
+    pub(super) fn with_meter<'m>(&'m self, meter: &'m Meter<'m>) -> Job<'m> {
+        Job { meter: Some(meter), yields: true, reports: self.reports, ..self.subjob() }
+    }
+
+    pub(super) fn verdicts(&self) -> &Verdicts {
+        &self.shared.verdicts
+    }
+
+    /// Counts work, in units of about a nanosecond, against any race or budget that the job is in.
+    /// That may run rivals, or fail. Inside [`Self::for_each`], only a serial job may call this.
+    #[inline]
+    pub(crate) fn spend(&self, work: usize) -> Result<()> {
+        self.meter.map_or(Ok(()), |meter| meter.spend(work as u64, self.yields))
+    }
+
+    /// Hands a line to the context's log, if it has one and this is the calling thread.
+    pub(crate) fn log(&self, line: std::fmt::Arguments) {
+        self.shared.watch.log(line);
+    }
+
     /// This job on one thread, as a task inside [`Self::for_each`] must be.
     pub(crate) fn serial(self) -> Self {
-        Self { threads: 1, ..self }
+        Self { threads: 1, yields: false, ..self }
     }
 
     /// This job with randomized algorithms allowed, for work whose outcome is verified.

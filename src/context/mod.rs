@@ -5,6 +5,8 @@ mod faults;
 mod headroom;
 mod job;
 mod memory;
+mod meter;
+mod race;
 mod random;
 mod watch;
 mod workers;
@@ -20,6 +22,7 @@ use crate::error::{Error, ErrorKind, Result};
 pub(crate) use faults::{Faults, Rigging};
 pub(crate) use job::Job;
 pub(crate) use memory::{Buffer, Charge};
+pub(crate) use race::{Advance, Rival};
 pub(crate) use random::Random;
 pub(crate) use workers::WORKER_NAME;
 
@@ -27,6 +30,8 @@ pub(crate) use workers::WORKER_NAME;
 pub const MAX_THREADS: usize = 1024;
 
 type Callback = Box<dyn FnMut(&Progress) -> ControlFlow<()> + Send>;
+
+type Log = Box<dyn FnMut(&str) + Send>;
 
 /// How sure a result is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -84,6 +89,7 @@ pub struct Context {
     memory_limit: Option<usize>,
     cancel: CancelHandle,
     callback: Option<Mutex<Callback>>,
+    log: Option<Mutex<Log>>,
     #[cfg(test)]
     pub(crate) faults: Arc<Faults>,
 }
@@ -99,6 +105,7 @@ impl Context {
             memory_limit: None,
             cancel: CancelHandle::default(),
             callback: None,
+            log: None,
             #[cfg(test)]
             faults: Arc::default(),
         }
@@ -157,6 +164,12 @@ impl Context {
     /// Removes the progress function.
     pub fn clear_progress(&mut self) {
         self.callback = None;
+    }
+
+    /// Sets a function to which the calling thread tells, a line at a time, the size of each F4 matrix
+    /// and the route that answered. The wording may change between releases.
+    pub fn set_log(&mut self, log: impl FnMut(&str) + Send + 'static) {
+        self.log = Some(Mutex::new(Box::new(log)));
     }
 
     /// Runs one call under these settings.

@@ -69,6 +69,14 @@ impl<'a> Watch<'a> {
         }
     }
 
+    pub(super) fn log(&self, line: std::fmt::Arguments) {
+        if let Some(log) = self.context.log.as_ref().filter(|_| thread_mark() == self.caller)
+            && let Ok(mut log) = log.try_lock()
+        {
+            log(&line.to_string());
+        }
+    }
+
     fn deliver_progress(&self) {
         if thread_mark() != self.caller {
             return;

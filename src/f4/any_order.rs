@@ -1,7 +1,7 @@
 //! F4 under any order: directly where degrees stay in bounds, and else by way of grevlex.
 
-use super::homogenized::{convert_basis, lacks_first};
-use super::{System, with_engine};
+use super::homogenized::{convert_basis, interreduce};
+use super::{System, Traced, chain, with_engine};
 use crate::context::Job;
 use crate::error::Result;
 use crate::linalg::GroundField;
@@ -13,20 +13,20 @@ pub(crate) fn basis<K: GroundField>(
     system: System<K>,
     order: &Order,
 ) -> Result<Polys<K::Element>> {
-    basis_without(job, system, order, 0)
+    Ok(part_of_basis(job, system, order, 0)?.0)
 }
 
 /// The part of the reduced basis in `order` whose leading monomials lack the first variables.
-pub(super) fn basis_without<K: GroundField>(
+pub(crate) fn part_of_basis<K: GroundField>(
     job: &Job,
     system: System<K>,
     order: &Order,
     eliminated: usize,
-) -> Result<Polys<K::Element>> {
+) -> Result<Traced<K::Element>> {
     let run = |system: System<K>| {
         with_engine!(job, system, |engine| {
             engine.run_to_degree(u64::MAX)?;
-            engine.into_reduced_members(lacks_first(eliminated))
+            engine.into_reduced_part(eliminated)
         })
     };
     let reordered;
@@ -34,19 +34,21 @@ pub(super) fn basis_without<K: GroundField>(
         system
     } else {
         reordered = system.polys.reordered(job, system.field, order)?;
-        System::generators(system.field, order, &reordered)
+        system.with(order, &reordered)
     };
     if direct.is_basis || order.is_graded() || (!system.is_basis && direct.polys.is_homogeneous()) {
         return run(direct);
     }
     if has_coprime_leads(direct.polys) || keeps_leads(system, direct) {
-        return run(System { is_basis: true, ..direct });
+        return interreduce(job, direct, eliminated);
     }
     if system.is_basis && *system.order == Order::Grevlex {
         return convert_basis(job, system, order, eliminated);
     }
-    let grevlex = basis(job, system, &Order::Grevlex)?;
-    basis_without(job, System::basis(system.field, &Order::Grevlex, &grevlex), order, eliminated)
+    let (grevlex, first) = part_of_basis(job, system, &Order::Grevlex, 0)?;
+    let grevlex = System { is_basis: true, ..system.with(&Order::Grevlex, &grevlex) };
+    let (polys, next) = part_of_basis(job, grevlex, order, eliminated)?;
+    Ok((polys, chain(job, first, next, system.variables())?))
 }
 
 /// Whether F4 can run on these generators under their own order, even if it is not graded.

@@ -1,7 +1,7 @@
 //! The part of an ideal that is free of its first variables.
 
 use super::System;
-use super::any_order::basis_without;
+use super::any_order::part_of_basis;
 use crate::context::Job;
 use crate::error::Result;
 use crate::linalg::GroundField;
@@ -14,10 +14,18 @@ pub(crate) fn eliminate<K: GroundField>(
     system: System<K>,
     count: usize,
 ) -> Result<Polys<K::Element>> {
-    let (field, kept) = (system.field, system.variables() - count);
-    let order = Order::Block(vec![count, kept]);
-    let part = basis_without(job, system, &order, count)?;
-    part.map_monomials(job, field, kept, &Order::Grevlex, |source, image| {
+    let order = Order::Eliminating(count);
+    without_first(job, system.field, &part_of_basis(job, system, &order, count)?.0, count)
+}
+
+/// Polynomials that lack the first `count` variables, in the grevlex ring of the others.
+pub(crate) fn without_first<K: GroundField>(
+    job: &Job,
+    field: K,
+    polys: &Polys<K::Element>,
+    count: usize,
+) -> Result<Polys<K::Element>> {
+    polys.map_monomials(job, field, polys.variables() - count, &Order::Grevlex, |source, image| {
         image.copy_from_slice(&source[count..]);
     })
 }

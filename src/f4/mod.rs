@@ -1,13 +1,18 @@
-//! Gröbner bases and normal forms over finite fields, by Faugère's F4 (1999).
+//! Gröbner bases and normal forms over finite fields, by Faugère's F4 (1999) and by Buchberger's
+//! algorithm.
 
 mod any_order;
 mod basis;
+mod division;
+mod effort;
 mod elimination;
 mod engine;
+mod heap;
 mod homogenized;
 mod indices;
 mod matrix;
 mod reduction;
+mod stepwise;
 mod symbolic;
 mod system;
 mod trace;
@@ -17,12 +22,13 @@ use crate::error::Result;
 use crate::index::Index;
 use crate::linalg::GroundField;
 use crate::poly::{Layout, Order, Polys};
-pub(crate) use any_order::{basis, is_plain};
-pub(crate) use elimination::eliminate;
+pub(crate) use any_order::{basis, is_plain, part_of_basis};
+pub(crate) use elimination::{eliminate, without_first};
 pub(crate) use engine::{Engine, Loan, Multiples};
 use indices::MemberId;
-pub(crate) use system::System;
-pub(crate) use trace::{LaneResults, Trace};
+pub(crate) use stepwise::stepwise;
+pub(crate) use system::{Strategy, System};
+pub(crate) use trace::{LaneResults, Trace, Traced, chain};
 
 /// Evaluates `$body` with `$engine` bound to an [`Engine`] for the ideal of a [`System`].
 /// It is evaluated again, with wider exponents, if one overflows.
@@ -49,7 +55,7 @@ pub(crate) fn truncated_basis<K: GroundField>(
 ) -> Result<Polys<K::Element>> {
     with_engine!(job, system, |engine| {
         engine.run_to_degree(bound)?;
-        engine.into_reduced_members(|_| true)
+        engine.into_reduced_basis()
     })
 }
 

@@ -45,6 +45,10 @@ pub const IDEALIFT_ALGORITHM_EVALUATION: idealift_algorithm = 21;
 pub const IDEALIFT_ALGORITHM_SMITH: idealift_algorithm = 10;
 /// Algorithm for a lex basis in shape position over a local field.
 pub const IDEALIFT_ALGORITHM_SHAPE: idealift_algorithm = 11;
+/// Algorithm for a basis or an elimination: Buchberger's, with sugar, in the order asked for.
+pub const IDEALIFT_ALGORITHM_BUCHBERGER: idealift_algorithm = 12;
+/// Algorithm for the elimination of one variable from two polynomials: their resultant.
+pub const IDEALIFT_ALGORITHM_RESULTANT: idealift_algorithm = 13;
 
 pub(super) fn algorithm_of(code: idealift_algorithm) -> Result<Algorithm> {
     Ok(match code {
@@ -62,6 +66,8 @@ pub(super) fn algorithm_of(code: idealift_algorithm) -> Result<Algorithm> {
         IDEALIFT_ALGORITHM_EVALUATION => Algorithm::Evaluation,
         IDEALIFT_ALGORITHM_SMITH => Algorithm::Smith,
         IDEALIFT_ALGORITHM_SHAPE => Algorithm::Shape,
+        IDEALIFT_ALGORITHM_RESULTANT => Algorithm::Resultant,
+        IDEALIFT_ALGORITHM_BUCHBERGER => Algorithm::Buchberger,
         _ => return Err(Error::invalid(format!("{code} is not an IDEALIFT_ALGORITHM constant"))),
     })
 }

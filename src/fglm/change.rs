@@ -15,6 +15,11 @@ const SMALL_STAIRCASE: usize = 2048;
 /// Larger ones do if they have at most this many monomials for each term of the basis.
 const MONOMIALS_PER_TERM: usize = 4;
 
+/// For a staircase of size D, Sparse-FGLM is counted as this many times D² units of work, and FGLM as
+/// D³ over the other.
+const SHAPE_WORK: usize = 8;
+const PRODUCTS_PER_UNIT: usize = 8;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Route {
     Fastest,
@@ -48,24 +53,46 @@ pub(crate) fn change_order<K: GroundField>(
     with_engine!(job, source, |engine| {
         engine.complete()?;
         if route == Route::Fastest && !linear_algebra_pays(&engine)? {
-            let basis = engine.into_reduced_members(|_| true)?;
+            let basis = engine.into_reduced_basis()?;
             return f4::basis(job, System::basis(source.field, source.order, &basis), order);
         }
-        let mut quotient = Quotient::new(&mut engine, "a change of order by FGLM")?;
-        match route {
-            Route::Shape(krylov) => shape_basis(&mut quotient, krylov)?.ok_or_else(|| {
-                Error::precondition(
-                    "the ideal is not in shape position; the algorithm fglm applies",
-                )
-            }),
-            Route::Fastest if *order == Order::Lex => shape_basis(&mut quotient, Krylov::Fastest)?
-                .map_or_else(|| fglm(&mut quotient, order), Ok),
-            _ => fglm(&mut quotient, order),
-        }
+        convert(&mut engine, order, route)
     })
 }
 
-fn f4_is_direct<K: GroundField>(job: &Job, system: System<K>, order: &Order) -> Result<bool> {
+/// The reduced basis under `order` by linear algebra, for an engine with finitely many solutions.
+pub(crate) fn convert<F: LaneField>(
+    engine: &mut f4::Engine<F>,
+    order: &Order,
+    route: Route,
+) -> Result<Polys<Scalar<F>>> {
+    let mut quotient = Quotient::new(engine, "a change of order by FGLM")?;
+    let (job, size) = (quotient.engine.job, quotient.dimension());
+    let shape = match route {
+        Route::Shape(krylov) => Some(krylov),
+        Route::Fastest => (*order == Order::Lex).then_some(Krylov::Fastest),
+        Route::Fglm => None,
+    };
+    if let Some(krylov) = shape {
+        job.spend(size.saturating_pow(2).saturating_mul(SHAPE_WORK))?;
+        if let Some(basis) = shape_basis(&mut quotient, krylov)? {
+            return Ok(basis);
+        } else if route != Route::Fastest {
+            return Err(Error::precondition(
+                "the ideal is not in shape position; the algorithm fglm applies",
+            ));
+        }
+    }
+    job.spend(size.saturating_pow(3) / PRODUCTS_PER_UNIT)?;
+    fglm(&mut quotient, order)
+}
+
+/// Whether no other order need come first.
+pub(crate) fn f4_is_direct<K: GroundField>(
+    job: &Job,
+    system: System<K>,
+    order: &Order,
+) -> Result<bool> {
     if system.is_basis {
         return Ok(order == system.order);
     }
@@ -73,7 +100,7 @@ fn f4_is_direct<K: GroundField>(job: &Job, system: System<K>, order: &Order) -> 
 }
 
 /// A large staircase under a sparse basis is better left to F4, which stays sparse.
-fn linear_algebra_pays<F: LaneField>(engine: &f4::Engine<F>) -> Result<bool> {
+pub(crate) fn linear_algebra_pays<F: LaneField>(engine: &f4::Engine<F>) -> Result<bool> {
     let leading = engine.leading_ideal()?;
     let most = SMALL_STAIRCASE.max(MONOMIALS_PER_TERM * engine.stored_terms());
     Ok(leading.has_finite_staircase()

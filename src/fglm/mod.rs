@@ -18,7 +18,7 @@ mod sieve;
 mod sparse;
 
 pub(crate) use block::{BLOCK_SIZE, project_by_blocks};
-pub(crate) use change::{Route, change_order};
+pub(crate) use change::{Route, change_order, convert, f4_is_direct, linear_algebra_pays};
 pub(crate) use multiplication::Multiplication;
 pub(crate) use parametrize::parametrize;
 pub(crate) use points::rational_points;

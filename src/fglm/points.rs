@@ -41,7 +41,7 @@ fn explore<K: GroundField>(
         let mut quotient = Quotient::new(&mut engine, "listing the solutions")?;
         let mut matrix = Multiplication::by_variable(&mut quotient, variable)?;
         let projection = quotient.project(ring, &mut matrix, variables, Krylov::Fastest)?;
-        let basis = (!projection.cyclic).then(|| engine.into_reduced_members(|_| true));
+        let basis = (!projection.cyclic).then(|| engine.into_reduced_basis());
         Ok((projection, basis.transpose()?))
     })?;
     for root in ring.roots(&projection.minimal)? {

@@ -15,7 +15,7 @@ use crate::upoly::{UniPoly, Univariate};
 pub(crate) fn radical<K: GroundField>(job: &Job, system: System<K>) -> Result<Polys<K::Element>> {
     with_engine!(job, system, |engine| {
         make_radical(&mut engine)?;
-        engine.into_reduced_members(|_| true)
+        engine.into_reduced_basis()
     })
 }
 

@@ -32,7 +32,8 @@ pub(crate) fn lowest_terms(
         let [upper, lower] = match line.cancel(&ring, &numerator, denominator)? {
             Some(parts) => parts,
             None => {
-                let divide = |a, b| colon(job, System::basis(field, GREVLEX, a), b);
+                let divide =
+                    |a, b| colon(job, System::basis(field, GREVLEX, a), b, crate::f4::eliminate);
                 [divide(&numerator, denominator)?, divide(denominator, &numerator)?]
             }
         };

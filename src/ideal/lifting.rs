@@ -113,17 +113,9 @@ impl Problem {
                         "the prime {prime} divides a coefficient of the input"
                     ))
                 })?;
-            let mut basis = None;
-            if let Some(record) =
-                trace.map(|trace| trace.record_for(&problem)).transpose()?.flatten()
-            {
-                basis = record.replay(
-                    job,
-                    reduced.field,
-                    &reduced.inputs.iter().collect::<Vec<_>>(),
-                    problem.input_order(),
-                )?;
-            }
+            let record = trace.map(|trace| trace.record_for(&problem)).transpose()?.flatten();
+            let replay = |record| modular::replay(job, &problem, &reduced, record);
+            let basis = record.map(replay).transpose()?.flatten();
             let answer = problem.resume(job, &reduced, &Invariants::None, basis)?;
             Ok(Image {
                 prime,

@@ -5,7 +5,7 @@ use crate::arith::{PrimeField, Rational, Rationals};
 use crate::context::Job;
 use crate::error::Result;
 use crate::f4::{self, System};
-use crate::modular::{self, Answer, Invariants, Operation, Reduced};
+use crate::modular::{self, Answer, Invariants, Operation, Reduced, Replayed};
 use crate::poly::{Order, Polys};
 use crate::route::{self, Plan, Task};
 use crate::saturate::Wanted;
@@ -175,10 +175,6 @@ impl Ideal {
 
 /// For a problem that is prepared.
 impl Operation for Problem {
-    fn input_order(&self) -> &Order {
-        self.ideal.ring.order()
-    }
-
     fn result_order(&self) -> &Order {
         self.ring.order()
     }
@@ -193,12 +189,22 @@ impl Operation for Problem {
         self.plan().learn(job, ideal, operand)
     }
 
+    fn traced_input(
+        &self,
+        job: &Job,
+        reduced: &Reduced,
+        trace: &f4::Trace,
+    ) -> Result<Option<Polys<u64>>> {
+        let (ideal, operand) = self.image_system(reduced);
+        self.plan().traced_input(job, ideal, operand, trace)
+    }
+
     fn resume(
         &self,
         job: &Job,
         reduced: &Reduced,
         invariants: &Invariants,
-        basis: Option<Polys<u64>>,
+        basis: Option<Replayed>,
     ) -> Result<Answer<u64>> {
         let (ideal, operand) = self.image_system(reduced);
         let task = self.task.pinned(invariants);

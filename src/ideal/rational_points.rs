@@ -12,7 +12,7 @@ use crate::context::Job;
 use crate::error::{Error, ErrorKind, Result};
 use crate::f4::{self, System, Trace};
 use crate::fglm;
-use crate::modular::{self, Answer, Invariants, Operation, Reduced, rational_roots};
+use crate::modular::{self, Answer, Invariants, Operation, Reduced, Replayed, rational_roots};
 use crate::poly::{Order, Poly, Polys};
 
 const GREVLEX: &Order = &Order::Grevlex;
@@ -108,10 +108,6 @@ fn vanishes(job: &Job, poly: Poly<Rational>, point: &[Rational]) -> Result<bool>
 struct Eliminants;
 
 impl Operation for Eliminants {
-    fn input_order(&self) -> &Order {
-        GREVLEX
-    }
-
     fn result_order(&self) -> &Order {
         GREVLEX
     }
@@ -124,7 +120,15 @@ impl Operation for Eliminants {
     fn learn(&self, job: &Job, reduced: &Reduced) -> Result<(Answer<u64>, Option<Trace>)> {
         let generators = System::generators(reduced.field, GREVLEX, &reduced.inputs[0]);
         let (basis, trace) = f4::learn_basis(job, generators)?;
-        Ok((self.resume(job, reduced, &Invariants::None, Some(basis))?, trace))
+        Ok((
+            self.resume(
+                job,
+                reduced,
+                &Invariants::None,
+                Some(Replayed { polys: basis, order: GREVLEX, uses_operand: false }),
+            )?,
+            trace,
+        ))
     }
 
     fn resume(
@@ -132,10 +136,10 @@ impl Operation for Eliminants {
         job: &Job,
         reduced: &Reduced,
         _: &Invariants,
-        basis: Option<Polys<u64>>,
+        basis: Option<Replayed>,
     ) -> Result<Answer<u64>> {
         let Some(basis) = basis else { return self.compute(job, reduced) };
-        fglm::squarefree_eliminants(job, System::basis(reduced.field, GREVLEX, &basis))
+        fglm::squarefree_eliminants(job, System::basis(reduced.field, GREVLEX, &basis.polys))
             .map(Answer::from)
     }
 }

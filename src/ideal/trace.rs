@@ -6,9 +6,8 @@ use super::perform::Inputs;
 use super::{Generators, Ideal, Problem};
 use crate::context::{Certainty, Context};
 use crate::error::{Error, Result};
-use crate::f4;
-use crate::modular;
-use crate::poly::Order;
+use crate::poly::{Order, Polys};
+use crate::{f4, modular};
 
 /// What [`Problem::learn`] records: the linear algebra of F4 or F4SAT, without the rows that reduce
 /// to zero. It serves problems of the same kind, over any field, whose polynomials have no other
@@ -67,18 +66,18 @@ impl Problem {
     pub fn learn(&self, context: &Context) -> Result<Trace> {
         context.run(|job| {
             let problem = self.prepared(job)?;
+            let learn = |field, inputs: &[&Polys<u64>]| {
+                let (ideal, operand) =
+                    (problem.ideal.system(field, inputs[0]), inputs[inputs.len() - 1]);
+                Ok(problem.plan().learn_first_stage(job, ideal, operand)?.1)
+            };
             let record = match problem.inputs() {
-                Inputs::Residues(field, inputs) => {
-                    problem
-                        .plan()
-                        .learn(
-                            job,
-                            problem.ideal.system(field, inputs[0]),
-                            inputs[inputs.len() - 1],
-                        )?
-                        .1
+                Inputs::Residues(field, inputs) => learn(field, &inputs)?,
+                Inputs::Rationals(inputs) => {
+                    modular::at_random_prime(job, &problem, &inputs, |reduced| {
+                        learn(reduced.field, &reduced.inputs.iter().collect::<Vec<_>>())
+                    })?
                 }
-                Inputs::Rationals(inputs) => modular::learn(job, &problem, &inputs)?,
             };
             Ok(Trace { record: record.map(Arc::new), kind: problem.kind() })
         })
@@ -135,7 +134,16 @@ impl Problem {
             }
             let result = self.result(
                 job,
-                Generators::Residues(field, plan.resume(job, ideal, operand, basis)?.polys),
+                Generators::Residues(
+                    field,
+                    plan.resume(
+                        job,
+                        ideal,
+                        operand,
+                        modular::Replayed::new(basis, record),
+                    )?
+                    .polys,
+                ),
             )?;
             Ok(if verify { result } else { Ideal { certainty: Certainty::Unverified, ..result } })
         })

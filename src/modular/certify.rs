@@ -7,7 +7,7 @@
 //! ideal, and the candidate is divided by that.
 
 use super::exact::Divisors;
-use super::{Answer, Invariants, Operation, Reduced, lift};
+use super::{Answer, Invariants, Operation, Reduced, Replayed, lift};
 use crate::arith::{Rational, Rationals, previous_prime};
 use crate::context::Job;
 use crate::error::Result;
@@ -19,10 +19,6 @@ const GREVLEX: &Order = &Order::Grevlex;
 struct GrevlexBasis;
 
 impl Operation for GrevlexBasis {
-    fn input_order(&self) -> &Order {
-        GREVLEX
-    }
-
     fn result_order(&self) -> &Order {
         GREVLEX
     }
@@ -43,9 +39,9 @@ impl Operation for GrevlexBasis {
         job: &Job,
         reduced: &Reduced,
         _: &Invariants,
-        basis: Option<Polys<u64>>,
+        basis: Option<Replayed>,
     ) -> Result<Answer<u64>> {
-        basis.map_or_else(|| self.compute(job, reduced), |basis| Ok(basis.into()))
+        basis.map_or_else(|| self.compute(job, reduced), |basis| Ok(basis.polys.into()))
     }
 }
 

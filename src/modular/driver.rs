@@ -45,17 +45,19 @@ pub(crate) fn lift(
     }
 }
 
-/// The trace of an operation at a random prime, if it has one.
-pub(crate) fn learn(
+/// What `work` gives at a random prime. A failed precondition counts once two primes agree on it.
+pub(crate) fn at_random_prime<T>(
     job: &Job,
     operation: &dyn Operation,
     inputs: &[&Polys<Rational>],
-) -> Result<Option<Trace>> {
+    work: impl Fn(&Reduced) -> Result<T>,
+) -> Result<T> {
     let mut driver = Driver::default();
     let mut run = Run::new(job, operation, inputs, &mut driver);
     loop {
-        if let Some((trace, _)) = run.learn()? {
-            return Ok(trace);
+        let reduced = run.draw()?;
+        if let Some(result) = run.tolerate(work(&reduced))? {
+            return Ok(result);
         }
     }
 }

@@ -1,10 +1,11 @@
 //! The images at a group of primes: replays in the lanes first, then the rest for each prime.
 
-use super::{Answer, Invariants, Operation, Reduced};
+use super::{Answer, Invariants, Operation, Reduced, Replayed};
 use crate::context::Job;
 use crate::error::{ErrorKind, Result};
 use crate::f4::{LaneResults, Trace};
 use crate::linalg::PrimeLanes;
+use crate::poly::Polys;
 
 pub(super) struct Images<'a> {
     operation: &'a dyn Operation,
@@ -43,17 +44,19 @@ impl<'a> Images<'a> {
     ) -> Result<()> {
         let Some(trace) = self.trace else { return Ok(()) };
         let mut tasks: Vec<Box<dyn FnOnce() -> Result<()> + Send>> = Vec::new();
-        let (order, jobs) =
-            (self.operation.input_order(), self.jobs.iter().step_by(PrimeLanes::COUNT));
+        let (operation, jobs) = (self.operation, self.jobs.iter().step_by(PrimeLanes::COUNT));
         for ((batch, job), result) in
             self.primes.chunks(PrimeLanes::COUNT).zip(jobs).zip(&mut self.replayed)
         {
             tasks.push(Box::new(move || {
+                let own = batch.iter().map(|reduced| operation.traced_input(job, reduced, trace));
+                let own = own.collect::<Result<Vec<_>>>()?;
                 let batch: Vec<_> = batch
                     .iter()
-                    .map(|reduced| (reduced.field, reduced.inputs.iter().collect()))
+                    .zip(&own)
+                    .map(|(reduced, own)| (reduced.field, inputs(reduced, own)))
                     .collect();
-                *result = trace.replay_in_lanes(job, &batch, order)?;
+                *result = trace.replay_in_lanes(job, &batch, trace.input_order())?;
                 Ok(())
             }));
         }
@@ -70,14 +73,14 @@ impl<'a> Images<'a> {
     pub(super) fn finish(&self, index: usize) -> Result<Option<Answer<u64>>> {
         let (job, reduced) = (&self.jobs[index], &self.primes[index]);
         let basis = match (self.replayed.get(index / PrimeLanes::COUNT), self.trace) {
-            (Some(Some(results)), _) => Some(results.get(job, index % PrimeLanes::COUNT)?),
-            (_, Some(trace)) => {
-                let inputs: Vec<_> = reduced.inputs.iter().collect();
-                match trace.replay(job, reduced.field, &inputs, self.operation.input_order())? {
-                    None => return Ok(None),
-                    basis => basis,
-                }
+            (Some(Some(results)), Some(trace)) => {
+                let polys = results.get(job, index % PrimeLanes::COUNT)?;
+                Some(Replayed::new(polys, trace))
             }
+            (_, Some(trace)) => match replay(job, self.operation, reduced, trace)? {
+                None => return Ok(None),
+                basis => basis,
+            },
             (_, None) => None,
         };
         match self.operation.resume(job, reduced, self.invariants, basis) {
@@ -85,4 +88,20 @@ impl<'a> Images<'a> {
             outcome => outcome.map(Some),
         }
     }
+}
+
+/// The replay at one prime; `None` if it departs.
+pub(crate) fn replay<'t>(
+    job: &Job,
+    operation: &dyn Operation,
+    reduced: &Reduced,
+    trace: &'t Trace,
+) -> Result<Option<Replayed<'t>>> {
+    let own = operation.traced_input(job, reduced, trace)?;
+    let polys = trace.replay(job, reduced.field, &inputs(reduced, &own), trace.input_order())?;
+    Ok(polys.map(|polys| Replayed::new(polys, trace)))
+}
+
+fn inputs<'a>(reduced: &'a Reduced, own: &'a Option<Polys<u64>>) -> Vec<&'a Polys<u64>> {
+    own.as_ref().map_or_else(|| reduced.inputs.iter().collect(), |own| vec![own])
 }

@@ -18,8 +18,9 @@ use crate::poly::{Order, Polys};
 pub(crate) use certify::{has_solution_counts, is_basis_above, proved_basis, proved_normal_forms};
 #[cfg(test)]
 pub(crate) use driver::PRIME_RANGE;
-pub(crate) use driver::{Driver, learn, lift};
+pub(crate) use driver::{Driver, at_random_prime, lift};
 pub(crate) use image_format::{Fingerprint, decode, encode, fingerprint};
+pub(crate) use images::replay;
 pub(crate) use roots::{rational_roots, scaled_value};
 
 /// The result of an operation.
@@ -59,10 +60,22 @@ pub(crate) struct Reduced {
     pub(crate) inputs: Vec<Polys<u64>>,
 }
 
+/// What a trace gave: a reduced basis, and its order.
+pub(crate) struct Replayed<'a> {
+    pub(crate) polys: Polys<u64>,
+    pub(crate) order: &'a Order,
+    /// Whether the trace took the operand too, as that of F4SAT does.
+    pub(crate) uses_operand: bool,
+}
+
+impl<'a> Replayed<'a> {
+    pub(crate) fn new(polys: Polys<u64>, trace: &'a Trace) -> Self {
+        Self { polys, order: trace.result_order(), uses_operand: trace.input_count() > 1 }
+    }
+}
+
 /// An operation whose result commutes with reduction modulo all but finitely many primes.
 pub(crate) trait Operation: Sync {
-    /// The order by which the inputs are sorted, and the bases that a trace gives.
-    fn input_order(&self) -> &Order;
     fn result_order(&self) -> &Order;
 
     /// The result, computed in full.
@@ -73,13 +86,18 @@ pub(crate) trait Operation: Sync {
         Ok((self.compute(job, reduced)?, None))
     }
 
-    /// The same, given the invariants of another prime and, if there is a trace, the basis that it gave.
+    /// The one input of a trace, if that is not the operation's own.
+    fn traced_input(&self, _: &Job, _: &Reduced, _: &Trace) -> Result<Option<Polys<u64>>> {
+        Ok(None)
+    }
+
+    /// The result, given the invariants of another prime and, if there is a trace, the basis that it gave.
     fn resume(
         &self,
         job: &Job,
         reduced: &Reduced,
         _invariants: &Invariants,
-        _basis: Option<Polys<u64>>,
+        _basis: Option<Replayed>,
     ) -> Result<Answer<u64>> {
         self.compute(job, reduced)
     }

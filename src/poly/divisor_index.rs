@@ -3,6 +3,8 @@
 //! For each variable and exponent, a bit set holds the monomials whose exponent is no larger.
 //! The divisors are the intersection of one set a variable.
 
+use std::borrow::Cow;
+
 use super::Layout;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
@@ -25,7 +27,7 @@ struct Axis {
 }
 
 pub(crate) struct DivisorIndex<'a> {
-    layout: &'a Layout,
+    layout: Cow<'a, Layout>,
     monomials: Buffer<u64>,
     count: usize,
     axes: Vec<Axis>,
@@ -67,7 +69,19 @@ impl<'a> DivisorIndex<'a> {
                 }
             }
         }
-        Ok(Self { layout, monomials, count, axes, excluded, sets })
+        Ok(Self { layout: Cow::Borrowed(layout), monomials, count, axes, excluded, sets })
+    }
+
+    pub(crate) fn into_owned(self) -> DivisorIndex<'static> {
+        let Self { layout, monomials, count, axes, excluded, sets } = self;
+        DivisorIndex {
+            layout: Cow::Owned(layout.into_owned()),
+            monomials,
+            count,
+            axes,
+            excluded,
+            sets,
+        }
     }
 
     /// The position in the list of the first divisor of `multiple`.

@@ -12,6 +12,8 @@ use crate::error::Result;
 
 /// About what a term of a numerator takes, with its integer.
 const BYTES_PER_TERM: usize = 96;
+/// The fixed work of one step of the recursion, in nanoseconds.
+const SPLIT_WORK: usize = 2000;
 
 /// A polynomial in t, by degree. No coefficient is zero.
 type Numerator = BTreeMap<u64, BigInt>;
@@ -47,7 +49,10 @@ impl HilbertSeries {
                     }
                     values.push(value);
                 }
-                Step::Evaluate(generators) => split(job, &generators, &mut steps)?,
+                Step::Evaluate(generators) => {
+                    job.spend(SPLIT_WORK + generators.len() * (generators.len() + 8 * variables))?;
+                    split(job, &generators, &mut steps)?;
+                }
                 Step::AddShifted(shift) => {
                     let (upper, mut lower) = (values.pop(), values.pop().unwrap_or_default());
                     for (degree, coefficient) in upper.into_iter().flatten() {
@@ -75,10 +80,15 @@ impl HilbertSeries {
     /// The series of the quotient by a regular element of this degree.
     pub(crate) fn cut(&self, degree: u64) -> Self {
         let mut cut = self.clone();
-        for (other, coefficient) in self.numerator() {
-            add_term(&mut cut.numerator, other + degree, -coefficient);
-        }
+        cut.subtract_shifted(self, degree);
         cut
+    }
+
+    /// Subtracts t^`shift` times another series.
+    pub(crate) fn subtract_shifted(&mut self, other: &Self, shift: u64) {
+        for (degree, coefficient) in other.numerator() {
+            add_term(&mut self.numerator, degree + shift, -coefficient);
+        }
     }
 
     /// The least degree in which the numerators differ, and by how much this one is larger there.

@@ -45,18 +45,27 @@ impl Layout {
         degree: u64,
         mut compute: impl FnMut(Layout) -> Result<T>,
     ) -> Result<T> {
-        let fields = Self::field_count(order, variables);
-        let words = |bits: u32| fields.div_ceil((64 / bits) as usize);
-        for bits in FIELD_WIDTHS {
-            if bits < 64 && (degree >= 1 << (bits - 2) || words(bits) == words(2 * bits)) {
-                continue;
-            }
-            match compute(Self::new(order, variables, bits)) {
+        for layout in Self::widths(order, variables, degree) {
+            match compute(layout) {
                 Err(error) if error.is_exponent_overflow() => {}
                 outcome => return outcome,
             }
         }
         Err(Error::exponent_overflow())
+    }
+
+    /// The layouts that have room beyond `degree`, the narrowest first.
+    pub(crate) fn widths(
+        order: &Order,
+        variables: usize,
+        degree: u64,
+    ) -> impl Iterator<Item = Self> {
+        let fields = Self::field_count(order, variables);
+        let words = move |bits: u32| fields.div_ceil((64 / bits) as usize);
+        let serves = move |&bits: &u32| {
+            bits == 64 || (degree < 1 << (bits - 2) && words(bits) < words(2 * bits))
+        };
+        FIELD_WIDTHS.into_iter().filter(serves).map(move |bits| Self::new(order, variables, bits))
     }
 
     fn field_count(order: &Order, variables: usize) -> usize {
@@ -89,7 +98,7 @@ impl Layout {
             if let Some(weights) = block.weights {
                 layout.degree_slots.push((next_slot(), start, weights));
             }
-            for step in 0..end - start {
+            for step in (0..end - start).filter(|_| !block.is_degree_only) {
                 let slot = next_slot();
                 let word = slot.word as usize;
                 let variable = if block.reversed { end - 1 - step } else { start + step };

@@ -44,3 +44,7 @@ pub(crate) fn total_degree(monomial: &[u32]) -> u64 {
 pub(crate) fn divides(divisor: &[u32], multiple: &[u32]) -> bool {
     divisor.iter().zip(multiple).all(|(a, b)| a <= b)
 }
+
+pub(crate) fn lacks_first(count: usize, monomial: &[u32]) -> bool {
+    monomial[..count].iter().all(|&exponent| exponent == 0)
+}

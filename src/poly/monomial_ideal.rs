@@ -4,6 +4,9 @@ use super::{DivisorIndex, HilbertSeries, Layout, Order, divides, sort_cancellabl
 use crate::context::{Buffer, Job};
 use crate::error::{Error, Result};
 
+/// The work, in nanoseconds, of trying one neighbour of a standard monomial.
+const STEP_WORK: usize = 40;
+
 /// Exponent vectors of one length, one after the other.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Monomials {
@@ -74,6 +77,7 @@ impl MonomialIdeal {
         let mut minimal = Monomials::new(job, variables);
         for (step, monomial) in generators.iter().enumerate() {
             job.check_step(32 * step)?;
+job.spend(2 * minimal.len())?;
             if !minimal.iter().any(|kept| divides(kept, monomial)) {
                 minimal.push(monomial)?;
             }
@@ -182,6 +186,7 @@ impl MonomialIdeal {
             let mut next = 0;
             while next < found.len() && found.len() <= most {
                 job.check_step(16 * next)?;
+job.spend(STEP_WORK * variables)?;
                 monomial.copy_from_slice(found.get(next));
                 next += 1;
                 if degree_bound.is_some_and(|bound| total_degree(&monomial) >= bound) {

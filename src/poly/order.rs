@@ -28,6 +28,10 @@ pub enum Order {
     Weighted(Vec<u32>),
     /// Blocks of these sizes, each under its own order, which is not a product. The first dominates.
     Product(Vec<(usize, Order)>),
+    /// By the degree in so many first variables, then by grevlex (Bayer and Stillman). Eliminations use
+    /// it inside, as its bases are far smaller than those for blocks. No ring can have it.
+    #[doc(hidden)]
+    Eliminating(usize),
 }
 
 /// Consecutive variables that an order compares before it looks at later ones.
@@ -37,12 +41,15 @@ pub(super) struct Block {
     pub(super) weights: Option<Vec<u64>>,
     /// Whether ties are broken by reverse lex, not lex.
     pub(super) reversed: bool,
+    /// Whether ties are left to the later blocks, which have these variables again.
+    pub(super) is_degree_only: bool,
 }
 
 impl Order {
     /// Fails unless this is an order on `variables` variables.
     pub(crate) fn validate(&self, variables: usize) -> Result<()> {
         let fault = match self {
+            Self::Eliminating(_) => "no ring can be made".to_owned(),
             Self::Product(parts)
                 if parts.iter().any(|(_, part)| matches!(part, Self::Product(_))) =>
             {
@@ -73,7 +80,7 @@ impl Order {
     /// Whether monomials are compared by [`Self::degree`] first.
     pub(crate) fn is_graded(&self) -> bool {
         match self {
-            Self::Lex | Self::Product(_) => false,
+            Self::Lex | Self::Product(_) | Self::Eliminating(_) => false,
             Self::Block(sizes) => sizes.len() == 1,
             Self::Grevlex | Self::Grlex | Self::Weighted(_) => true,
         }
@@ -93,9 +100,35 @@ impl Order {
         Self::Product(first.into_iter().chain([(more, next)]).filter(|part| part.0 > 0).collect())
     }
 
+    /// This order on the variables that are kept, of which there is one at least.
+    pub(crate) fn restricted(&self, is_kept: &[bool]) -> Self {
+        let count = |range: Range<usize>| is_kept[range].iter().filter(|&&kept| kept).count();
+        match self {
+            Self::Grevlex | Self::Lex | Self::Grlex => self.clone(),
+            Self::Eliminating(first) => Self::Eliminating(count(0..*first)),
+            Self::Block(sizes) => {
+                Self::Block(block_ranges(sizes).map(count).filter(|&size| size > 0).collect())
+            }
+            Self::Weighted(weights) => Self::Weighted(
+                weights.iter().zip(is_kept).filter(|pair| *pair.1).map(|pair| *pair.0).collect(),
+            ),
+            Self::Product(parts) => {
+                let parts = part_ranges(parts).filter(|(range, _)| count(range.clone()) > 0);
+                Self::Product(
+                    parts
+                        .map(|(range, part)| {
+                            (count(range.clone()), part.restricted(&is_kept[range]))
+                        })
+                        .collect(),
+                )
+            }
+        }
+    }
+
     /// The weighted degree under a weighted order, and the total degree under the others.
     pub(crate) fn degree(&self, exponents: &[u32]) -> u64 {
-        exponents.iter().enumerate().map(|(i, &e)| self.weight(i) * u64::from(e)).sum()
+        let Self::Weighted(weights) = self else { return super::total_degree(exponents) };
+        exponents.iter().zip(weights).map(|(&e, &weight)| u64::from(e) * u64::from(weight)).sum()
     }
 
     pub(crate) fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
@@ -104,6 +137,9 @@ impl Order {
             |a: &[u32], b: &[u32]| by_degree(a, b).then_with(|| b.iter().rev().cmp(a.iter().rev()));
         match self {
             Self::Lex => a.cmp(b),
+            Self::Eliminating(first) => {
+                by_degree(&a[..*first], &b[..*first]).then_with(|| grevlex(a, b))
+            }
             Self::Grlex => by_degree(a, b).then_with(|| a.cmp(b)),
             Self::Grevlex | Self::Weighted(_) => grevlex(a, b),
             Self::Block(sizes) => block_ranges(sizes)
@@ -121,10 +157,14 @@ impl Order {
         let block = |variables: Range<usize>, graded: bool, reversed| {
             let weights =
                 graded.then(|| variables.clone().map(|variable| self.weight(variable)).collect());
-            Block { variables, weights, reversed }
+            Block { variables, weights, reversed, is_degree_only: false }
         };
         match self {
             Self::Lex => vec![block(0..variables, false, false)],
+            Self::Eliminating(first) => vec![
+                Block { is_degree_only: true, ..block(0..*first, true, false) },
+                block(0..variables, true, true),
+            ],
             Self::Grlex => vec![block(0..variables, true, false)],
             Self::Grevlex | Self::Weighted(_) => vec![block(0..variables, true, true)],
             Self::Block(sizes) => block_ranges(sizes)
@@ -184,6 +224,7 @@ impl fmt::Display for Order {
         match self {
             Self::Grevlex => formatter.write_str("grevlex"),
             Self::Lex => formatter.write_str("lex"),
+            Self::Eliminating(first) => write!(formatter, "eliminating:{first}"),
             Self::Grlex => formatter.write_str("grlex"),
             Self::Block(sizes) => write!(formatter, "block:{}", list(sizes)),
             Self::Weighted(weights) => write!(formatter, "weighted:{}", list(weights)),

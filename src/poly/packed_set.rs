@@ -30,6 +30,11 @@ fn hash(words: impl Iterator<Item = u64>) -> u64 {
     })
 }
 
+#[inline]
+fn first_slot(hash: u64, slots: usize) -> usize {
+    ((u128::from(hash) * slots as u128) >> 64) as usize
+}
+
 impl<I: Index> PackedSet<I> {
     /// Entries have as many words as `overflow`, and none of its bits.
     pub(crate) fn new(job: &Job, overflow: &[u64]) -> Self {
@@ -56,6 +61,16 @@ impl<I: Index> PackedSet<I> {
         self.count = 0;
         self.entries.reset();
         self.slots.reset();
+    }
+
+    /// Removes every entry, and keeps the memory unless it is far more than they took.
+    pub(crate) fn clear(&mut self) {
+        if self.slots.len() > 16 * SPARSITY * self.count {
+            return self.reset();
+        }
+        self.count = 0;
+        self.entries.clear();
+        self.slots.fill(I::NONE);
     }
 
     /// Frees the index, which the next insertion rebuilds. Until then only [`Self::get`] may be used.
@@ -89,6 +104,55 @@ impl<I: Index> PackedSet<I> {
             }
             Ok(())
         })
+    }
+
+    /// [`Self::insert_products`] where many are new, and a branch on that would be mispredicted. Each
+    /// product is first written after the last entry, and stays there if its slot is vacant.
+    pub(crate) fn insert_fresh_products<J: Index>(
+        &mut self,
+        multiplier: &[u64],
+        source: &PackedSet<J>,
+        factors: &[J],
+        numbers: &mut [I],
+    ) -> Result<()> {
+        self.make_room(2 * factors.len() + self.count)?;
+        let (words, first) = (self.overflow.len(), self.count);
+        self.entries.resize((first + factors.len()) * words, 0)?;
+        let (entries, slots, mut count) = (&mut *self.entries, &mut *self.slots, first);
+        with_width!(words, |width| {
+            let (words, multiplier) = (width.get(), &multiplier[..width.get()]);
+            for (number, &factor) in numbers.iter_mut().zip(factors) {
+                let factor = &source.entries[factor.get() * words..][..words];
+                let product = multiplier.iter().zip(factor).map(|(a, b)| a + b);
+                entries[count * words..][..words]
+                    .iter_mut()
+                    .zip(product.clone())
+                    .for_each(|(slot, word)| *slot = word);
+                let mut slot = first_slot(hash(product.clone()), slots.len());
+                loop {
+                    // A vacant slot has the largest number.
+                    let held = slots[slot].get().min(count);
+                    let words = entries[held * words..][..words].iter().zip(product.clone());
+                    if words.fold(0, |difference, (a, b)| difference | a ^ b) == 0 {
+                        (slots[slot], *number) = (I::new(held), I::new(held));
+                        count += usize::from(held == count);
+                        break;
+                    }
+                    slot = (slot + 1) & (slots.len() - 1);
+                }
+            }
+        });
+        self.count = count;
+        self.entries.truncate(count * words);
+        let overflows =
+            |entry: &[u64]| entry.iter().zip(&self.overflow).fold(0, |bits, (a, b)| bits | a & b);
+        match self.entries[first * words..]
+            .chunks_exact(words)
+            .fold(0, |bits, entry| bits | overflows(entry))
+        {
+            0 => Ok(()),
+            _ => Err(Error::exponent_overflow()),
+        }
     }
 
     pub(crate) fn find(&self, entry: &[u64]) -> Option<I> {
@@ -131,7 +195,7 @@ impl<I: Index> PackedSet<I> {
     /// The slot where an entry belongs, and what that slot holds.
     #[inline(always)]
     fn probe(&self, width: impl Width, entry: impl Iterator<Item = u64> + Clone) -> (usize, I) {
-        let mut slot = self.first_slot(hash(entry.clone()));
+        let mut slot = first_slot(hash(entry.clone()), self.slots.len());
         loop {
             let number = self.slots[slot];
             if number == I::NONE {
@@ -143,11 +207,6 @@ impl<I: Index> PackedSet<I> {
             }
             slot = (slot + 1) & (self.slots.len() - 1);
         }
-    }
-
-    #[inline]
-    fn first_slot(&self, hash: u64) -> usize {
-        ((u128::from(hash) * self.slots.len() as u128) >> 64) as usize
     }
 
     #[inline]
@@ -178,7 +237,7 @@ impl<I: Index> PackedSet<I> {
             I::NONE,
         )?;
         for number in I::range(0..self.count) {
-            let mut slot = self.first_slot(hash(self.get(number).iter().copied()));
+            let mut slot = first_slot(hash(self.get(number).iter().copied()), self.slots.len());
             while self.slots[slot] != I::NONE {
                 slot = (slot + 1) & (self.slots.len() - 1);
             }

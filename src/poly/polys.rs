@@ -25,10 +25,24 @@ pub(crate) struct Support {
     pub(super) ends: Buffer<usize>,
 }
 
+/// By the lengths of the polynomials and their leading monomials: enough to tell problems apart.
+impl std::hash::Hash for Support {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.ends.hash(state);
+        for &lead in (0..self.len()).filter_map(|index| self.terms_of(index).first()) {
+            self.monomial(lead).hash(state);
+        }
+    }
+}
+
 impl Support {
     /// The number of polynomials.
     pub(crate) fn len(&self) -> usize {
         self.ends.len()
+    }
+
+    pub(crate) fn variables(&self) -> usize {
+        self.variables
     }
 
     pub(crate) fn term_count(&self) -> usize {

@@ -38,11 +38,17 @@ pub enum Algorithm {
     Smith,
     /// Its variant for a lex basis in shape position.
     Shape,
+    /// Buchberger's algorithm with sugar, in the order asked for, for a basis or an elimination.
+    Buchberger,
+    /// The resultant, for the elimination of one variable from two polynomials, where it is the answer.
+    Resultant,
 }
 
 const NAMES: &[(Algorithm, &str)] = &[
     (Algorithm::Auto, "auto"),
     (Algorithm::F4, "f4"),
+    (Algorithm::Buchberger, "buchberger"),
+    (Algorithm::Resultant, "resultant"),
     (Algorithm::F4Sat, "f4sat"),
     (Algorithm::Rabinowitsch, "rabinowitsch"),
     (Algorithm::Fglm, "fglm"),

@@ -1,9 +1,20 @@
 //! The routes to a saturation and to a colon ideal.
+//!
+//! | situation | the default |
+//! |---|---|
+//! | one divisor, dense polynomials, lex, and as many generators as variables | a trial of Sparse-FGLM-colon, then the next row |
+//! | a colon ideal | an elimination in a module |
+//! | a saturation | a race of F4SAT and Rabinowitsch's elimination |
+//!
+//! One of those two must start again under growing budgets. That is the elimination where there are
+//! few monomials for F4SAT to search, and it has only a small share if the polynomials are dense.
 
-use super::menus::DivisionRoute;
-use crate::context::Job;
+use super::basis::{DENSE_DIVISOR, basis, eliminate_fastest, part_of_basis};
+use super::menus::{BasisRoute, DivisionRoute};
+use super::shape::{is_compact, is_dense, is_full};
+use crate::context::{Job, Rival};
 use crate::error::{Error, Result};
-use crate::f4::System;
+use crate::f4::{self, System, Traced};
 use crate::fglm::{self, Route};
 use crate::linalg::GroundField;
 use crate::poly::{MonomialIdeal, Order, Polys};
@@ -25,11 +36,11 @@ pub(super) fn divide<K: GroundField>(
     );
     let is_basis = ideal.is_basis && *ideal.order == Order::Grevlex;
     let ideal = System { order: &Order::Grevlex, polys: &polys, is_basis, ..ideal };
-    let finish = |from: &Order, basis: Polys<K::Element>| {
+    let finish = |from: &Order, polys: Polys<K::Element>| {
         if from == order {
-            Ok(basis)
+            Ok(polys)
         } else {
-            fglm::change_order(job, System::basis(field, from, &basis), order, Route::Fastest)
+            basis(job, System::basis(field, from, &polys), order, BasisRoute::Fastest)
         }
     };
     if route == DivisionRoute::FglmColon {
@@ -56,19 +67,61 @@ fn in_grevlex<K: GroundField>(
     route: DivisionRoute,
 ) -> Result<Polys<K::Element>> {
     match wanted {
-        Wanted::Colon => saturate::colon(job, ideal, by),
+        Wanted::Colon => saturate::colon(job, ideal, by, eliminate_fastest),
         Wanted::RadicalOfColon => {
-            let colon = saturate::colon(job, ideal, by)?;
+            let colon = saturate::colon(job, ideal, by, eliminate_fastest)?;
             fglm::radical(job, System::basis(ideal.field, ideal.order, &colon))
         }
-        Wanted::Saturation
-            if route == DivisionRoute::F4Sat
-                || (route == DivisionRoute::Fastest
-                    && is_dense(ideal.polys, ideal.is_basis, by)) =>
-        {
-            saturate::f4sat(job, ideal, by)
+        Wanted::Saturation => {
+            let (polys, _) = saturation(job, ideal, by, route)?;
+            f4::without_first(job, ideal.field, &polys, polys.variables() - ideal.variables())
         }
-        Wanted::Saturation => saturate::rabinowitsch(job, ideal, by),
+    }
+}
+
+/// The grevlex basis, perhaps in a ring with new first variables that it lacks. A traced elimination
+/// may stop short, as [`part_of_basis`] does.
+pub(super) fn saturation<K: GroundField>(
+    job: &Job,
+    ideal: System<K>,
+    by: &Polys<K::Element>,
+    route: DivisionRoute,
+) -> Result<Traced<K::Element>> {
+    if by.len() == 0 {
+        return Ok((Polys::one(job, ideal.field, ideal.variables())?, None));
+    }
+    let f4sat = |job: &Job| match by.len() {
+        1 if ideal.is_traced => saturate::saturate_by_one(job, ideal, by),
+        _ => Ok((saturate::f4sat(job, System { is_traced: false, ..ideal }, by, eliminate_fastest)?, None)),
+    };
+    let elimination = |job: &Job| {
+        let generators = saturate::rabinowitsch(job, ideal, by)?;
+        let order = Order::Eliminating(by.len());
+        part_of_basis(
+            job,
+            ideal.with(&Order::Grevlex, &generators),
+            &order,
+            by.len(),
+            BasisRoute::Fastest,
+        )
+    };
+    let problem = (ideal.polys.support(), by.support());
+    match route {
+        DivisionRoute::F4Sat => f4sat(job),
+        DivisionRoute::Elimination | DivisionRoute::FglmColon => elimination(job),
+        DivisionRoute::Fastest
+            if is_compact(ideal.polys, by)
+                || is_dense(ideal.polys, ideal.is_basis, by) =>
+        {
+            let divisor = if is_full(ideal.polys) { DENSE_DIVISOR } else { 1 };
+            let rival =
+                Rival { name: "rabinowitsch", divisor, advance: job.restarting(elimination) };
+            job.race(problem, vec![rival], ("f4sat", f4sat))
+        }
+        DivisionRoute::Fastest => {
+            let rival = Rival { name: "f4sat", divisor: 1, advance: job.restarting(f4sat) };
+            job.race(problem, vec![rival], ("rabinowitsch", elimination))
+        }
     }
 }
 
@@ -105,16 +158,4 @@ fn named_fglm_colon<K: GroundField>(
     };
     saturate::fglm_colon(job, ideal, by, wanted, Some(&may_succeed))?
         .ok_or_else(saturate::not_in_shape_position)
-}
-
-/// F4SAT and Sparse-FGLM-colon do dense linear algebra under the staircase. That pays for one
-/// divisor, when at least a quarter of the monomials up to the top degree occur.
-pub(crate) fn is_dense<C: Clone>(ideal: &Polys<C>, is_basis: bool, by: &Polys<C>) -> bool {
-    let fills = |polys: &Polys<C>| {
-        let degree = polys.top_degree(&Order::Grevlex) as f64;
-        let possible: f64 =
-            (1..=polys.variables()).map(|i| (degree + i as f64) / i as f64).product();
-        4.0 * polys.support().monomial_count() as f64 >= possible
-    };
-    by.len() == 1 && fills(by) && (is_basis || fills(ideal))
 }

@@ -9,6 +9,8 @@ use crate::{bivariate, fiber, padic};
 pub(crate) enum BasisRoute {
     Fastest,
     F4,
+    Buchberger,
+    Resultant,
     Fglm,
     Shape(Krylov),
 }
@@ -26,6 +28,7 @@ pub(crate) const BASIS: Menu<BasisRoute> = Menu {
     routes: &[
         (Auto, BasisRoute::Fastest),
         (F4, BasisRoute::F4),
+        (Buchberger, BasisRoute::Buchberger),
         (Fglm, BasisRoute::Fglm),
         (SparseFglm, BasisRoute::Shape(Krylov::Scalar)),
         (BlockFglm, BasisRoute::Shape(Krylov::Block)),
@@ -34,7 +37,12 @@ pub(crate) const BASIS: Menu<BasisRoute> = Menu {
 
 pub(crate) const ELIMINATION: Menu<BasisRoute> = Menu {
     operation: "an elimination",
-    routes: &[(Auto, BasisRoute::Fastest), (F4, BasisRoute::F4)],
+    routes: &[
+        (Auto, BasisRoute::Fastest),
+        (F4, BasisRoute::F4),
+        (Buchberger, BasisRoute::Buchberger),
+        (Resultant, BasisRoute::Resultant),
+    ],
 };
 
 pub(crate) const SATURATION: Menu<DivisionRoute> = Menu {

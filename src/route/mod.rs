@@ -6,13 +6,14 @@ mod division;
 mod fiber;
 pub(crate) mod menus;
 mod plan;
+mod shape;
 mod task;
 mod tracing;
 
 pub use algorithm::Algorithm;
 pub(crate) use basis::with_grevlex;
-pub(crate) use division::is_dense;
 pub(crate) use plan::Plan;
+pub(crate) use shape::is_dense;
 pub(crate) use task::Task;
 
 #[cfg(test)]

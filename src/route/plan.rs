@@ -8,7 +8,7 @@ use super::menus::{self, BasisRoute};
 use super::task::Task;
 use crate::context::Job;
 use crate::error::Result;
-use crate::f4::{self, System};
+use crate::f4::{self, Strategy, System};
 use crate::modular::{Answer, Invariants};
 use crate::poly::{Order, Polys};
 use crate::saturate::Wanted;
@@ -32,13 +32,17 @@ impl Plan<'_> {
         operand: &Polys<u64>,
     ) -> Result<Answer<u64>> {
         let (field, Self { algorithm, order, .. }) = (ideal.field, self);
+        let ideal = System { strategy: Strategy::Adaptive, ..ideal };
         let polys = match self.task {
             Task::Basis => basis(job, ideal, order, menus::BASIS.route(algorithm)?),
-            Task::TruncatedBasis { degree } => {
-                f4::truncated_basis(job, System { is_basis: false, ..ideal }, *degree)
-            }
+            Task::TruncatedBasis { degree } => f4::truncated_basis(
+                job,
+                System { is_basis: false, strategy: Strategy::Matrices, ..ideal },
+                *degree,
+            ),
             Task::Eliminate { count } => {
-                eliminate(job, ideal, *count, order, menus::ELIMINATION.route(algorithm)?)
+                let route = menus::ELIMINATION.route(algorithm)?;
+                from_grevlex(job, field, eliminate(job, ideal, *count, route)?, order, route)
             }
             Task::NormalForms if ideal.is_basis => f4::normal_forms(job, ideal, operand),
             Task::NormalForms => {

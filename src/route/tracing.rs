@@ -1,14 +1,20 @@
 //! Which stage of a route is traced, and how the route goes on from a replay.
 
 use super::algorithm::Algorithm;
+use super::basis::{eliminate, from_grevlex, part_of_basis};
+use super::division::saturation;
+use super::menus::{self, BasisRoute};
 use super::plan::Plan;
+use super::shape::is_dense;
 use super::task::Task;
 use crate::context::Job;
 use crate::error::Result;
-use crate::f4::{self, System, Trace};
-use crate::modular::Answer;
-use crate::poly::{Order, Polys};
+use crate::f4::{self, Strategy, System, Trace, Traced};
+use crate::modular::{Answer, Replayed};
+use crate::poly::{Order, Polys, lacks_first};
 use crate::saturate::{self, Wanted};
+
+type Learned = (Answer<u64>, Option<Trace>);
 
 impl Plan<'_> {
     /// Whether the traced stage is the whole saturation, not a basis of the ideal.
@@ -30,42 +36,138 @@ impl Plan<'_> {
         }
     }
 
-    /// The answer, with a trace of the first stage: a basis under the ideal's order, if that is graded.
-    pub(crate) fn learn(
+    /// The answer, with a trace of the first stage by F4: a basis under the ideal's order, if that is
+    /// graded. Matrices have room for terms that cancel by chance, so it serves other systems too.
+    pub(crate) fn learn_first_stage(
         self,
         job: &Job,
         ideal: System,
         operand: &Polys<u64>,
-    ) -> Result<(Answer<u64>, Option<Trace>)> {
-        let (basis, trace) = if self.traces_f4sat(ideal, operand) {
+    ) -> Result<Learned> {
+        self.first_stage(job, System { strategy: Strategy::Matrices, ..ideal }, operand)
+    }
+
+    fn first_stage(self, job: &Job, ideal: System, operand: &Polys<u64>) -> Result<Learned> {
+        let traced = if self.traces_f4sat(ideal, operand) {
             saturate::saturate_by_one(job, System { is_traced: true, ..ideal }, operand)?
         } else if ideal.is_basis || !ideal.order.is_graded() || !self.starts_with_basis() {
             return Ok((self.compute(job, ideal, operand)?, None));
         } else {
             f4::learn_basis(job, ideal)?
         };
-        Ok((self.resume(job, ideal, operand, basis)?, trace))
+        self.go_on(job, ideal, operand, traced, ideal.order)
     }
 
-    /// The answer, from the reduced basis that the first stage gave.
+    /// The answer, with a trace of as much of its route as can be replayed modulo other primes.
+    pub(crate) fn learn(self, job: &Job, ideal: System, operand: &Polys<u64>) -> Result<Learned> {
+        let ideal = System { strategy: Strategy::Adaptive, ..ideal };
+        let traced = System { is_traced: true, ..ideal };
+        let (order, eliminated, route) = match *self.task {
+            Task::Basis => (self.order.clone(), 0, menus::BASIS.route(self.algorithm)?),
+            Task::NormalForms => (ideal.order.clone(), 0, BasisRoute::Fastest),
+            Task::Eliminate { count } => {
+                (Order::Eliminating(count), count, menus::ELIMINATION.route(self.algorithm)?)
+            }
+            Task::Divide(Wanted::Saturation) if self.traces_saturation(ideal, operand) => {
+                let found =
+                    saturation(job, traced, operand, menus::SATURATION.route(self.algorithm)?)?;
+                if found.0.variables() == ideal.variables() {
+                    let basis = from_grevlex(job, ideal.field, found.0, self.order, BasisRoute::Fastest)?;
+                    return Ok((basis.into(), found.1));
+                }
+                return self.go_on(job, ideal, operand, found, &Order::Eliminating(operand.len()));
+            }
+            _ => return self.first_stage(job, ideal, operand),
+        };
+        match route {
+            _ if ideal.is_basis && *ideal.order == order => {
+                Ok((self.compute(job, ideal, operand)?, None))
+            }
+            BasisRoute::Fglm | BasisRoute::Shape(_) => self.first_stage(job, ideal, operand),
+            BasisRoute::Fastest
+            | BasisRoute::F4
+            | BasisRoute::Buchberger
+            | BasisRoute::Resultant => {
+                let found = part_of_basis(job, traced, &order, eliminated, route)?;
+                self.go_on(job, ideal, operand, found, &order)
+            }
+        }
+    }
+
+    fn traces_saturation(self, ideal: System, operand: &Polys<u64>) -> bool {
+        let is_open =
+            self.algorithm == Algorithm::Auto && !is_dense(ideal.polys, ideal.is_basis, operand);
+        *ideal.order == Order::Grevlex && (is_open || self.algorithm == Algorithm::Rabinowitsch)
+    }
+
+    /// The polynomials are a basis under `order`, unless their trace says otherwise.
+    fn go_on(
+        self,
+        job: &Job,
+        ideal: System,
+        operand: &Polys<u64>,
+        (polys, trace): Traced<u64>,
+        order: &Order,
+    ) -> Result<Learned> {
+        let stage = match &trace {
+Some(trace) => Replayed::new(polys, trace),
+None => Replayed { polys, order, uses_operand: false },
+};
+Ok((self.resume(job, ideal, operand, stage)?, trace))
+    }
+
+    /// What a trace takes in place of the ideal and the operand, if not those.
+    pub(crate) fn traced_input(
+        self,
+        job: &Job,
+        ideal: System,
+        operand: &Polys<u64>,
+        trace: &Trace,
+    ) -> Result<Option<Polys<u64>>> {
+        let (field, order) = (ideal.field, trace.input_order());
+        if trace.variables() > ideal.variables() {
+            return saturate::rabinowitsch(job, ideal, operand)?
+                .reordered(job, field, order)
+                .map(Some);
+        }
+        (order != ideal.order).then(|| ideal.polys.reordered(job, field, order)).transpose()
+    }
+
+    /// The answer, from the reduced basis that the traced stage gave.
     pub(crate) fn resume(
         self,
         job: &Job,
         ideal: System,
         operand: &Polys<u64>,
-        basis: Polys<u64>,
+        stage: Replayed,
     ) -> Result<Answer<u64>> {
-        let mut rest = self;
-        if self.traces_f4sat(ideal, operand) {
-            (rest.task, rest.algorithm) = (&Task::Basis, Algorithm::Auto);
-        }
-        if *rest.task == Task::Basis
-            && rest.order == ideal.order
-            && matches!(rest.algorithm, Algorithm::Auto | Algorithm::F4)
-        {
-            return Ok(basis.into());
-        }
-        rest.compute(job, System::basis(ideal.field, ideal.order, &basis), operand)
+        let (field, Replayed { polys, order, uses_operand }) = (ideal.field, stage);
+        let basis = System::basis(field, order, &polys);
+        let (eliminated, route) = match *self.task {
+            Task::Eliminate { count } => (count, menus::ELIMINATION.route(self.algorithm)?),
+            _ if polys.variables() > ideal.variables() => (operand.len(), BasisRoute::Fastest),
+            _ if uses_operand => {
+                return from_grevlex(job, field, polys, self.order, BasisRoute::Fastest)
+                    .map(Answer::from);
+            }
+            Task::Basis if order == self.order && !self.names_fglm()? => return Ok(polys.into()),
+            Task::NormalForms if order != ideal.order => {
+                let own = super::basis::basis(job, basis, ideal.order, BasisRoute::Fastest)?;
+                return self.compute(job, System::basis(field, ideal.order, &own), operand);
+            }
+            _ => return self.compute(job, basis, operand),
+        };
+        let is_part = *order == Order::Eliminating(eliminated)
+            && polys.leading_monomials().all(|lead| lacks_first(eliminated, lead));
+        let grevlex = match is_part {
+            true => f4::without_first(job, field, &polys, eliminated)?,
+            false => eliminate(job, basis, eliminated, route)?,
+        };
+        from_grevlex(job, field, grevlex, self.order, route).map(Answer::from)
+    }
+
+    fn names_fglm(self) -> Result<bool> {
+        Ok(matches!(menus::BASIS.route(self.algorithm)?, BasisRoute::Fglm | BasisRoute::Shape(_)))
     }
 
     /// Whether the basis that a replay gave is the one that the first stage would compute.

@@ -1,5 +1,6 @@
 //! Saturation, colon and intersection by eliminating new variables.
 
+use crate::arith::Arithmetic;
 use crate::context::Job;
 use crate::error::Result;
 use crate::f4::{self, System};
@@ -38,13 +39,18 @@ impl<'a, K: GroundField> Extension<'a, K> {
         })
     }
 
-    fn eliminate(self) -> Result<Polys<K::Element>> {
+    fn eliminate(self, eliminate: Eliminator<K>) -> Result<Polys<K::Element>> {
         let polys = self.builder.finish(&Order::Grevlex)?;
-        f4::eliminate(self.job, System::generators(self.field, &Order::Grevlex, &polys), self.added)
+        eliminate(self.job, System::generators(self.field, &Order::Grevlex, &polys), self.added)
     }
 }
 
-/// I : (f_1, ..., f_k)^∞, as the part of I + (1 - t_1 f_1 - ... - t_k f_k) without the t_i.
+/// A route to what [`f4::eliminate`] gives.
+pub(crate) type Eliminator<K> =
+    fn(&Job, System<K>, usize) -> Result<Polys<<K as Arithmetic>::Element>>;
+
+/// I + (1 - t_1 f_1 - ... - t_k f_k), under grevlex with the t_i first. Its part without them is
+/// I : (f_1, ..., f_k)^∞.
 pub(crate) fn rabinowitsch<K: GroundField>(
     job: &Job,
     ideal: System<K>,
@@ -52,9 +58,6 @@ pub(crate) fn rabinowitsch<K: GroundField>(
 ) -> Result<Polys<K::Element>> {
     let (field, variables) = (ideal.field, ideal.variables());
     let one = Polys::one(job, field, variables)?;
-    if by.len() == 0 {
-        return Ok(one);
-    }
     let mut extension = Extension::new(job, field, by.len(), variables);
     extension.builder.append_mapped(ideal.polys.iter(), |source, image| {
         image[by.len()..].copy_from_slice(source);
@@ -64,7 +67,7 @@ pub(crate) fn rabinowitsch<K: GroundField>(
         extension.add(field.one(), Some(variable), poly)?;
     }
     extension.builder.end_polynomial()?;
-    extension.eliminate()
+    extension.builder.finish(&Order::Grevlex)
 }
 
 /// I : (f_1, ..., f_k). Variables whose products are all zero stand for the basis of a module, in
@@ -73,6 +76,7 @@ pub(crate) fn colon<K: GroundField>(
     job: &Job,
     ideal: System<K>,
     by: &Polys<K::Element>,
+    eliminate: Eliminator<K>,
 ) -> Result<Polys<K::Element>> {
     let (field, variables, count) = (ideal.field, ideal.variables(), by.len());
     let one = Polys::one(job, field, variables)?;
@@ -99,7 +103,7 @@ pub(crate) fn colon<K: GroundField>(
     }
     extension.builder.end_polynomial()?;
     extension.added = count;
-    let multiples = extension.eliminate()?;
+    let multiples = extension.eliminate(eliminate)?;
     let linear =
         multiples.iter().filter(|poly| poly.leading_monomial().is_some_and(|lead| lead[0] == 1));
     let mut builder = PolysBuilder::new(job, field, variables);
@@ -107,13 +111,22 @@ pub(crate) fn colon<K: GroundField>(
     builder.finish(&Order::Grevlex)
 }
 
-/// I ∩ J, as the part of t I + (1 - t) J without t.
+/// I ∩ J, for reduced grevlex bases. Unless one contains the other, it is the part of t I + (1 - t) J
+/// without t.
 pub(super) fn intersect<K: GroundField>(
     job: &Job,
     field: K,
     left: &Polys<K::Element>,
     right: &Polys<K::Element>,
+    eliminate: Eliminator<K>,
 ) -> Result<Polys<K::Element>> {
+    for (inner, outer) in [(left, right), (right, left)] {
+        let remainders =
+            f4::normal_forms(job, System::basis(field, &Order::Grevlex, outer), inner)?;
+        if remainders.coefficients().is_empty() {
+            return inner.reordered(job, field, &Order::Grevlex);
+        }
+    }
     let mut extension = Extension::new(job, field, 1, left.variables());
     for poly in left.iter() {
         extension.add(field.one(), Some(0), poly)?;
@@ -124,24 +137,5 @@ pub(super) fn intersect<K: GroundField>(
         extension.add(field.neg(field.one()), Some(0), poly)?;
         extension.builder.end_polynomial()?;
     }
-    extension.eliminate()
-}
-
-/// The intersection of the reduced grevlex bases that `part` gives for each polynomial of `by`.
-pub(super) fn intersect_over<K: GroundField>(
-    job: &Job,
-    field: K,
-    by: &Polys<K::Element>,
-    mut part: impl FnMut(&Polys<K::Element>) -> Result<Polys<K::Element>>,
-) -> Result<Polys<K::Element>> {
-    let mut meet = Polys::one(job, field, by.variables())?;
-    for index in (0..by.len()).filter(|&index| !by.get(index).is_zero()) {
-        let next = part(&by.select(job, field, index..index + 1, &Order::Grevlex)?)?;
-        if meet.has_unit() {
-            meet = next;
-        } else if !next.has_unit() && next != meet {
-            meet = intersect(job, field, &meet, &next)?;
-        }
-    }
-    Ok(meet)
+    extension.eliminate(eliminate)
 }

@@ -4,11 +4,11 @@
 //! hφ in the ideal, and they join it. The paper's degree bound is replaced by the exact test of
 //! [`super::regularity`], which also says in which degree to look when it fails.
 
-use super::by_elimination::intersect_over;
+use super::by_elimination::{Eliminator, intersect};
 use super::regularity::annihilator_degree;
 use crate::context::Job;
 use crate::error::{Error, Result};
-use crate::f4::{Engine, Multiples, System, Trace, with_engine};
+use crate::f4::{Engine, Multiples, System, Traced, with_engine};
 use crate::linalg::{GroundField, LaneField};
 use crate::poly::{Monomials, Order, Polys};
 
@@ -17,11 +17,26 @@ pub(crate) fn f4sat<K: GroundField>(
     job: &Job,
     ideal: System<K>,
     by: &Polys<K::Element>,
+    eliminate: Eliminator<K>,
 ) -> Result<Polys<K::Element>> {
-    intersect_over(job, ideal.field, by, |factor| Ok(saturate_by_one(job, ideal, factor)?.0))
+    let mut factors: Vec<usize> = (0..by.len()).filter(|&index| !by.get(index).is_zero()).collect();
+    factors.sort_by_key(|&index| (by.get(index).degree(), by.get(index).coefficients.len()));
+    let mut meet = Polys::one(job, ideal.field, by.variables())?;
+    for index in factors {
+        let factor = by.select(job, ideal.field, index..index + 1, &Order::Grevlex)?;
+        let ((part, _), has_grown) = search(job, ideal, &factor)?;
+        if !has_grown {
+            // Every other saturation contains the ideal too.
+            return Ok(part);
+        }
+        meet = if meet.has_unit() {
+            part
+        } else {
+            intersect(job, ideal.field, &meet, &part, eliminate)?
+        };
+    }
+    Ok(meet)
 }
-
-// `cargo bench --bench race -- f4sat` measures the effect of these.
 
 /// How many times F4's work since the last search the next one may cost.
 const SEARCH_ALLOWANCE: usize = 40;
@@ -34,10 +49,20 @@ pub(crate) fn saturate_by_one<K: GroundField>(
     job: &Job,
     ideal: System<K>,
     factor: &Polys<K::Element>,
-) -> Result<(Polys<K::Element>, Option<Trace>)> {
+) -> Result<Traced<K::Element>> {
+    Ok(search(job, ideal, factor)?.0)
+}
+
+/// Also tells whether the saturation may be larger than the ideal.
+fn search<K: GroundField>(
+    job: &Job,
+    ideal: System<K>,
+    factor: &Polys<K::Element>,
+) -> Result<(Traced<K::Element>, bool)> {
     with_engine!(job, ideal, |engine| {
         let multiples = Multiples::new(&mut engine, factor)?;
-        let mut search = Search { job, engine, multiples, unit_cost: 1, searched_at: 0 };
+        let mut search =
+            Search { job, engine, multiples, unit_cost: 1, searched_at: 0, has_found: false };
         loop {
             search.alongside_f4(factor.top_degree(ideal.order))?;
             let basis = search.engine.reduced_basis()?;
@@ -46,7 +71,7 @@ pub(crate) fn saturate_by_one<K: GroundField>(
             let mut has_grown = false;
             for test in [job.subjob().randomized(), job.subjob().certifying()] {
                 let Some(degree) = annihilator_degree(&test, reached, factor)? else {
-                    return Ok((basis, search.engine.take_trace()?));
+                    return Ok(((basis, search.engine.take_trace()?), search.has_found));
                 };
                 let monomials =
                     search.engine.leading_ideal()?.staircase(job, ideal.order, Some(degree))?;
@@ -70,6 +95,7 @@ struct Search<'a, F: LaneField> {
     unit_cost: usize,
     /// The engine's work when the last search ended.
     searched_at: usize,
+    has_found: bool,
 }
 
 impl<F: LaneField> Search<'_, F> {
@@ -79,6 +105,7 @@ impl<F: LaneField> Search<'_, F> {
         let found = self.engine.add_annihilators(&mut self.multiples, monomials)?;
         self.searched_at = self.engine.work();
         self.unit_cost = (self.searched_at - before).div_ceil(monomials.len().pow(2).max(1)).max(1);
+        self.has_found |= found > 0;
         Ok(found > 0)
     }
 

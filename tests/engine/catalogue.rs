@@ -91,6 +91,19 @@ const EVERYWHERE: &[(&str, Prepare)] = &[
         call(input.points([11, 7]), |ideal, context| ideal.truncated_basis(context, 6))
     }),
     ("lex basis by f4", |input| lex_basis(input.points([6, 4]), F4)),
+    ("basis by buchberger", |input| {
+        call(input.points([8, 6]), |ideal, context| {
+            ideal.groebner_basis_with(context, &Order::Grevlex, Buchberger)
+        })
+    }),
+    ("lex basis by a race", |input| lex_basis(input.moments(), Auto)),
+    ("elimination by resultant", |input| {
+        let degree = input.scale([2, 4, 6], [2, 4, 5]);
+        let poly =
+            |first| (0..=degree).map(|k| format!("+x{}*x0^{k}", first + k)).collect::<String>();
+        let pair = input.parse(2 * degree + 3, &format!("{},{}", poly(1), poly(degree + 2)));
+        call(pair, |pair, context| pair.eliminate_with(context, 1, &Order::Grevlex, Resultant))
+    }),
     ("lex basis by fglm", |input| lex_basis(input.points([10, 5]), Fglm)),
     ("lex basis by sparse-fglm", |input| lex_basis(input.generic([11, 4], 0), SparseFglm)),
     ("lex basis by block-fglm", |input| lex_basis(input.generic([11, 4], 0), BlockFglm)),
@@ -296,6 +309,13 @@ impl Input {
         let nested = (0..self.scale([0; 3], [1, 6, 9]))
             .fold("x0".to_string(), |inner, _| format!("2*({inner})^2-1"));
         self.parse(1, &format!("({nested})*(10^9*(3*x0-1)^2-2)"))
+    }
+
+    /// The first moments of two weighted points. Even the small one outlasts the first turn of a race.
+    fn moments(self) -> Ideal {
+        let count = self.scale([4, 5, 6], [4, 5, 6]);
+        let moment = |k| format!("x0*x1^{k}+(1-x0)*x2^{k}-x{}", count + 3 - k);
+        self.parse(count + 3, &(1..=count).map(moment).collect::<Vec<_>>().join(","))
     }
 
     /// A curve, and a plane that holds one of its components.

@@ -20,4 +20,5 @@ mod scarce_memory;
 mod small_primes;
 mod small_stack;
 mod solving;
+mod sparse;
 mod systems;

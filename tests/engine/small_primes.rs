@@ -52,7 +52,7 @@ fn bases_and_eliminations() {
         |context, ideal, algorithm| ideal.groebner_basis_with(context, &Order::Lex, algorithm),
     );
     let input = |random: &mut Random, prime| generic(random, prime, 5, &[2; 4]);
-    agree(4, input, (&[F4, Auto], "-"), |context, ideal, algorithm| {
+    agree(4, input, (&[F4, Auto, Buchberger], "-"), |context, ideal, algorithm| {
         ideal.eliminate_with(context, 2, &Order::Grevlex, algorithm)
     });
 }

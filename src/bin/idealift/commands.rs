@@ -18,8 +18,8 @@ pub fn run(mut session: Session, command: Command) -> Result<(), Failure> {
             ideal.truncated_basis(session.context(), degree)?
         }
         Command::Eliminate { input, count } => {
-            session.refuse_algorithm("eliminate")?;
-            session.read(&input)?.eliminate(session.context(), count)?
+            let (ideal, algorithm) = (session.read(&input)?, session.algorithm());
+            ideal.eliminate_with(session.context(), count, &idealift::Order::Grevlex, algorithm)?
         }
         Command::Reduce { input, last, order } => {
             session.refuse_algorithm("reduce")?;

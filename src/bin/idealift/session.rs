@@ -28,6 +28,12 @@ impl Session {
         if let Some(mut display) = Display::new(settings.verbose, start) {
             context.set_progress(move |progress| display.update(progress));
         }
+        if settings.verbose {
+            context.set_log(move |line| {
+                let _ =
+                    writeln!(std::io::stderr(), "[{:.1} s] {line}", start.elapsed().as_secs_f64());
+            });
+        }
         Output::probe(settings.output.as_deref())?;
         Ok(Self { context, settings, start })
     }

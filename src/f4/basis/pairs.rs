@@ -2,6 +2,7 @@
 
 use crate::context::{Buffer, Job};
 use crate::error::Result;
+use crate::f4::heap::Heap;
 use crate::f4::indices::MemberId;
 use crate::index::{Index, Indices};
 use crate::poly::{DivisorIndex, Fields, Layout, Width, with_width};
@@ -10,10 +11,13 @@ use crate::poly::{DivisorIndex, Fields, Layout, Width, with_width};
 const DISCARDED: u64 = u64::MAX;
 /// From this many new members on, an index of them is faster than trying each.
 const INDEXED_MEMBERS: usize = 24;
+/// Pairs that are taken one at a time are pruned when the basis has grown by one part in this.
+const PRUNING_DIVISOR: usize = 32;
 
 #[derive(Clone, Copy)]
 struct Pair {
     members: [MemberId; 2],
+    /// The sugar, if members have an ecart.
     degree: u64,
 }
 
@@ -28,7 +32,16 @@ pub(in crate::f4) struct Pairs {
     partners: Buffer<Partner>,
     /// Each partner's lcm with the newest member, divided by that member.
     quotients: Buffer<u64>,
+    /// For each member, by how much its sugar exceeds the degree of its leading monomial.
+    ecarts: Buffer<u64>,
+    /// The members that criterion B has not been applied with.
+    unpruned: Buffer<MemberId>,
+    /// While pairs are taken one at a time: each by its degree and lcm, the first never discarded.
+    agenda: Option<Heap<Appointment>>,
 }
+
+/// A pair's degree, the start of its lcm, and its number.
+type Appointment = (u64, [u64; 2], usize);
 
 #[derive(Clone, Copy)]
 struct Partner {
@@ -46,6 +59,9 @@ impl Pairs {
             leads: job.buffer(),
             quotients: job.buffer(),
             partners: job.buffer(),
+            ecarts: job.buffer(),
+            unpruned: job.buffer(),
+            agenda: None,
         }
     }
 
@@ -54,16 +70,21 @@ impl Pairs {
     }
 
     pub(in crate::f4) fn len(&self) -> usize {
-        self.pairs.iter().filter(|pair| pair.degree != DISCARDED).count()
+        let count = || self.pairs.iter().filter(|pair| pair.degree != DISCARDED).count();
+        self.agenda.as_ref().map_or_else(count, Heap::len)
     }
 
     pub(in crate::f4) fn least_degree(&self) -> Option<u64> {
+        if let Some(agenda) = &self.agenda {
+            return agenda.first().map(|first| first.0);
+        }
         self.pairs.iter().map(|pair| pair.degree).min().filter(|&degree| degree != DISCARDED)
     }
 
     pub(in crate::f4) fn discard_all(&mut self) {
         self.pairs.clear();
         self.lcms.clear();
+        self.agenda = None;
     }
 
     /// Removes the pairs of a degree, and hands each one's lcm and members to `take`.
@@ -73,10 +94,11 @@ impl Pairs {
         degree: u64,
         mut take: impl FnMut(&[u64], [MemberId; 2]) -> Result<()>,
     ) -> Result<()> {
+        self.agenda = None;
         let (words, mut kept) = (layout.words(), 0);
         for index in 0..self.pairs.len() {
             let (pair, lcm) = (self.pairs[index], index * words..(index + 1) * words);
-            if pair.degree == degree {
+            if pair.degree == degree && degree != DISCARDED {
                 take(&self.lcms[lcm], pair.members)?;
             } else if pair.degree != DISCARDED {
                 self.pairs[kept] = pair;
@@ -102,6 +124,7 @@ impl Pairs {
         for ((slot, word), mask) in slot.iter_mut().zip(lead).zip(layout.exponent_bits()) {
             *slot = word & mask;
         }
+        self.ecarts.resize(self.ecarts.len().max(member.get() + 1), 0)?;
         self.basis.push(member)
     }
 
@@ -113,59 +136,102 @@ impl Pairs {
         members: Indices<MemberId>,
         lead: impl Fn(MemberId) -> &'l [u64],
     ) -> Result<()> {
-        with_width!(layout.words(), |width| {
-            for member in members.clone() {
-                job.check()?;
-                self.adopt(layout, member, lead(member))?;
-                self.basis.pop();
-                self.find_partners(layout.fields(), width, member)?;
-                self.add_pairs(layout, member)?;
-                self.basis.push(member)?;
-            }
-            self.discard_chained(job, layout, width, members)
-        })
+        for member in members {
+            job.check()?;
+            self.add(layout, member, lead(member), 0)?;
+        }
+        self.prune(job, layout)
     }
 
-    /// Criterion B: a pair goes if a later member divides its lcm and makes two smaller pairs.
-    fn discard_chained(
+    /// Adds one member and its pairs. The older pairs that it makes needless stay until [`Self::prune`].
+    pub(in crate::f4) fn add(
+        &mut self,
+        layout: &Layout,
+        member: MemberId,
+        lead: &[u64],
+        ecart: u64,
+    ) -> Result<()> {
+        self.adopt(layout, member, lead)?;
+        self.basis.pop();
+        self.ecarts[member] = ecart;
+        with_width!(layout.words(), |width| self.find_partners(layout.fields(), width, member))?;
+        self.add_pairs(layout, member)?;
+        self.unpruned.push(member)?;
+        self.basis.push(member)
+    }
+
+    pub(in crate::f4) fn ecart(&self, member: MemberId) -> u64 {
+        self.ecarts[member]
+    }
+
+    /// Removes the pair of least degree, and of least lcm among those. It is returned, with its lcm,
+    /// unless criterion B discards it.
+    pub(in crate::f4) fn take_first(
         &mut self,
         job: &Job,
         layout: &Layout,
-        width: impl Width,
-        members: Indices<MemberId>,
-    ) -> Result<()> {
-        let (fields, lead) =
-            (layout.fields(), |member: MemberId| row(&self.leads, width, member.get()));
-        let index = (members.len() >= INDEXED_MEMBERS)
-            .then(|| DivisorIndex::new(job, layout, members.clone().map(lead)))
-            .transpose()?;
-        let pairs = self.pairs.iter_mut().zip(self.lcms.chunks_exact(width.get()));
-        for (step, (pair, lcm)) in
-            pairs.enumerate().filter(|(_, (pair, _))| pair.degree != DISCARDED)
-        {
-            job.check_step(step)?;
-            let chains = |member: MemberId| {
-                let same_lcm = |old: MemberId| {
-                    let words = lead(member)
-                        .iter()
-                        .zip(lead(old))
-                        .zip(lcm.iter().zip(layout.exponent_bits()));
-                    { words }.all(|((&new, &old), (lcm, bits))| {
-                        new + fields.excess(old, new) == lcm & bits
-                    })
-                };
-                member > pair.members[1] && !pair.members.into_iter().any(same_lcm)
-            };
-            let is_chained = match &index {
-                Some(index) => index
-                    .find_where(lcm, |at| members.clone().nth(at).is_some_and(chains))
-                    .is_some(),
-                None => members.clone().any(|new| fields.divides(lead(new), lcm) && chains(new)),
-            };
-            if is_chained {
-                pair.degree = DISCARDED;
+    ) -> Result<Option<([MemberId; 2], &[u64])>> {
+        let (words, is_sparse) =
+            (layout.words(), 2 * self.len() + INDEXED_MEMBERS < self.pairs.len());
+        if self.agenda.is_none() || is_sparse {
+            self.select(layout, DISCARDED, |_, _| Ok(()))?;
+            let mut agenda = Heap::new(job);
+            for (number, (pair, lcm)) in self.pairs.iter().zip(self.lcms.chunks(words)).enumerate()
+            {
+                job.check_step(number)?;
+                agenda.push((pair.degree, layout.sort_key(lcm), number), PartialOrd::lt)?;
             }
+            self.agenda = Some(agenda);
         }
+        let Some(&(.., number)) = self.agenda.as_ref().and_then(Heap::first) else {
+            return Ok(None);
+        };
+        self.pairs[number].degree = DISCARDED;
+        if self.unpruned.len() >= INDEXED_MEMBERS.max(self.basis.len() / PRUNING_DIVISOR) {
+            self.prune(job, layout)?;
+        }
+        self.skip_discarded();
+        let (members, lcm) = (self.pairs[number].members, row(&self.lcms, words, number));
+        let chain = Chain { layout, width: words, leads: &self.leads, members, lcm };
+        Ok((!self.unpruned.iter().any(|&new| chain.has_link(new))).then_some((members, lcm)))
+    }
+
+    fn skip_discarded(&mut self) {
+        while let Some(agenda) = &mut self.agenda
+            && agenda.first().is_some_and(|first| self.pairs[first.2].degree == DISCARDED)
+        {
+            agenda.pop(PartialOrd::lt);
+        }
+    }
+
+    /// Criterion B: a pair goes if a later member divides its lcm and makes two smaller pairs.
+    pub(in crate::f4) fn prune(&mut self, job: &Job, layout: &Layout) -> Result<()> {
+        let Self { pairs, lcms, leads, unpruned, .. } = self;
+        if unpruned.is_empty() {
+            return Ok(());
+        }
+        let lead = |member: &MemberId| row(leads, layout.words(), member.get());
+        let index = (unpruned.len() >= INDEXED_MEMBERS)
+            .then(|| DivisorIndex::new(job, layout, unpruned.iter().map(lead)))
+            .transpose()?;
+        with_width!(layout.words(), |width| {
+            let pairs = pairs.iter_mut().zip(lcms.chunks_exact(width.get())).enumerate();
+            for (step, (pair, lcm)) in pairs.filter(|(_, (pair, _))| pair.degree != DISCARDED) {
+                job.check_step(step)?;
+                let chain = Chain { layout, width, leads, members: pair.members, lcm };
+                let is_chained = match &index {
+                    Some(index) => {
+                        index.find_where(lcm, |at| chain.has_link(unpruned[at])).is_some()
+                    }
+                    None => unpruned.iter().any(|&new| chain.has_link(new)),
+                };
+                if is_chained {
+                    pair.degree = DISCARDED;
+                }
+            }
+        });
+        self.unpruned.clear();
+        self.skip_discarded();
         Ok(())
     }
 
@@ -238,10 +304,39 @@ impl Pairs {
             let start = self.lcms.len();
             self.lcms.extend(new.iter().zip(quotient).map(|(a, b)| a + b))?;
             layout.fill_degrees(&mut self.lcms[start..])?;
-            let degree = layout.degree(&self.lcms[start..]);
+            let lcm = &self.lcms[start..];
+            let degree = layout.degree(lcm) + self.ecarts[member].max(self.ecarts[partner.member]);
+            if let Some(agenda) = &mut self.agenda {
+                agenda.push((degree, layout.sort_key(lcm), self.pairs.len()), PartialOrd::lt)?;
+            }
             self.pairs.push(Pair { members: [partner.member, member], degree })?;
         }
         Ok(())
+    }
+}
+
+/// A pair, for criterion B.
+struct Chain<'a, W> {
+    layout: &'a Layout,
+    width: W,
+    leads: &'a [u64],
+    members: [MemberId; 2],
+    lcm: &'a [u64],
+}
+
+impl<W: Width> Chain<'_, W> {
+    #[inline]
+    fn has_link(&self, new: MemberId) -> bool {
+        let (fields, lead) =
+            (self.layout.fields(), |member: MemberId| row(self.leads, self.width, member.get()));
+        let same_lcm = |old: MemberId| {
+            let lcm = self.lcm.iter().zip(self.layout.exponent_bits());
+            let mut words = lead(new).iter().zip(lead(old)).zip(lcm);
+            words.all(|((&new, &old), (lcm, bits))| new + fields.excess(old, new) == lcm & bits)
+        };
+        fields.divides(lead(new), self.lcm)
+            && new > self.members[1]
+            && !self.members.into_iter().any(same_lcm)
     }
 }
 

@@ -5,13 +5,14 @@ use std::sync::Arc;
 use super::Engine;
 use crate::context::Buffer;
 use crate::error::Result;
+use crate::f4::Strategy;
 use crate::f4::basis::{Form, Store};
 use crate::f4::indices::{MemberId, MonomialId};
 use crate::f4::symbolic::Preprocessor;
-use crate::f4::trace::Outline;
+use crate::f4::trace::{Outline, Traced};
 use crate::index::{Index, Indices};
 use crate::linalg::{Column, LaneField, RowKernel, Scalar, SparseRow};
-use crate::poly::{DivisorIndex, Monomials, Order, Polys, PolysBuilder};
+use crate::poly::{DivisorIndex, Monomials, Order, Polys, PolysBuilder, divides, lacks_first};
 
 const UNSEEN: u32 = u32::MAX;
 
@@ -45,7 +46,7 @@ impl<'a, F: LaneField> Engine<'a, F> {
         let mut numbers = job.filled(polys.support().monomial_count(), MonomialId::NONE)?;
         let mut packed = vec![0; layout.words()];
         if let Some(recorder) = &mut self.recorder {
-            recorder.note_input(polys.support(), sequence);
+            recorder.note_input(polys.support(), layout.order(), sequence);
         }
         self.add_members(rows, form, |_, monomials, column| {
             if numbers[column] == MonomialId::NONE {
@@ -65,12 +66,37 @@ impl<'a, F: LaneField> Engine<'a, F> {
         self.reduced_members(|_| true, false)
     }
 
-    /// The part of the reduced basis whose leading monomials satisfy `wanted`.
-    pub(crate) fn into_reduced_members(
+    /// The whole of it.
+    pub(crate) fn into_reduced_basis(self) -> Result<Polys<Scalar<F>>> {
+        Ok(self.into_reduced_part(0)?.0)
+    }
+
+    /// The part of it whose leading monomials lack the first variables, which the order eliminates.
+    pub(crate) fn into_reduced_part(mut self, eliminated: usize) -> Result<Traced<Scalar<F>>> {
+        Ok((self.reduced_members(|lead| lacks_first(eliminated, lead), true)?, self.take_trace()?))
+    }
+
+    /// The members of a homogeneous basis that are still needed once the last variable is 1, and whose
+    /// leading monomials lack the first variables. Their tails are as they were found.
+    pub(in crate::f4) fn into_affine_part(
         mut self,
-        wanted: impl Fn(&[u32]) -> bool,
-    ) -> Result<Polys<Scalar<F>>> {
-        self.reduced_members(wanted, true)
+        eliminated: usize,
+    ) -> Result<Traced<Scalar<F>>> {
+        let (shapes, affine) = (&self.store.shapes, self.variables() - 1);
+        let mut members = self.job.collect(self.pairs.basis().iter().copied())?;
+        members.sort_unstable_by(|&a, &b| self.layout.compare(shapes.lead(a), shapes.lead(b)));
+        let (mut kept, mut lead) = (Monomials::new(self.job, affine), vec![0; affine + 1]);
+        let (mut leads, mut tails) = (self.job.buffer(), self.job.buffer());
+        for &member in members.iter() {
+            self.job.check()?;
+            self.layout.unpack(shapes.lead(member), &mut lead);
+            if lacks_first(eliminated, &lead) && !kept.iter().any(|other| divides(other, &lead)) {
+                kept.push(&lead[..affine])?;
+                leads.push(shapes.members[member].lead)?;
+                tails.push(member)?;
+            }
+        }
+        Ok((self.export(&leads, tails, &self.order().clone(), true)?, self.take_trace()?))
     }
 
     /// With `release`, the engine's memory is given up as the result is written.
@@ -88,13 +114,16 @@ impl<'a, F: LaneField> Engine<'a, F> {
             }))?;
         members.sort_unstable_by(|&a, &b| self.layout.compare(shapes.lead(a), shapes.lead(b)));
         let reducible = self.find_reducible_tails(&members)?;
-        let unreduced = members.iter().zip(reducible.iter()).filter(|(_, flag)| **flag);
-        let remainders = self.reduce_tails(unreduced.map(|(&member, _)| member))?;
-        let mut reduced = self.keep(remainders, Form::Headless)?;
-        let tail_of = |(&member, &reducible): (&MemberId, &bool)| {
-            if reducible { reduced.next().unwrap_or(member) } else { member }
+        let by_division = match self.strategy {
+            Strategy::Matrices => false,
+            Strategy::Adaptive => self.is_matrix_wasteful,
+            Strategy::Buchberger => true,
         };
-        let tails = self.job.collect(members.iter().zip(reducible.iter()).map(tail_of))?;
+        self.division = None;
+        let tails = match by_division {
+            true => self.divide_tails(&members, &reducible)?,
+            false => self.reduce_tails_together(&members, &reducible)?,
+        };
         if release {
             self.preprocessor = Preprocessor::new(self.job, &self.layout);
             let mut needed = self.job.filled(self.store.tails.len(), false)?;
@@ -109,6 +138,21 @@ impl<'a, F: LaneField> Engine<'a, F> {
         let basis = self.export(&leads, tails, &self.order().clone(), release)?;
         debug_assert!(basis.is_reduced(self.ground(), self.order()));
         Ok(basis)
+    }
+
+    /// Members whose tails are those of `members`, reduced in one matrix.
+    fn reduce_tails_together(
+        &mut self,
+        members: &[MemberId],
+        reducible: &[bool],
+    ) -> Result<Buffer<MemberId>> {
+        let unreduced = members.iter().zip(reducible).filter(|(_, flag)| **flag);
+        let remainders = self.reduce_tails(unreduced.map(|(&member, _)| member))?;
+        let mut reduced = self.keep(remainders, Form::Headless)?;
+        let tail_of = |(&member, &reducible): (&MemberId, &bool)| {
+            if reducible { reduced.next().unwrap_or(member) } else { member }
+        };
+        self.job.collect(members.iter().zip(reducible).map(tail_of))
     }
 
     /// The monic polynomials with these stored leading monomials and these members' tails.
@@ -126,7 +170,7 @@ impl<'a, F: LaneField> Engine<'a, F> {
             numbering.write(self, &mut builder, &[lead], &[self.field.one()])?;
             numbering.write(self, &mut builder, shapes.tail(tail), &tails[tail])?;
             builder.end_polynomial()?;
-            if release {
+            if release && self.recorder.is_none() {
                 self.store.tails[tail] = self.job.buffer();
             }
         }

@@ -1,20 +1,24 @@
-//! The state of one F4 computation, advanced a round at a time: select, preprocess, reduce, update.
+//! The state of one computation of a basis, advanced a round at a time.
 
 mod annihilator;
+mod buchberger;
 mod exchange;
 mod hilbert_driven;
 mod normal_form;
 mod read_off;
+mod rounds;
 
 use crate::context::{Buffer, Job};
 use crate::error::Result;
-use crate::f4::System;
 use crate::f4::basis::{Form, Pairs, Store};
+use crate::f4::division::Division;
+use crate::f4::effort::Effort;
 use crate::f4::indices::{MemberId, MonomialId};
 use crate::f4::matrix::Goal;
 use crate::f4::reduction::reduce;
 use crate::f4::symbolic::Preprocessor;
 use crate::f4::trace::{Recorder, Trace};
+use crate::f4::{Strategy, System};
 use crate::index::Indices;
 use crate::linalg::{Column, LaneField, Scalar, SparseRow};
 use crate::poly::{DivisorIndex, Layout, MonomialIdeal, Monomials, Order, PackedSet, Polys};
@@ -28,11 +32,22 @@ pub(crate) struct Engine<'a, F: LaneField> {
     pub(super) store: Store<F>,
     pub(super) pairs: Pairs,
     pub(super) preprocessor: Preprocessor,
-    /// Generators that wait for their degree to come, with that degree.
+    /// Generators that wait for their degree to come, with that degree. The next is last.
     waiting: Buffer<(u64, MemberId)>,
     pairs_done: usize,
     work: usize,
     pub(super) recorder: Option<Recorder>,
+    strategy: Strategy,
+    /// It is kept for as long as no matrix changes the basis.
+    division: Option<Division<'a, F>>,
+    /// Whether that has paused in the middle of a polynomial.
+    is_dividing: bool,
+    /// The degree of the last polynomial that it started on.
+    divided_degree: u64,
+    /// What divisions would have done for the last matrix, if that is known.
+    met: Option<Effort>,
+    /// Whether they would have been cheaper.
+    is_matrix_wasteful: bool,
 }
 
 impl<'a, F: LaneField> Engine<'a, F> {
@@ -52,6 +67,12 @@ impl<'a, F: LaneField> Engine<'a, F> {
             waiting: job.buffer(),
             pairs_done: 0,
             work: 0,
+            strategy: system.strategy,
+            division: None,
+            is_dividing: false,
+            divided_degree: 0,
+            met: None,
+            is_matrix_wasteful: false,
             recorder: system.is_traced.then(Recorder::default),
             layout,
         };
@@ -78,16 +99,30 @@ impl<'a, F: LaneField> Engine<'a, F> {
     /// Completes the basis, and frees what only further rounds would need.
     pub(crate) fn complete(&mut self) -> Result<()> {
         self.run_to_degree(u64::MAX)?;
-        self.preprocessor = Preprocessor::new(self.job, &self.layout);
+        (self.preprocessor, self.division) = (Preprocessor::new(self.job, &self.layout), None);
         Ok(())
     }
 
     /// Enlarges the ideal by polynomials whose terms are sorted by the engine's order.
     pub(crate) fn add_generators(&mut self, generators: &Polys<Scalar<F>>) -> Result<()> {
         for member in self.import(generators, Form::Monic)? {
-            self.waiting.push((self.layout.degree(self.store.shapes.lead(member)), member))?;
+            let shapes = &self.store.shapes;
+            let tail = shapes.tail(member).iter().filter(|_| self.strategy == Strategy::Buchberger);
+            let degrees = tail.map(|&monomial| self.layout.degree(shapes.monomials.get(monomial)));
+            self.waiting
+                .push((degrees.fold(self.layout.degree(shapes.lead(member)), u64::max), member))?;
         }
+        self.sort_waiting();
         Ok(())
+    }
+
+    fn sort_waiting(&mut self) {
+        self.waiting.sort_unstable_by_key(|&(degree, member)| (std::cmp::Reverse(degree), member));
+    }
+
+    fn count_work(&mut self, work: usize) -> Result<()> {
+        self.work += work;
+        self.job.spend(work)
     }
 
     /// Starts a new engine from a Gröbner basis, which need not be reduced.
@@ -108,7 +143,12 @@ impl<'a, F: LaneField> Engine<'a, F> {
 
     /// The degree of the next round; `None` when the basis is complete.
     pub(crate) fn next_degree(&self) -> Option<u64> {
-        self.waiting.iter().map(|&(degree, _)| degree).chain(self.pairs.least_degree()).min()
+        self.waiting
+            .last()
+            .map(|&(degree, _)| degree)
+            .into_iter()
+            .chain(self.pairs.least_degree())
+            .min()
     }
 
     /// Runs rounds until the basis is complete, or the next degree exceeds `bound`.
@@ -117,23 +157,6 @@ impl<'a, F: LaneField> Engine<'a, F> {
             self.round(usize::MAX)?;
         }
         Ok(())
-    }
-
-    /// Treats the pairs and generators of least degree, which are known to yield at most
-    /// `rank_bound` new members. Returns how many they did yield.
-    pub(crate) fn round(&mut self, rank_bound: usize) -> Result<usize> {
-        let Some(degree) = self.next_degree() else { return Ok(0) };
-        self.job.report("F4", self.pairs_done, self.pairs_done + self.pairs.len())?;
-        if rank_bound == 0 {
-            self.waiting.retain(|&(other, _)| other != degree);
-            self.pairs.select(&self.layout, degree, |_, _| Ok(()))?;
-            return Ok(0);
-        }
-        self.select(degree)?;
-        let rows = self.reduce_targets(Goal::Echelon { rank_bound })?;
-        let members = self.keep(rows, Form::Monic)?;
-        self.update(members.clone())?;
-        Ok(members.len())
     }
 
     /// Stores rows on the free columns of the last matrix.
@@ -169,36 +192,6 @@ impl<'a, F: LaneField> Engine<'a, F> {
         Ok(members)
     }
 
-    /// Starts a matrix with both halves of every pair of a degree, and the generators of it.
-    fn select(&mut self, degree: u64) -> Result<()> {
-        let Self { job, layout, pairs, preprocessor, store, .. } = self;
-        preprocessor.clear();
-        let mut halves = job.buffer();
-        pairs.select(layout, degree, |lcm, members| {
-            let lead = preprocessor.number(lcm)?;
-            halves.extend(members.map(|member| (lead, member)))
-        })?;
-        self.pairs_done += halves.len() / 2;
-        halves.sort_unstable();
-        for same_lead in halves.chunk_by(|a, b| a.0 == b.0) {
-            job.check()?;
-            let mut distinct = same_lead.chunk_by(|a, b| a == b).map(|equal| equal[0]);
-            if let Some((lead, member)) = distinct.next() {
-                preprocessor.add_reducer(&store.shapes, member, lead)?;
-            }
-            for (lead, member) in distinct {
-                preprocessor.add_target(&store.shapes, member, lead)?;
-            }
-        }
-        for &(_, member) in self.waiting.iter().filter(|(other, _)| *other == degree) {
-            job.check()?;
-            let lead = preprocessor.number(store.shapes.lead(member))?;
-            preprocessor.add_target(&store.shapes, member, lead)?;
-        }
-        self.waiting.retain(|&(other, _)| other != degree);
-        Ok(())
-    }
-
     /// Completes the matrix that was started, and reduces its targets by the basis.
     pub(super) fn reduce_targets(&mut self, goal: Goal) -> Result<Buffer<SparseRow<F::Element>>> {
         // The oldest reducers are the shortest, and the ones that share multipliers most.
@@ -206,7 +199,7 @@ impl<'a, F: LaneField> Engine<'a, F> {
         let matrix = &self.preprocessor.matrix;
         let chooses = self.recorder.is_some() && matches!(goal, Goal::Echelon { .. });
         let mut useful = self.job.buffer();
-        let rows = reduce(
+        let (rows, met) = reduce(
             self.job,
             self.field,
             matrix,
@@ -215,6 +208,7 @@ impl<'a, F: LaneField> Engine<'a, F> {
             &mut self.work,
             chooses.then_some(&mut useful),
         )?;
+        self.met = met;
         if let Some(recorder) = &mut self.recorder {
             useful.extend(0..if chooses { 0 } else { matrix.targets.len() })?;
             recorder.note_matrix(self.job, matrix, goal, &useful, rows.len())?;
@@ -234,7 +228,7 @@ impl<'a, F: LaneField> Engine<'a, F> {
         self.pairs.basis().iter().map(|&member| self.store.tails[member].len()).sum()
     }
 
-    /// A count of the operations spent on matrices so far.
+    /// A count of the operations so far.
     pub(crate) fn work(&self) -> usize {
         self.work
     }
@@ -242,13 +236,19 @@ impl<'a, F: LaneField> Engine<'a, F> {
     /// Puts new members in the basis. A larger one may be a multiple of a smaller, and comes first.
     pub(super) fn update(&mut self, members: Indices<MemberId>) -> Result<()> {
         debug_assert!(self.store.are_well_formed(&self.layout, members.clone()));
+        self.job.spend(buchberger::PARTNER_WORK * members.len() * self.pairs.basis().len())?;
         self.pairs
             .update(self.job, &self.layout, members, |member| self.store.shapes.lead(member))?;
+        self.division = None;
+        self.stop_at_unit();
+        Ok(())
+    }
+
+    fn stop_at_unit(&mut self) {
         if self.is_unit_ideal() {
             self.pairs.discard_all();
             self.waiting.clear();
         }
-        Ok(())
     }
 
     /// Whether 1 has been found in the ideal.

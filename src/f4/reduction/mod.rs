@@ -13,6 +13,7 @@ mod useful_rows;
 
 use crate::context::{Buffer, Job};
 use crate::error::Result;
+use crate::f4::effort::Effort;
 use crate::f4::matrix::{Goal, Matrix};
 use crate::linalg::{LANES, LaneField, SparseRow};
 use lanes::surplus_needed;
@@ -37,7 +38,7 @@ const PREPROCESSING_PER_ENTRY: usize = 2;
 const PREPROCESSING_PER_COLUMN: usize = 80;
 
 /// The rows that the goal asks for. Adds the cost to `work`. For an echelon form, `useful` is
-/// given targets that span it.
+/// given targets that span it. If the rows were taken one at a time, also tells what they met.
 pub(super) fn reduce<F: LaneField>(
     job: &Job,
     field: F,
@@ -46,7 +47,7 @@ pub(super) fn reduce<F: LaneField>(
     goal: Goal,
     work: &mut usize,
     mut useful: Option<&mut Buffer<usize>>,
-) -> Result<Buffer<SparseRow<F::Element>>> {
+) -> Result<(Buffer<SparseRow<F::Element>>, Option<Effort>)> {
     let (targets, free) = (matrix.targets.len(), matrix.free_columns());
     let rows = matrix.reducers.iter().chain(matrix.targets.iter());
     let nonzero: usize = rows.map(|row| row.tail_length as usize).sum();
@@ -76,6 +77,8 @@ pub(super) fn reduce<F: LaneField>(
     *work += PREPROCESSING_PER_ENTRY * matrix.entries.len()
         + PREPROCESSING_PER_COLUMN * matrix.columns
         + by_rows.work;
+    job.spend(by_rows.work)?;
+    let met = is_done.then(|| by_rows.met());
     if !is_done {
         by_rows.hand_over(LANES);
     }
@@ -88,17 +91,19 @@ pub(super) fn reduce<F: LaneField>(
         let rows = by_lanes.run(by_rows.waiting())?;
         let vectors =
             if exact { targets } else { rows.len() + surplus_needed(field.capped_cardinality()) };
-        *work += vectors.min(targets).next_multiple_of(LANES) * per_vector(rows.len());
+        let in_lanes = vectors.min(targets).next_multiple_of(LANES) * per_vector(rows.len());
+        *work += in_lanes;
+        job.spend(in_lanes)?;
         if let Some(useful) = useful {
             useful.extend_from_slice(&by_lanes.useful_targets(by_rows.waiting(), &rows)?)?;
         }
         if known.is_empty() {
-            return Ok(rows);
+            return Ok((rows, None));
         }
         drop(by_lanes);
         by_rows.adopt(rows)?;
     }
-    by_rows.into_rows()
+    Ok((by_rows.into_rows()?, met))
 }
 
 #[cfg(test)]

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use crate::context::{Buffer, Job};
 use crate::error::Result;
+use crate::f4::effort::Effort;
 use crate::f4::matrix::{Goal, Matrix};
 use crate::index::Index;
 use crate::linalg::{Column, MARK_SPAN, RowKernel, SparseRow};
@@ -75,6 +76,10 @@ pub(in crate::f4) struct RowReducer<'a, A: RowKernel> {
     pub(in crate::f4) useful: Buffer<usize>,
     /// Entries handled so far.
     pub(in crate::f4) work: usize,
+    /// The sums that were not zero when their turn came.
+    popped: usize,
+    /// Whether each column has had a nonzero sum.
+    is_met: Buffer<bool>,
 }
 
 impl<'a, A: RowKernel> RowReducer<'a, A> {
@@ -116,6 +121,8 @@ impl<'a, A: RowKernel> RowReducer<'a, A> {
             found_at,
             useful: job.buffer(),
             work: 0,
+            popped: 0,
+            is_met: job.filled(columns, false)?,
         })
     }
 
@@ -151,6 +158,21 @@ impl<'a, A: RowKernel> RowReducer<'a, A> {
         let is_monic = |row: &SparseRow<A::Element>| row.values[0] == self.field.one();
         let in_step = self.goal == Goal::Remainders || self.found.iter().all(is_monic);
         in_step.then(|| self.into_rows()).transpose()
+    }
+
+    /// What divisions would have done in place of the rows so far.
+    pub(super) fn met(&self) -> Effort {
+        let reducers = self.matrix.reducers.iter().zip(self.is_met.iter());
+        let rows = reducers
+            .filter(|(_, is_met)| **is_met)
+            .map(|(row, _)| row)
+            .chain(self.matrix.targets.iter());
+        Effort {
+            hashed: rows.map(|row| row.tail_length as usize + 2).sum(),
+            searched: self.is_met.iter().filter(|&&is_met| is_met).count(),
+            applied: self.work - COLUMN_WORK * self.popped,
+            popped: self.popped,
+        }
     }
 
     /// Prepares for another method to treat the [`Self::waiting`] targets. Only an echelon form of
@@ -223,6 +245,7 @@ impl<'a, A: RowKernel> RowReducer<'a, A> {
             if value == A::ZERO {
                 continue;
             }
+            (self.is_met[column], self.popped) = (true, self.popped + 1);
             let (columns, values) = if let Some(row) = matrix.reducers.get(column) {
                 (matrix.tail(row), &*self.tails[row.member])
             } else if let Some(row) =

@@ -5,6 +5,7 @@ mod products;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::f4::basis::Shapes;
+use crate::f4::effort::Effort;
 use crate::f4::indices::MemberId;
 use crate::f4::matrix::{Matrix, Row};
 use crate::index::Index;
@@ -114,6 +115,9 @@ impl Preprocessor {
                 self.products.forget_last();
                 return self.sort_columns(job, layout);
             }
+            job.spend(
+                Effort { searched: 2 * (monomials.len() - first), ..Effort::default() }.symbolic(),
+            )?;
             found.clear();
             found.resize(monomials.len() - first, MemberId::NONE)?;
             job.for_each(found.chunks_mut(SHARE).enumerate(), |(share, found)| {

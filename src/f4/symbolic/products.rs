@@ -8,6 +8,7 @@ use std::ops::Range;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::f4::basis::{Member, Shapes};
+use crate::f4::effort::Effort;
 use crate::f4::indices::{MemberId, MonomialId};
 use crate::f4::matrix::{Matrix, Row};
 use crate::index::Index;
@@ -221,6 +222,7 @@ impl Products {
         shapes: &Shapes,
         entries: &mut [Column],
     ) -> Result<()> {
+        job.spend(Effort { hashed: self.pending_entries, ..Effort::default() }.symbolic())?;
         let shared = job.threads() > 1 && self.pending_entries >= PARALLEL_ENTRIES;
         if shared {
             self.look_up(job, shapes, entries)?;

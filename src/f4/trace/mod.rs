@@ -4,11 +4,13 @@
 //! each matrix is cut down to the rows that gave something new. Going back from the result, whatever
 //! it does not depend on is dropped, such as F4SAT's fruitless searches and its final test.
 
+mod link;
 mod replay;
 mod series;
 
 use std::sync::Arc;
 
+pub(crate) use link::chain;
 pub(crate) use replay::LaneResults;
 
 use crate::arith::FiniteField;
@@ -42,11 +44,48 @@ impl Step {
     }
 }
 
+/// A result, with its trace if one was asked for.
+pub(crate) type Traced<E> = (Polys<E>, Option<Trace>);
+
 pub(crate) struct Trace {
+    /// The computation whose result is the one input of this, if there is one.
+    previous: Option<Box<Link>>,
+    input_order: Order,
     pub(super) inputs: Vec<Arc<Support>>,
     pub(super) steps: Vec<Step>,
     pub(super) members: usize,
     pub(super) result: Outline,
+}
+
+/// Joins a trace to the one before it.
+struct Link {
+    trace: Trace,
+    /// For each coefficient of that trace's result, its place in the next one's input. `NONE` if it was
+    /// zero when learned.
+    places: Buffer<Column>,
+}
+
+impl Trace {
+    /// The trace at the start of the chain, whose inputs a replay takes.
+    fn first(&self) -> &Self {
+        self.previous.as_ref().map_or(self, |link| link.trace.first())
+    }
+
+    pub(crate) fn input_order(&self) -> &Order {
+        &self.first().input_order
+    }
+
+    pub(crate) fn input_count(&self) -> usize {
+self.first().inputs.len()
+}
+
+pub(crate) fn variables(&self) -> usize {
+        self.result.usual.variables()
+    }
+
+    pub(crate) fn result_order(&self) -> &Order {
+        &self.result.order
+    }
 }
 
 /// The terms that a result can have. Some were zero when it was learned, by structure or by chance.
@@ -89,6 +128,7 @@ impl Outline {
 
 #[derive(Default)]
 pub(super) struct Recorder {
+    input_order: Order,
     inputs: Vec<Arc<Support>>,
     steps: Vec<Step>,
     /// The source of the rows that will be stored next, and which of its rows they are.
@@ -97,7 +137,13 @@ pub(super) struct Recorder {
 }
 
 impl Recorder {
-    pub(super) fn note_input(&mut self, support: &Arc<Support>, sequence: Buffer<usize>) {
+    pub(super) fn note_input(
+        &mut self,
+        support: &Arc<Support>,
+        order: &Order,
+        sequence: Buffer<usize>,
+    ) {
+        self.input_order.clone_from(order);
         self.pending = Some((Source::Input(self.inputs.len()), sequence));
         self.inputs.push(Arc::clone(support));
     }
@@ -113,9 +159,18 @@ impl Recorder {
     ) -> Result<()> {
         let goal =
             if let Goal::Echelon { .. } = goal { Goal::Echelon { rank_bound: rank } } else { goal };
-        let source =
-            Source::Matrix(matrix.restricted(job, if rank == 0 { &[] } else { targets })?, goal);
-        self.pending = Some((source, job.collect(0..rank)?));
+        let matrix = matrix.restricted(job, if rank == 0 { &[] } else { targets })?;
+        self.note_whole_matrix(job, matrix, goal, rank)
+    }
+
+    pub(super) fn note_whole_matrix(
+        &mut self,
+        job: &Job,
+        matrix: Matrix,
+        goal: Goal,
+        rank: usize,
+    ) -> Result<()> {
+        self.pending = Some((Source::Matrix(matrix, goal), job.collect(0..rank)?));
         Ok(())
     }
 
@@ -164,6 +219,13 @@ impl Recorder {
             steps.push(step);
         }
         steps.reverse();
-        Ok(Some(Trace { inputs: self.inputs, steps, members, result }))
+        Ok(Some(Trace {
+            previous: None,
+            input_order: self.input_order,
+            inputs: self.inputs,
+            steps,
+            members,
+            result,
+        }))
     }
 }

@@ -50,9 +50,9 @@ impl Trace {
             };
             let inputs = aligned.iter().map(enter).collect::<Result<Vec<_>>>()?;
             let reduce = |matrix: &Matrix, tails: &[_], goal| {
-                reduce(job, field, matrix, tails, goal, &mut 0, None).map(Some)
+                reduce(job, field, matrix, tails, goal, &mut 0, None).map(|(rows, _)| Some(rows))
             };
-            let Some(entries) = self.run(job, field, &inputs, reduce)? else { return Ok(None) };
+            let Some(entries) = self.run(job, field, &inputs, &reduce)? else { return Ok(None) };
             job.collect(entries.iter().map(|&entry| field.export(entry)))?
         });
         self.result.polys(job, ground, scalars.iter().copied()).map(Some)
@@ -70,7 +70,7 @@ impl Trace {
         let zeros = |support: &std::sync::Arc<crate::poly::Support>| {
             job.filled(support.term_count(), PrimeLanes::ZERO)
         };
-        let mut inputs = self.inputs.iter().map(zeros).collect::<Result<Vec<_>>>()?;
+        let mut inputs = self.first().inputs.iter().map(zeros).collect::<Result<Vec<_>>>()?;
         for (lane, (_, polys)) in primes.iter().enumerate() {
             let Some(aligned) = self.align(job, polys, order)? else { return Ok(None) };
             for (entries, residues) in inputs.iter_mut().zip(aligned) {
@@ -84,7 +84,7 @@ impl Trace {
         let reduce = |matrix: &Matrix, tails: &[_], goal| {
             RowReducer::new(job, lanes, matrix, tails, goal)?.run_in_step()
         };
-        let Some(mut entries) = self.run(job, lanes, &inputs, reduce)? else { return Ok(None) };
+        let Some(mut entries) = self.run(job, lanes, &inputs, &reduce)? else { return Ok(None) };
         lanes.leave(&mut entries);
         Ok(Some(LaneResults { trace: self, fields, entries }))
     }
@@ -97,7 +97,7 @@ impl Trace {
     ) -> Result<Option<Vec<Buffer<E>>>> {
         inputs
             .iter()
-            .zip(&self.inputs)
+            .zip(&self.first().inputs)
             .map(|(polys, support)| polys.spread_over(job, support, order))
             .collect()
     }
@@ -108,8 +108,20 @@ impl Trace {
         job: &Job,
         arithmetic: A,
         inputs: &[Buffer<A::Element>],
-        reduce: impl Fn(&Matrix, &[Buffer<A::Element>], Goal) -> Result<Option<Rows<A>>>,
+        reduce: &impl Fn(&Matrix, &[Buffer<A::Element>], Goal) -> Result<Option<Rows<A>>>,
     ) -> Result<Option<Buffer<A::Element>>> {
+        let carried;
+        let inputs = match &self.previous {
+            Some(link) => {
+                let Some(result) = link.trace.run(job, arithmetic, inputs, reduce)? else {
+                    return Ok(None);
+                };
+                let Some(input) = link.carry(job, &result, A::ZERO)? else { return Ok(None) };
+                carried = [input];
+                &carried
+            }
+            None => inputs,
+        };
         let mut tails = job.collect((0..self.members).map(|_| job.buffer()))?;
         for step in &self.steps {
             let rows = match &step.source {
