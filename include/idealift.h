@@ -428,6 +428,12 @@ typedef int32_t idealift_algorithm;
 // Algorithm for a lex basis in shape position over a local field.
 #define IDEALIFT_ALGORITHM_SHAPE 11
 
+// Algorithm for a basis or an elimination: Buchberger's, with sugar, in the order asked for.
+#define IDEALIFT_ALGORITHM_BUCHBERGER 12
+
+// Algorithm for the elimination of one variable from two polynomials: their resultant.
+#define IDEALIFT_ALGORITHM_RESULTANT 13
+
 // Computes the Gröbner basis under `order`, in the ring with that order. An `order` of NULL or ""
 // is the ideal's own.
 idealift_status idealift_ideal_groebner_basis(idealift_context *context,

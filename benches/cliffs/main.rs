@@ -37,7 +37,7 @@ fn main() -> Result<()> {
     let (mut long, mut stopped, mut cliffs) = (0, 0, [0; 3]);
     for seed in seeds.clone() {
         let problem = Problem::new(seed)?;
-        
+
         let (seconds, answer) = timed(&problem, Algorithm::Auto, LIMIT)?;
         if seconds <= ALLOWANCE {
             continue;

@@ -31,7 +31,9 @@ impl Peer {
     /// Its name and version, or how to get it.
     pub fn identify(self) -> Result<String> {
         let (name, option, advice) = match self {
-            Self::Singular | Self::Std(_) | Self::Lex(_) => ("Singular", "--dump-versiontuple", GET_SINGULAR),
+            Self::Singular | Self::Std(_) | Self::Lex(_) => {
+                ("Singular", "--dump-versiontuple", GET_SINGULAR)
+            }
             _ => ("msolve", "-V", GET_MSOLVE),
         };
         let program = self.program();

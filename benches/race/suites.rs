@@ -1,6 +1,6 @@
 //! Which systems are raced, with which command, against what.
 
-use Peer::{Inverse, Msolve, Lex, Singular, Std};
+use Peer::{Inverse, Lex, Msolve, Singular, Std};
 
 /// One way for another program to get the answer.
 #[derive(Clone, Copy)]

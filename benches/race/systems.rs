@@ -176,7 +176,9 @@ impl Draw {
 
     /// The graph of n random powers of x1, up to a degree.
     fn monomial_curve(&mut self, n: usize, degree: usize) -> Vec<String> {
-        (2..n + 2).map(|i| format!("x{i}-x1^{}", self.random.random_range(degree / 2..=degree))).collect()
+        (2..n + 2)
+            .map(|i| format!("x{i}-x1^{}", self.random.random_range(degree / 2..=degree)))
+            .collect()
     }
 
     /// The colourings by cube roots of 1 of a random graph that has one.

@@ -61,6 +61,8 @@ enum class Algorithm : idealift_algorithm {
     evaluation = IDEALIFT_ALGORITHM_EVALUATION,
     smith = IDEALIFT_ALGORITHM_SMITH,
     shape = IDEALIFT_ALGORITHM_SHAPE,
+    buchberger = IDEALIFT_ALGORITHM_BUCHBERGER,
+    resultant = IDEALIFT_ALGORITHM_RESULTANT,
 };
 // End of the generated part.
 

@@ -207,7 +207,9 @@ Idealift := module()
         "hensel" = 20,
         "evaluation" = 21,
         "smith" = 10,
-        "shape" = 11
+        "shape" = 11,
+        "buchberger" = 12,
+        "resultant" = 13
     ]);
     certainties := table([
         0 = "unverified",

@@ -136,13 +136,7 @@ impl Problem {
                 job,
                 Generators::Residues(
                     field,
-                    plan.resume(
-                        job,
-                        ideal,
-                        operand,
-                        modular::Replayed::new(basis, record),
-                    )?
-                    .polys,
+                    plan.resume(job, ideal, operand, modular::Replayed::new(basis, record))?.polys,
                 ),
             )?;
             Ok(if verify { result } else { Ideal { certainty: Certainty::Unverified, ..result } })

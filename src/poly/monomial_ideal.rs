@@ -77,7 +77,7 @@ impl MonomialIdeal {
         let mut minimal = Monomials::new(job, variables);
         for (step, monomial) in generators.iter().enumerate() {
             job.check_step(32 * step)?;
-job.spend(2 * minimal.len())?;
+            job.spend(2 * minimal.len())?;
             if !minimal.iter().any(|kept| divides(kept, monomial)) {
                 minimal.push(monomial)?;
             }
@@ -186,7 +186,7 @@ job.spend(2 * minimal.len())?;
             let mut next = 0;
             while next < found.len() && found.len() <= most {
                 job.check_step(16 * next)?;
-job.spend(STEP_WORK * variables)?;
+                job.spend(STEP_WORK * variables)?;
                 monomial.copy_from_slice(found.get(next));
                 next += 1;
                 if degree_bound.is_some_and(|bound| total_degree(&monomial) >= bound) {

@@ -92,7 +92,10 @@ pub(super) fn saturation<K: GroundField>(
     }
     let f4sat = |job: &Job| match by.len() {
         1 if ideal.is_traced => saturate::saturate_by_one(job, ideal, by),
-        _ => Ok((saturate::f4sat(job, System { is_traced: false, ..ideal }, by, eliminate_fastest)?, None)),
+        _ => Ok((
+            saturate::f4sat(job, System { is_traced: false, ..ideal }, by, eliminate_fastest)?,
+            None,
+        )),
     };
     let elimination = |job: &Job| {
         let generators = saturate::rabinowitsch(job, ideal, by)?;
@@ -110,8 +113,7 @@ pub(super) fn saturation<K: GroundField>(
         DivisionRoute::F4Sat => f4sat(job),
         DivisionRoute::Elimination | DivisionRoute::FglmColon => elimination(job),
         DivisionRoute::Fastest
-            if is_compact(ideal.polys, by)
-                || is_dense(ideal.polys, ideal.is_basis, by) =>
+            if is_compact(ideal.polys, by) || is_dense(ideal.polys, ideal.is_basis, by) =>
         {
             let divisor = if is_full(ideal.polys) { DENSE_DIVISOR } else { 1 };
             let rival =

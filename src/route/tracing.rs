@@ -72,7 +72,8 @@ impl Plan<'_> {
                 let found =
                     saturation(job, traced, operand, menus::SATURATION.route(self.algorithm)?)?;
                 if found.0.variables() == ideal.variables() {
-                    let basis = from_grevlex(job, ideal.field, found.0, self.order, BasisRoute::Fastest)?;
+                    let basis =
+                        from_grevlex(job, ideal.field, found.0, self.order, BasisRoute::Fastest)?;
                     return Ok((basis.into(), found.1));
                 }
                 return self.go_on(job, ideal, operand, found, &Order::Eliminating(operand.len()));
@@ -110,10 +111,10 @@ impl Plan<'_> {
         order: &Order,
     ) -> Result<Learned> {
         let stage = match &trace {
-Some(trace) => Replayed::new(polys, trace),
-None => Replayed { polys, order, uses_operand: false },
-};
-Ok((self.resume(job, ideal, operand, stage)?, trace))
+            Some(trace) => Replayed::new(polys, trace),
+            None => Replayed { polys, order, uses_operand: false },
+        };
+        Ok((self.resume(job, ideal, operand, stage)?, trace))
     }
 
     /// What a trace takes in place of the ideal and the operand, if not those.

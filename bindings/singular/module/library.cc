@@ -31,6 +31,8 @@ const std::pair<const char *, int32_t> ALGORITHMS[] = {
     {"evaluation", IDEALIFT_ALGORITHM_EVALUATION},
     {"smith", IDEALIFT_ALGORITHM_SMITH},
     {"shape", IDEALIFT_ALGORITHM_SHAPE},
+    {"buchberger", IDEALIFT_ALGORITHM_BUCHBERGER},
+    {"resultant", IDEALIFT_ALGORITHM_RESULTANT},
     // End of the generated part.
 };
 

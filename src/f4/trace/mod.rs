@@ -76,10 +76,10 @@ impl Trace {
     }
 
     pub(crate) fn input_count(&self) -> usize {
-self.first().inputs.len()
-}
+        self.first().inputs.len()
+    }
 
-pub(crate) fn variables(&self) -> usize {
+    pub(crate) fn variables(&self) -> usize {
         self.result.usual.variables()
     }
 
