@@ -7,8 +7,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 
 use super::arguments::output;
-use super::context::idealift_context;
 use super::handle::{Handle, create, hold};
+use super::session::idealift_context;
 use super::status::{
     Failure, IDEALIFT_BUSY, IDEALIFT_INVALID_INPUT, IDEALIFT_OK, Outcome, idealift_status,
 };

@@ -2,50 +2,16 @@
 
 use std::ffi::{CStr, CString, c_char, c_void};
 use std::ops::ControlFlow;
-use std::sync::{Mutex, MutexGuard};
+use std::sync::Mutex;
 use std::time::Duration;
 
 use super::arguments::{Sink, natural};
 use super::boundary::{answer, call, silence_panics};
-use super::handle::{Handle, create, get, peek, release};
-use super::status::{Failure, idealift_status};
-use crate::context::{CancelHandle, Context, Progress};
-
-/// The settings under which calls run, and the message of the last one.
-pub struct idealift_context;
-
-impl Handle for idealift_context {
-    type Value = Session;
-    const NAME: &str = "context";
-}
-
-/// The flag lies outside the lock, so that it can be set during a call.
-pub(super) struct Session {
-    cancel: CancelHandle,
-    state: Mutex<State>,
-}
-
-impl Session {
-    /// `None` while a call is running. Nothing ever waits for the lock.
-    pub(super) fn enter(&self) -> Option<MutexGuard<'_, State>> {
-        self.state.try_lock().ok()
-    }
-}
-
-pub(super) struct State {
-    pub(super) context: Context,
-    message: Option<CString>,
-    needed_precision: Option<i64>,
-}
-
-impl State {
-    /// Keeps what the getters tell of the last call.
-    pub(super) fn remember(&mut self, failure: Option<&Failure>) {
-        self.message =
-            failure.and_then(|failure| CString::new(failure.message.replace('\0', "\\0")).ok());
-        self.needed_precision = failure.and_then(|failure| failure.needed_precision);
-    }
-}
+use super::handle::{create, get, peek, release};
+pub(super) use super::session::idealift_context;
+use super::session::{Session, State};
+use super::status::idealift_status;
+use crate::context::{Context, Progress};
 
 /// Told that `done` of `total` units of a stage are finished; `total` may grow, and is 0 when
 /// unknown. `stage` is for display and lasts until the callback returns. A result other than 0

@@ -18,6 +18,8 @@ mod limbs;
 // Make a context first. It holds the settings of the calls that are given it, and tells how the
 // last one ended.
 
+mod session;
+
 mod context;
 mod status;
 

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
-use super::number::PadicUnit;
+use super::unit::PadicUnit;
 use crate::arith::{Field, PrimeField, Rational};
 
 /// A complete discrete valuation ring. A length is a number of digits in base π.

@@ -16,12 +16,14 @@ mod series;
 mod shape;
 mod smith;
 mod system;
+mod unit;
 
 pub use convert::PadicReport;
 pub(crate) use convert::{Method, Request, Start, convert};
 pub(crate) use number::Draft;
-pub use number::{LocalField, PadicNumber, PadicUnit};
+pub use number::{LocalField, PadicNumber};
 pub(crate) use system::{System, SystemBuilder};
+pub use unit::PadicUnit;
 
 /// The most monomials in a staircase. The matrices are dense.
 const MAX_DEGREE: usize = 4096;

@@ -7,6 +7,7 @@ use num_traits::Zero;
 
 use super::integers::{Integers, PadicIntegers};
 use super::series::PowerSeries;
+use super::unit::PadicUnit;
 use crate::arith::{Arithmetic, Field, PrimeField, Rational, Rationals, is_prime};
 use crate::context::Job;
 use crate::error::{Error, Result};
@@ -198,16 +199,6 @@ impl Draft {
         }
         self.precision = self.precision.into_iter().chain(other.precision).min();
     }
-}
-
-/// A number of valuation 0.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum PadicUnit {
-    /// In Q_p. Unless the number is exact, it is a positive integer with no digit but the known.
-    Fraction(Rational),
-    /// In F_p((t)): the coefficients from the constant upwards. The last is not zero.
-    Series(Vec<u64>),
 }
 
 /// A coefficient: unit·π^valuation + O(π^precision). It is never the exact zero.

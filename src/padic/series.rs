@@ -1,7 +1,7 @@
 //! F_p[[t]], the integers of F_p((t)).
 
 use super::integers::Integers;
-use super::number::PadicUnit;
+use super::unit::PadicUnit;
 use crate::arith::{Arithmetic, Field, PrimeField};
 
 pub(super) struct PowerSeries(pub(super) PrimeField);

@@ -29,7 +29,7 @@ route(; order::Order = nothing, algorithm::Symbol = :auto) =
     groebner_basis(ideal; order, algorithm)
 
 The reduced, monic basis, by increasing leading monomial, in the ring with `order`. The algorithms
-are `:f4`, `:fglm`, `:sparse_fglm` and `:block_fglm`.
+are `:f4`, `:buchberger`, `:fglm`, `:sparse_fglm` and `:block_fglm`.
 """
 function groebner_basis(ideal::Ideal; context::Context = default_context(), options...)::Ideal
     return produce_ideal(C.ideal_groebner_basis, context, ideal, route(; options...)...)
@@ -43,7 +43,8 @@ end
 """
     eliminate(ideal, count; order, algorithm)
 
-The basis of the polynomials that lack the first `count` variables, in the ring of the others.
+The basis of the polynomials that lack the first `count` variables, in the ring of the others. The
+algorithms are `:f4`, `:buchberger` and `:resultant`.
 """
 function eliminate(
     ideal::Ideal, count::Integer; context::Context = default_context(), options...,

@@ -25,7 +25,7 @@ Exit status: 0 done, 1 output failed or internal fault, 2 bad input,
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Print the reduced Gröbner basis (algorithms: f4, fglm, sparse-fglm, block-fglm)
+    /// Print the reduced Gröbner basis (algorithms: f4, buchberger, fglm, sparse-fglm, block-fglm)
     Gb {
         #[command(flatten)]
         input: Input,
@@ -35,7 +35,7 @@ pub enum Command {
         #[arg(long, value_name = "D")]
         degree_bound: Option<u64>,
     },
-    /// Print the grevlex basis without the first variables
+    /// Print the grevlex basis without the first variables (algorithms: f4, buchberger, resultant)
     Eliminate {
         #[command(flatten)]
         input: Input,
