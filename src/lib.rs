@@ -82,9 +82,9 @@ pub use arith::{Rational, previous_prime};
 pub use context::{CancelHandle, Certainty, Context, MAX_THREADS, Progress};
 pub use error::{Error, ErrorKind, Result};
 pub use ideal::{
-    BivariateOptions, Coefficient, Fiber, FiberElement, FiberOptions, HilbertSeries, Ideal,
-    IdealBuilder, Image, Lifting, MAX_ROOT_BITS, PadicBuilder, PadicIdeal, Parametrization, Points,
-    Polynomial, Problem, Roots, Trace,
+    BivariateOptions, Coefficient, Equations, Fiber, FiberElement, FiberOptions, HilbertSeries,
+    Ideal, IdealBuilder, Image, Lifting, MAX_ROOT_BITS, PadicBuilder, PadicIdeal, Parametrization,
+    Points, Polynomial, Problem, Roots, Trace,
 };
 pub use padic::{LocalField, PadicNumber, PadicReport, PadicUnit};
 pub use poly::{MAX_EXPONENT, MAX_VARIABLES, MAX_WEIGHT, Order, Ring};

@@ -4,7 +4,7 @@
 
 use std::fmt::Debug;
 
-use idealift::{Ideal, LocalField, Order, PadicIdeal, Result};
+use idealift::{Equations, Ideal, LocalField, Order, PadicIdeal, Result};
 use idealift_fuzz::{ORDERS, choose, limited, unless_refused, unless_stopped};
 
 fn round_trip<T: PartialEq + Debug>(
@@ -31,6 +31,17 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
             if let Some(order) = unless_refused(String::from_utf8_lossy(file).parse::<Order>()) {
                 assert_eq!(order.to_string().parse::<Order>().unwrap(), order);
                 unless_refused(Ideal::read(&context, "x,y\n7\nx^2+y", order));
+            }
+            return;
+        }
+        4 => {
+            let Some(read) = unless_refused(Equations::read(&context, file, order.clone())) else {
+                return;
+            };
+            unless_stopped(Equations::may_lack_commas(&context, file));
+            assert!(read.denominators().polynomials().all(|denominator| !denominator.is_zero()));
+            if let Some(ideal) = unless_refused(Ideal::read(&context, file, order)) {
+                assert_eq!(read.cleared(&[]), Ok(ideal));
             }
             return;
         }

@@ -20,7 +20,10 @@ impl Ideal {
         })
     }
 
-    /// Reads polynomials separated by commas.
+    /// Reads polynomials separated by commas. Only constants may divide: [`Equations`] takes any
+    /// divisor.
+    ///
+    /// [`Equations`]: super::Equations
     pub fn parse(context: &Context, ring: &Ring, polynomials: impl AsRef<[u8]>) -> Result<Self> {
         context.run(|job| {
             let decoded = text::decode(job, polynomials.as_ref())?;

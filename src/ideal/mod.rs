@@ -2,6 +2,7 @@
 
 mod bivariate;
 mod construct;
+mod equations;
 mod fiber;
 mod inspect;
 mod invariants;
@@ -25,6 +26,7 @@ use crate::poly::{Polys, Ring};
 pub(crate) use crate::route::Algorithm;
 pub use bivariate::BivariateOptions;
 pub use construct::IdealBuilder;
+pub use equations::Equations;
 pub use fiber::{Fiber, FiberElement, FiberOptions};
 pub use inspect::{Coefficient, Polynomial};
 pub use invariants::HilbertSeries;

@@ -102,7 +102,7 @@ impl PadicIdeal {
             Err(error)
                 if error.kind() == ErrorKind::InvalidInput
                     && field.parameter().is_none()
-                    && text::states_a_precision(job, lexer.clone()) == Ok(false) =>
+                    && text::states_a_precision(job, ring, lexer.clone()) == Ok(false) =>
             {
                 let exact = Ideal::from_tokens(job, ring.clone(), lexer)?;
                 Self::approximate(job, &exact, field, precision)

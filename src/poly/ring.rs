@@ -18,7 +18,8 @@ pub struct Ring {
 impl Ring {
     /// The first variable is the largest. The characteristic is a prime below 2^63, or 0 for Q.
     ///
-    /// A name is a letter or `_`, then letters, digits and `_`, then any indices such as `[3]`.
+    /// A name is a letter or `_`, then letters, digits and `_`, then any indices such as `[3]` or
+    /// `(3)`.
     pub fn new<S: Into<String>>(
         variables: impl IntoIterator<Item = S>,
         characteristic: u64,
@@ -94,9 +95,14 @@ pub(crate) fn name_length(text: &[u8]) -> usize {
             break;
         }
     }
-    while length > 0 && text.get(length) == Some(&b'[') {
+    while length > 0 {
+        let closing = match text.get(length) {
+            Some(b'[') => b']',
+            Some(b'(') => b')',
+            _ => break,
+        };
         let digits = text[length + 1..].iter().take_while(|byte| byte.is_ascii_digit()).count();
-        if digits == 0 || text.get(length + 1 + digits) != Some(&b']') {
+        if digits == 0 || text.get(length + 1 + digits) != Some(&closing) {
             break;
         }
         length += digits + 2;

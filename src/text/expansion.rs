@@ -58,11 +58,23 @@ impl<K: Field> Expander<'_, K> {
         Ok(Some(common))
     }
 
-    fn scaled(&self, poly: &Polys<K::Element>, factor: &K::Element) -> Result<Polys<K::Element>> {
+    pub(super) fn scaled(
+        &self,
+        poly: &Polys<K::Element>,
+        factor: &K::Element,
+    ) -> Result<Polys<K::Element>> {
         let mut terms = PolysBuilder::new(self.job, self.field, self.variables);
         for (monomial, value) in poly.get(0).terms() {
             terms.push(monomial, self.checked_product(value, factor)?)?;
         }
+        terms.end_polynomial()?;
+        terms.finish(&Order::Lex)
+    }
+
+    pub(super) fn variable(&self, index: usize) -> Result<Polys<K::Element>> {
+        let mut terms = PolysBuilder::new(self.job, self.field, self.variables);
+        let monomial: Vec<u32> = (0..self.variables).map(|own| (own == index).into()).collect();
+        terms.push(&monomial, self.field.one())?;
         terms.end_polynomial()?;
         terms.finish(&Order::Lex)
     }
@@ -83,6 +95,11 @@ impl<K: Field> Expander<'_, K> {
             return Ok(self.field.one());
         }
         Ok(repeated_squaring(&base, exponent, |a, b| self.constant_product(a, b))?.unwrap_or(base))
+    }
+
+    pub(super) fn signed_power(&self, base: K::Element, exponent: i32) -> Result<K::Element> {
+        let base = if exponent < 0 { self.quotient(&self.field.one(), &base)? } else { base };
+        self.constant_power(base, exponent.unsigned_abs())
     }
 
     pub(super) fn constant_product(&self, a: &K::Element, b: &K::Element) -> Result<K::Element> {

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::lexer::{Lexer, Token, excerpt, word_value};
+use super::list::List;
 use crate::error::Result;
 use crate::poly::{MAX_VARIABLES, Order, Ring};
 
@@ -10,6 +11,7 @@ pub(crate) fn read_header(lexer: &mut Lexer, order: Order) -> Result<Ring> {
     if lexer.token == Token::End {
         return Err(lexer.error("the input is empty: expected the variables, such as x,y,z"));
     }
+    let list = List::open(lexer)?;
     let (mut names, mut seen) = (Vec::new(), HashSet::new());
     while let Token::Name(name) = lexer.token {
         if !seen.insert(name) {
@@ -27,6 +29,7 @@ pub(crate) fn read_header(lexer: &mut Lexer, order: Order) -> Result<Ring> {
     if names.is_empty() {
         return Err(lexer.expected("the variables, such as x,y,z"));
     }
+    list.close(lexer)?;
     if !lexer.on_new_line && lexer.token != Token::End {
         return Err(lexer.expected("variables separated by commas, then a new line"));
     }

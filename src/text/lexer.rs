@@ -7,17 +7,40 @@ use crate::poly::name_length;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token<'a> {
     Number(&'a [u8]),
+    /// Digits with a point.
+    Decimal(&'a [u8]),
     Name(&'a [u8]),
+    Superscript(&'a [u8]),
     Plus,
     Minus,
     Times,
     Over,
+    /// Julia's `//`.
+    Ratio,
     Power,
     Open,
     Close,
+    Equals,
+    OpenList {
+        closing: u8,
+    },
+    CloseList(u8),
+    /// A comma or a semicolon.
     Comma,
+    Colon,
     End,
 }
+
+impl Token<'_> {
+    pub(super) fn ends_operand(self) -> bool {
+        use Token::*;
+        matches!(self, Number(_) | Decimal(_) | Name(_) | Superscript(_) | Close)
+    }
+}
+
+pub(super) const SUPERSCRIPT_DIGITS: [char; 10] =
+    ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+pub(super) const SUPERSCRIPT_MINUS: char = '⁻';
 
 const IN_MONOMIAL: [bool; 256] = {
     let (mut table, mut byte) = ([false; 256], 0u8);
@@ -32,7 +55,7 @@ const IN_MONOMIAL: [bool; 256] = {
 /// Holds one token ahead.
 #[derive(Clone)]
 pub(crate) struct Lexer<'a> {
-    text: &'a [u8],
+    pub(super) text: &'a [u8],
     pub(super) token: Token<'a>,
     /// Where the token starts.
     pub(super) offset: usize,
@@ -54,22 +77,32 @@ impl<'a> Lexer<'a> {
         loop {
             self.offset = self.end;
             let rest = &self.text[self.offset..];
-            let run = |class: fn(&u8) -> bool| rest.iter().take_while(|byte| class(byte)).count();
+            let digits = |start| rest.iter().skip(start).take_while(|c| c.is_ascii_digit()).count();
             let (token, length) = match rest {
                 [] => (Some(Token::End), 0),
-                [b'0'..=b'9', ..] => {
-                    let length = run(u8::is_ascii_digit);
-                    (Some(Token::Number(&rest[..length])), length)
-                }
+                [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => match digits(0) {
+                    whole if rest.get(whole) == Some(&b'.') => {
+                        let length = whole + 1 + digits(whole + 1);
+                        (Some(Token::Decimal(&rest[..length])), length)
+                    }
+                    length => (Some(Token::Number(&rest[..length])), length),
+                },
                 [b'*', b'*', ..] => (Some(Token::Power), 2),
                 [b'*', ..] => (Some(Token::Times), 1),
                 [b'^', ..] => (Some(Token::Power), 1),
                 [b'+', ..] => (Some(Token::Plus), 1),
                 [b'-', ..] => (Some(Token::Minus), 1),
+                [b'/', b'/', ..] => (Some(Token::Ratio), 2),
                 [b'/', ..] => (Some(Token::Over), 1),
                 [b'(', ..] => (Some(Token::Open), 1),
                 [b')', ..] => (Some(Token::Close), 1),
-                [b',', ..] => (Some(Token::Comma), 1),
+                [b',' | b';', ..] => (Some(Token::Comma), 1),
+                [b'=', b'=', ..] => (Some(Token::Equals), 2),
+                [b'=', ..] => (Some(Token::Equals), 1),
+                [b'[', ..] => (Some(Token::OpenList { closing: b']' }), 1),
+                [b'{', ..] => (Some(Token::OpenList { closing: b'}' }), 1),
+                [closing @ (b']' | b'}'), ..] => (Some(Token::CloseList(*closing)), 1),
+                [b':', ..] => (Some(Token::Colon), 1),
                 [b'\n' | b'\r', ..] => {
                     self.on_new_line = true;
                     (None, 1)
@@ -94,10 +127,12 @@ impl<'a> Lexer<'a> {
 
     /// The signs and spaces that typesetting leaves in pasted text.
     #[cold]
-    fn unusual_character(&mut self, rest: &[u8]) -> Result<(Option<Token<'a>>, usize)> {
+    fn unusual_character(&mut self, rest: &'a [u8]) -> Result<(Option<Token<'a>>, usize)> {
         self.on_new_line |= line_end(rest) > 0;
-        let chunk = rest[..rest.len().min(4)].utf8_chunks().next();
-        let Some(character) = chunk.and_then(|chunk| chunk.valid().chars().next()) else {
+        if let length @ 1.. = superscript_length(rest) {
+            return Ok((Some(Token::Superscript(&rest[..length])), length));
+        }
+        let Some(character) = first_character(rest) else {
             let byte = rest[0];
             return Err(self.error(format!("the byte 0x{byte:02x} is not UTF-8; save as UTF-8")));
         };
@@ -106,7 +141,7 @@ impl<'a> Lexer<'a> {
             '\u{b7}' | '\u{d7}' | '\u{22c5}' => Some(Token::Times),
             '\u{feff}' | '\u{200b}' => None,
             _ if character.is_whitespace() => None,
-            '.' => return Err(self.error("a decimal point is not allowed; write a fraction")),
+
             _ => {
                 let advice = advice(character);
                 return Err(self.error(format!("unexpected character {character:?}{advice}")));
@@ -123,11 +158,24 @@ impl<'a> Lexer<'a> {
         matches!(rest[length], b'+' | b'-' | b',').then(|| &rest[..length])
     }
 
+    /// The text that follows the token.
+    #[inline]
+    pub(super) fn after_token(&self) -> &'a [u8] {
+        &self.text[self.end..]
+    }
+
     /// Moves to the token that follows these many bytes from the start of this one.
     #[inline]
     pub(super) fn skip(&mut self, length: usize) -> Result<()> {
         self.end = self.offset + length;
         self.advance()
+    }
+
+    /// Whether `token` is the next after this one.
+    pub(super) fn precedes(&self, token: Token) -> Result<bool> {
+        let mut ahead = self.clone();
+        ahead.advance()?;
+        Ok(ahead.token == token)
     }
 
     /// Moves past the token if it is `token`.
@@ -143,6 +191,31 @@ impl<'a> Lexer<'a> {
     /// An error at the token.
     pub(super) fn error(&self, cause: impl AsRef<str>) -> Error {
         self.error_at(self.offset, cause)
+    }
+
+    /// The error for the token, a name that is not declared.
+    #[cold]
+    pub(super) fn unknown_variable(
+        &self,
+        name: &[u8],
+        is_declared: impl Fn(&[u8]) -> bool,
+    ) -> Error {
+        let stem = name.split(|&byte| byte == b'(').next().unwrap_or(name);
+        let advice = if is_declared(stem) { "; a product needs a * before the '('" } else { "" };
+        self.error(format!("unknown variable '{}'{advice}", excerpt(name)))
+    }
+
+    /// The error for a token that cannot start an operand.
+    pub(super) fn expected_operand(&self) -> Error {
+        match self.token {
+            Token::OpenList { .. } => self.error("only the whole list takes brackets; ( ) group"),
+            _ => self.expected("a number, a variable or '('"),
+        }
+    }
+
+    /// Julia binds `//` more tightly than `/`, so reading from the left would change its meaning.
+    pub(super) fn ratio_after_slash(&self) -> Error {
+        self.error("'//' after '/' needs parentheses")
     }
 
     /// An error that says what should stand in place of the token.
@@ -170,13 +243,26 @@ impl<'a> Lexer<'a> {
     }
 }
 
+fn first_character(text: &[u8]) -> Option<char> {
+    text[..text.len().min(4)].utf8_chunks().next()?.valid().chars().next()
+}
+
+/// The length in bytes of the superscripts with which `text` starts.
+fn superscript_length(text: &[u8]) -> usize {
+    let is_raised = |c: &char| SUPERSCRIPT_DIGITS.contains(c) || *c == SUPERSCRIPT_MINUS;
+    let mut length = 0;
+    while let Some(character) = first_character(&text[length..]).filter(is_raised) {
+        length += character.len_utf8();
+    }
+    length
+}
+
 /// What to write in place of the notation of other programs.
 fn advice(character: char) -> &'static str {
     match character {
-        '=' => "; write the equation a = b as a-b",
-        ';' => "; separate with commas",
-        '[' | ']' | '{' | '}' => "; a list takes no brackets, and only ( ) group",
-        '¹' | '²' | '³' | '⁰' | '⁴'..='⁹' => "; write an exponent with ^",
+        '<' | '>' | '!' | '≠' | '≤' | '≥' => "; only equations are read",
+        '&' => "; separate with commas",
+        '.' => "; a decimal point needs a digit beside it",
         _ => "",
     }
 }

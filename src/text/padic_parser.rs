@@ -8,9 +8,11 @@ use std::collections::HashMap;
 use num_traits::Zero;
 
 use super::expansion::Expander;
-use super::lexer::{Lexer, Token, excerpt, word_value};
+use super::lexer::{Lexer, Token, word_value};
+use super::list::{List, pass_equals};
+use super::numerals::{exponent, number};
 use super::sum::exponent_too_large;
-use crate::arith::{Arithmetic, Rational, Rationals};
+use crate::arith::{Arithmetic, Field, Rational, Rationals};
 use crate::context::Job;
 use crate::error::Result;
 use crate::padic::{Draft, LocalField, System, SystemBuilder};
@@ -29,33 +31,47 @@ pub(crate) fn read_padic(
     let expander = Expander { job, field: Rationals, variables: 1 };
     let mut parser = Parser { lexer, names, field, expander };
     let mut system = SystemBuilder::new(job, field, ring.order());
-    while parser.lexer.token != Token::End {
-        let offset = parser.lexer.offset;
+    let list = List::open(&mut parser.lexer)?;
+    while list.goes_on(&mut parser.lexer)? {
+        let (offset, mut on_right_side, mut starts_side) = (parser.lexer.offset, false, true);
         loop {
             let mut monomial = vec![0; ring.variables().len()];
-            let mut coefficient = parser.term(Some(&mut monomial))?;
-            coefficient.precision = coefficient.precision.or(common);
-            system.push(monomial, coefficient)?;
-            match parser.lexer.token {
+            let is_zero = starts_side && parser.lexer.token == Token::Number(b"0");
+            let mut coefficient = parser.term(Some(&mut monomial), on_right_side)?;
+            let next = parser.lexer.token;
+            // The 0 of `f = 0` is no term that could get the common precision.
+            let is_empty_side = is_zero
+                && coefficient.precision.is_none()
+                && !matches!(next, Token::Plus | Token::Minus)
+                && (on_right_side || next == Token::Equals);
+            if !is_empty_side {
+                coefficient.precision = coefficient.precision.or(common);
+                system.push(monomial, coefficient)?;
+            }
+            starts_side = next == Token::Equals;
+            match next {
                 Token::Plus | Token::Minus => {}
-                Token::Comma | Token::End => break,
+                Token::Equals => pass_equals(&mut parser.lexer, &mut on_right_side)?,
+                Token::Comma | Token::End | Token::CloseList(_) => break,
                 _ => return Err(parser.lexer.expected("an operator or a comma")),
             }
         }
         system.end_polynomial().map_err(|error| parser.lexer.locate(offset, error))?;
-        parser.lexer.advance()?;
+        parser.lexer.eat(Token::Comma)?;
     }
     system.finish()
 }
 
 /// Whether an O(..) follows.
-pub(crate) fn states_a_precision(job: &Job, mut lexer: Lexer) -> Result<bool> {
+pub(crate) fn states_a_precision(job: &Job, ring: &Ring, mut lexer: Lexer) -> Result<bool> {
+    let is_declared = |name: &[u8]| ring.variables().iter().any(|own| own.as_bytes() == name);
     for step in 0.. {
         job.check_step(step)?;
         let token = lexer.token;
         lexer.advance()?;
         match (token, lexer.token) {
             (Token::Name(b"O"), Token::Open) => return Ok(true),
+            (Token::Name(name @ [b'O', b'(', ..]), _) if !is_declared(name) => return Ok(true),
             (Token::End, _) => break,
             _ => {}
         }
@@ -79,22 +95,27 @@ struct Product {
 
 impl Parser<'_> {
     /// Reads signs and factors. Within parentheses there is no monomial.
-    fn term(&mut self, mut monomial: Option<&mut [u32]>) -> Result<Draft> {
-        let mut product = Product { constant: 1.into(), shift: 0, sum: None };
+    fn term(&mut self, mut monomial: Option<&mut [u32]>, negated: bool) -> Result<Draft> {
+        let constant = if negated { -1 } else { 1 }.into();
+        let mut product = Product { constant, shift: 0, sum: None };
         while let Token::Plus | Token::Minus = self.lexer.token {
             if self.lexer.token == Token::Minus {
                 product.constant = Rationals.neg(&product.constant);
             }
             self.lexer.advance()?;
         }
-        let (offset, mut dividing) = (self.lexer.offset, false);
+        let (offset, mut operator) = (self.lexer.offset, Token::Times);
         loop {
             self.expander.job.check()?;
             let is_name = matches!(self.lexer.token, Token::Name(_));
+            let dividing = matches!(operator, Token::Over | Token::Ratio);
             self.factor(&mut product, monomial.as_deref_mut(), dividing)?;
-            dividing = self.lexer.token == Token::Over;
-            match self.lexer.token {
-                Token::Times | Token::Over => self.lexer.advance()?,
+            let before = std::mem::replace(&mut operator, self.lexer.token);
+            match operator {
+                Token::Ratio if before == Token::Over => {
+                    return Err(self.lexer.ratio_after_slash());
+                }
+                Token::Times | Token::Over | Token::Ratio => self.lexer.advance()?,
                 Token::Name(_) if !is_name && !self.lexer.on_new_line => {}
                 _ => break,
             }
@@ -129,31 +150,35 @@ impl Parser<'_> {
         monomial: Option<&mut [u32]>,
         dividing: bool,
     ) -> Result<()> {
-        let (token, offset) = (self.lexer.token, self.lexer.offset);
-        if !matches!(token, Token::Number(_) | Token::Name(_) | Token::Open) {
-            return Err(self.lexer.expected("a number, a variable or '('"));
-        }
-        self.lexer.advance()?;
+        let (names, parameter) = (&self.names, self.field.parameter().map(str::as_bytes));
+        let is_declared = |name: &[u8]| names.contains_key(name) || parameter == Some(name);
+        let offset = self.lexer.offset;
         let sign = if dividing { -1 } else { 1 };
         let may_be_sum = !dividing && product.sum.is_none();
-        match token {
-            Token::Number(digits) => {
+        match self.lexer.token {
+            Token::Number(digits) | Token::Decimal(digits) => {
+                let base = number(&mut self.lexer, &self.expander, digits, is_declared)?;
                 let exponent = sign * self.exponent()?;
                 product.constant = self
-                    .times_power(&product.constant, digits, exponent)
+                    .times_power(&product.constant, base, exponent)
                     .map_err(|error| self.lexer.locate(offset, error))?;
             }
-            Token::Name(b"O") if may_be_sum && self.lexer.eat(Token::Open)? => {
-                product.sum = Some(Draft { parts: Vec::new(), precision: Some(self.precision()?) });
+            // `O(2)` has the form of an indexed name.
+            Token::Name(name @ [b'O', b'(', ..]) if may_be_sum && !is_declared(name) => {
+                product.sum = Some(self.big_o()?);
+            }
+            Token::Name(b"O") if may_be_sum && self.lexer.precedes(Token::Open)? => {
+                product.sum = Some(self.big_o()?);
             }
             Token::Name(name) if self.is_uniformizer(name) => {
+                self.lexer.advance()?;
                 product.shift += sign * self.exponent()?;
             }
             Token::Name(name) => {
                 let Some(&variable) = self.names.get(name) else {
-                    let cause = format!("unknown variable '{}'", excerpt(name));
-                    return Err(self.lexer.error_at(offset, cause));
+                    return Err(self.lexer.unknown_variable(name, is_declared));
                 };
+                self.lexer.advance()?;
                 let Some(monomial) = monomial else { return Err(self.not_expanded(offset)) };
                 let exponent = u32::try_from(sign * self.exponent()?)
                     .map_err(|_| self.lexer.error_at(offset, "a variable cannot divide"))?;
@@ -162,8 +187,9 @@ impl Parser<'_> {
                     return Err(self.lexer.locate(offset, exponent_too_large()));
                 }
             }
-            _ if may_be_sum && monomial.is_some() => product.sum = Some(self.sum()?),
-            _ => return Err(self.not_expanded(offset)),
+            Token::Open if may_be_sum && monomial.is_some() => product.sum = Some(self.sum()?),
+            Token::Open => return Err(self.not_expanded(offset)),
+            _ => return Err(self.lexer.expected_operand()),
         }
         Ok(())
     }
@@ -173,8 +199,11 @@ impl Parser<'_> {
         self.lexer.error_at(offset, format!("expected an expanded term, such as {example}"))
     }
 
-    fn times_power(&self, constant: &Rational, digits: &[u8], exponent: i64) -> Result<Rational> {
-        let base = self.expander.integer(digits)?;
+    fn times_power(&self, constant: &Rational, base: Rational, exponent: i64) -> Result<Rational> {
+        // The denominator of a decimal may vanish modulo the characteristic.
+        if self.field.valuation(&Rationals.denominator(&base))?.is_none() {
+            return self.expander.quotient(constant, &0.into());
+        }
         let power = self.expander.constant_power(base, exponent.unsigned_abs() as u32)?;
         if exponent < 0 && (power.numerator().is_zero() || self.field.valuation(&power)?.is_none())
         {
@@ -187,11 +216,12 @@ impl Parser<'_> {
         }
     }
 
-    /// What follows an opening parenthesis.
+    /// Reads a sum in parentheses.
     fn sum(&mut self) -> Result<Draft> {
-        let mut sum = self.term(None)?;
+        self.lexer.advance()?;
+        let mut sum = self.term(None, false)?;
         while let Token::Plus | Token::Minus = self.lexer.token {
-            sum.add(self.term(None)?);
+            sum.add(self.term(None, false)?);
         }
         self.close()?;
         Ok(sum)
@@ -210,8 +240,10 @@ impl Parser<'_> {
         }
     }
 
-    /// What follows `O(`.
-    fn precision(&mut self) -> Result<i64> {
+    /// Reads an O(..).
+    fn big_o(&mut self) -> Result<Draft> {
+        self.lexer.skip(1)?;
+        self.lexer.eat(Token::Open)?;
         match self.lexer.token {
             Token::Name(base) | Token::Number(base) if self.is_uniformizer(base) => {}
             _ => {
@@ -222,26 +254,11 @@ impl Parser<'_> {
         self.lexer.advance()?;
         let precision = self.exponent()?;
         self.close()?;
-        Ok(precision)
+        Ok(Draft { parts: Vec::new(), precision: Some(precision) })
     }
 
     /// An exponent of either sign; 1 if there is none.
     fn exponent(&mut self) -> Result<i64> {
-        if !self.lexer.eat(Token::Power)? {
-            return Ok(1);
-        }
-        let enclosed = self.lexer.eat(Token::Open)?;
-        let sign = if self.lexer.eat(Token::Minus)? { -1 } else { 1 };
-        let Token::Number(digits) = self.lexer.token else {
-            return Err(self.lexer.expected("an exponent, an integer"));
-        };
-        let Some(value) = word_value(digits).filter(|&value| value <= MAX_EXPONENT.into()) else {
-            return Err(self.lexer.locate(self.lexer.offset, exponent_too_large()));
-        };
-        self.lexer.advance()?;
-        if enclosed {
-            self.close()?;
-        }
-        Ok(sign * value as i64)
+        Ok(exponent(&mut self.lexer)?.unwrap_or(1).into())
     }
 }

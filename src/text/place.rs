@@ -1,4 +1,4 @@
-//! Counts lines and columns, which only an error needs.
+//! Counts lines and columns, for errors.
 
 use crate::error::Error;
 
@@ -14,19 +14,40 @@ pub(super) fn line_end(text: &[u8]) -> usize {
     }
 }
 
+/// A line and a column, counted from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Place {
+    line: usize,
+    column: usize,
+}
+
+impl Place {
+    pub(super) const START: Self = Self { line: 1, column: 1 };
+
+    /// The place that follows `text`, which starts here.
+    pub(super) fn after(mut self, mut text: &[u8]) -> Self {
+        if self == Self::START {
+            text = text.strip_prefix("\u{feff}".as_bytes()).unwrap_or(text);
+        }
+        while let Some(&byte) = text.first() {
+            let ending = line_end(text);
+            if ending > 0 {
+                self = Self { line: self.line + 1, column: 1 };
+            } else if byte & 0xc0 != 0x80 {
+                self.column += 1;
+            }
+            text = &text[ending.max(1)..];
+        }
+        self
+    }
+
+    pub(crate) fn error(self, cause: &str) -> Error {
+        Error::invalid(format!("line {}, column {}: {cause}", self.line, self.column))
+    }
+}
+
 /// An error at the character that follows `before`.
 #[cold]
 pub(super) fn error_after(before: &[u8], cause: &str) -> Error {
-    let mut rest = before.strip_prefix("\u{feff}".as_bytes()).unwrap_or(before);
-    let (mut line, mut column) = (1usize, 1usize);
-    while let Some(&byte) = rest.first() {
-        let ending = line_end(rest);
-        if ending > 0 {
-            (line, column) = (line + 1, 1);
-        } else if byte & 0xc0 != 0x80 {
-            column += 1;
-        }
-        rest = &rest[ending.max(1)..];
-    }
-    Error::invalid(format!("line {line}, column {column}: {cause}"))
+    Place::START.after(before).error(cause)
 }

@@ -1,23 +1,30 @@
 //! Gathers factors into terms, and terms into a sum.
 
 use super::expansion::Expander;
+use super::quotients::{Denominator, Fraction, Quotients};
 use crate::arith::Field;
 use crate::context::Buffer;
 use crate::error::{Error, Result};
 use crate::poly::{MAX_EXPONENT, Polys, PolysBuilder};
 
-/// A sum being read, and its open term: coefficient times monomial times the factors in parentheses.
+/// A sum being read, and its open term: coefficient times monomial times the factors in parentheses,
+/// over a denominator.
 pub(super) struct Sum<'a, K: Field> {
     expander: Expander<'a, K>,
+    /// The terms without a denominator.
     pub(super) terms: PolysBuilder<'a, K>,
+    pub(super) quotients: Quotients<'a, K>,
     pub(super) negative: bool,
     coefficient: Option<K::Element>,
     monomial: Buffer<u32>,
     /// Whether the open term has had a variable.
     raised: bool,
     factor: Option<Polys<K::Element>>,
-    /// Whether the next factor follows a `/`.
+    denominator: Denominator,
+    /// Whether the next factor divides.
     pub(super) dividing: bool,
+    /// Whether the last operator was a single `/`.
+    pub(super) after_slash: bool,
     /// Where its parenthesis opened.
     pub(super) offset: usize,
 }
@@ -33,14 +40,17 @@ impl<'a, K: Field> Sum<'a, K> {
             monomial: job.filled(variables, 0)?,
             raised: false,
             factor: None,
+            quotients: Quotients::new(),
+            denominator: Denominator::new(),
             dividing: false,
+            after_slash: false,
             offset,
         })
     }
 
     /// Whether the open term is a constant so far, and the next factor multiplies it.
     pub(super) fn awaits_monomial(&self) -> bool {
-        !self.raised && !self.dividing && self.factor.is_none()
+        !self.raised && !self.dividing && self.factor.is_none() && self.denominator.is_empty()
     }
 
     #[inline]
@@ -56,19 +66,23 @@ impl<'a, K: Field> Sum<'a, K> {
     }
 
     pub(super) fn raise(&mut self, variable: usize, exponent: u32) -> Result<()> {
-        if self.dividing {
-            return Err(only_constants_divide());
-        }
+        debug_assert!(!self.dividing);
         self.raised = true;
         self.monomial[variable] = add_exponents(self.monomial[variable], exponent)?;
         Ok(())
     }
 
-    pub(super) fn multiply(&mut self, factor: Polys<K::Element>) -> Result<()> {
+    /// Only a constant may come while the sum is dividing.
+    pub(super) fn multiply(&mut self, fraction: Fraction<K::Element>) -> Result<()> {
+        for (divisor, exponent) in fraction.denominator {
+            let total = self.denominator.entry(divisor).or_default();
+            *total = add_exponents(*total, exponent)?;
+        }
+        let factor = fraction.numerator;
         match factor.coefficients() {
             [] => self.scale(self.expander.field.small_integer(0)),
             [constant] if factor.has_unit() => self.scale(constant.clone()),
-            _ if self.dividing => Err(only_constants_divide()),
+
             _ => {
                 self.factor = Some(match &self.factor {
                     Some(earlier) => self.expander.multiply(earlier, &factor)?,
@@ -81,7 +95,10 @@ impl<'a, K: Field> Sum<'a, K> {
 
     /// Adds the open term to the sum. Returns the number of its monomial, if it has just one.
     pub(super) fn end_term(&mut self) -> Result<Option<u32>> {
-        let number = if let Some(factor) = self.factor.take() {
+        let number = if !self.denominator.is_empty() {
+            self.end_quotient()?;
+            None
+        } else if let Some(factor) = self.factor.take() {
             self.distribute(&factor)?;
             None
         } else {
@@ -99,6 +116,20 @@ impl<'a, K: Field> Sum<'a, K> {
     pub(super) fn end_term_with(&mut self, monomial: u32) -> Result<()> {
         let coefficient = self.take_coefficient();
         self.terms.push_numbered(monomial, coefficient)
+    }
+
+    /// Adds the open term to those with its denominator.
+    #[cold]
+    fn end_quotient(&mut self) -> Result<()> {
+        let Expander { job, field, variables } = self.expander;
+        let denominator = std::mem::take(&mut self.denominator);
+        let like = self.quotients.remove(&denominator);
+        let mut like = like.unwrap_or_else(|| PolysBuilder::new(job, field, variables));
+        std::mem::swap(&mut self.terms, &mut like);
+        self.end_term()?;
+        std::mem::swap(&mut self.terms, &mut like);
+        self.quotients.insert(denominator, like);
+        Ok(())
     }
 
     fn distribute(&mut self, factor: &Polys<K::Element>) -> Result<()> {
@@ -120,14 +151,10 @@ impl<'a, K: Field> Sum<'a, K> {
     }
 }
 
-fn only_constants_divide() -> Error {
-    Error::invalid("only a constant can be a divisor")
-}
-
 pub(super) fn exponent_too_large() -> Error {
     Error::invalid("the exponent exceeds the limit of 2^31 - 1")
 }
 
-fn add_exponents(a: u32, b: u32) -> Result<u32> {
+pub(super) fn add_exponents(a: u32, b: u32) -> Result<u32> {
     Some(a + b).filter(|&sum| sum <= MAX_EXPONENT).ok_or_else(exponent_too_large)
 }

@@ -2,6 +2,7 @@
 
 mod commands;
 mod files;
+mod notation;
 mod options;
 mod padic;
 mod program;

@@ -5,8 +5,8 @@ use std::fmt::Display;
 
 use idealift::Algorithm::*;
 use idealift::{
-    Algorithm, BivariateOptions, Context, FiberOptions, Ideal, Lifting, LocalField, Order,
-    PadicIdeal, Problem, Result, Roots, previous_prime,
+    Algorithm, BivariateOptions, Context, Equations, FiberOptions, Ideal, Lifting, LocalField,
+    Order, PadicIdeal, Problem, Result, Roots, previous_prime,
 };
 use rand::SeedableRng;
 
@@ -70,6 +70,13 @@ const EVERYWHERE: &[(&str, Prepare)] = &[
     ("read", |input| {
         let text = input.long().to_string();
         call(input.parse(3, ""), move |zero, context| Ideal::parse(context, zero.ring(), &text))
+    }),
+    ("equations with divisors", |input| {
+        let degree = input.scale([1, 8, 24], [1, 4, 9]);
+        let text = format!("1/(x0+x1)^{degree} + 1/x1 = 0.5, x0/(x1-1)^{degree} = 1/(x0+x1)");
+        call(input.parse(2, ""), move |zero, context| {
+            Equations::parse(context, zero.ring(), &text)?.saturated(context)
+        })
     }),
     ("build", |input| {
         let side = input.scale([3, 30, 110], [3, 25, 100]) as u32;

@@ -5,7 +5,7 @@ use idealift::{Context, Ideal, Order};
 use crate::{in_xyz, read, written};
 
 #[track_caller]
-fn assert_prints(characteristic: u64, cases: &[(&str, &str)]) {
+pub fn assert_prints(characteristic: u64, cases: &[(&str, &str)]) {
     for (text, printed) in cases {
         assert_eq!(read(in_xyz(characteristic, text)).to_string(), *printed, "{text}");
     }

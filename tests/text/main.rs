@@ -5,7 +5,9 @@ mod accepted;
 mod effort;
 mod encodings;
 mod limits;
+mod notation;
 mod properties;
+mod quotients;
 mod refused;
 
 use idealift::{Context, ErrorKind, Ideal, Order};

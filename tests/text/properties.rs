@@ -3,13 +3,13 @@
 use idealift::{Coefficient, Context, ErrorKind, Ideal, Order, Rational, Ring};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng as Random;
+pub use rand_chacha::ChaCha8Rng as Random;
 
 use crate::{in_xyz, read, written};
 
 const CHARACTERISTICS: [u64; 6] = [0, 2, 7, 32003, 2147483659, (1 << 63) - 25];
 
-fn for_seeds(count: u64, case: impl Fn(&mut Random, u64)) {
+pub fn for_seeds(count: u64, case: impl Fn(&mut Random, u64)) {
     for seed in 0..count * crate::effort::effort() as u64 {
         println!("seed {seed}");
         case(&mut Random::seed_from_u64(seed), CHARACTERISTICS[seed as usize % 6]);
@@ -17,13 +17,13 @@ fn for_seeds(count: u64, case: impl Fn(&mut Random, u64)) {
 }
 
 /// A point modulo a prime. Over Q, the prime is a large one.
-struct Point {
-    prime: u128,
-    coordinates: [u128; 3],
+pub struct Point {
+    pub prime: u128,
+    pub coordinates: [u128; 3],
 }
 
 impl Point {
-    fn power(&self, base: u128, exponent: u128) -> u128 {
+    pub fn power(&self, base: u128, exponent: u128) -> u128 {
         if exponent == 0 {
             return 1;
         }
@@ -31,7 +31,7 @@ impl Point {
         if exponent % 2 == 1 { even * base % self.prime } else { even }
     }
 
-    fn quotient(&self, a: u128, b: u128) -> u128 {
+    pub fn quotient(&self, a: u128, b: u128) -> u128 {
         a * self.power(b, self.prime - 2) % self.prime
     }
 
@@ -52,6 +52,11 @@ impl Point {
         };
         let powers = self.coordinates.iter().zip(exponents).map(|(&x, &e)| self.power(x, e.into()));
         powers.fold(coefficient, |product, power| product * power % self.prime)
+    }
+
+    pub fn values(&self, ideal: &Ideal) -> Vec<u128> {
+        let sums = ideal.polynomials().map(|poly| poly.terms().map(|term| self.term(term)).sum());
+        sums.map(|sum: u128| sum % self.prime).collect()
     }
 
     /// A random expression, and its value here.
@@ -101,10 +106,7 @@ fn an_expansion_has_the_value_of_its_expression() {
         let point = Point { prime, coordinates: [(); 3].map(|()| random.random_range(0..prime)) };
         let (texts, values): (Vec<_>, Vec<_>) = (0..4).map(|_| point.sum(random, 2)).unzip();
         let ideal = read(in_xyz(characteristic, &texts.join(",")));
-        let found = ideal
-            .polynomials()
-            .map(|poly| poly.terms().map(|term| point.term(term)).sum::<u128>() % prime);
-        assert_eq!(found.collect::<Vec<_>>(), values, "{texts:?}");
+        assert_eq!(point.values(&ideal), values, "{texts:?}");
     });
 }
 
@@ -139,8 +141,10 @@ fn what_is_printed_reads_back() {
 /// Spaces round the signs keep the reader from looking up a monomial by its spelling.
 #[test]
 fn any_tokens_read_as_they_do_with_spaces_or_get_a_place() {
-    let tokens =
-        ["x", "x", "y", "x*y", "2", "0", "+", "+", "-", "-", "*", "*", "^2", "/3", ",", "(", ")"];
+    let tokens = [
+        "x", "x", "y", "x*y", "2", "0", "+", "+", "-", "-", "*", "*", "^2", "/3", ",", "(", ")",
+        "=", ";", "²", ".5",
+    ];
     for_seeds(30_000, |random, characteristic| {
         let length = random.random_range(0..8);
         let piece: String = (0..length).map(|_| *tokens.choose(random).unwrap()).collect();

@@ -18,7 +18,7 @@ pub struct Arguments {
 
 const AFTER_HELP: &str = "\
 A file has the variables on its first line, the characteristic on its second,
-then polynomials separated by commas.
+then polynomials or equations separated by commas.
 
 Exit status: 0 done, 1 output failed or internal fault, 2 bad input,
 3 a mathematical precondition fails, 4 a limit was hit.";

@@ -4,7 +4,7 @@ use idealift::{BivariateOptions, FiberOptions, Ideal, Rational};
 
 use crate::arguments::Command;
 use crate::failure::Failure;
-use crate::session::Session;
+use crate::session::{Session, declared, located};
 
 pub fn run(mut session: Session, command: Command) -> Result<(), Failure> {
     let algorithm = session.algorithm();
@@ -48,8 +48,11 @@ pub fn run(mut session: Session, command: Command) -> Result<(), Failure> {
             session.read(&input)?.radical(session.context(), &order.order)?
         }
         Command::Solve { input, form } => {
-            let solved =
-                session.read(&input)?.solve_with(session.context(), form.as_deref(), algorithm)?;
+            let solved = session.read_to_solve(&input)?.solve_with(
+                session.context(),
+                form.as_deref(),
+                algorithm,
+            )?;
             solved.equations().clone()
         }
         Command::Bivariate { input, at_origin, failure_bits } => {
@@ -58,8 +61,8 @@ pub fn run(mut session: Session, command: Command) -> Result<(), Failure> {
             session.read(&input)?.bivariate_basis_with(session.context(), &options)?
         }
         Command::Fiber { input, parameters, order, eliminant } => {
-            let ideal = session.read(&input)?;
-            let variables = ideal.ring().variables();
+            let equations = session.read_equations(&input)?;
+            let variables = equations.ring().variables();
             let index = |name: &String| {
                 let found = variables.iter().position(|variable| variable == name.trim());
                 found.ok_or_else(|| {
@@ -68,9 +71,11 @@ pub fn run(mut session: Session, command: Command) -> Result<(), Failure> {
             };
             let mut options =
                 FiberOptions::new().order(order.order).eliminant(eliminant).algorithm(algorithm);
-            if let Some(names) = &parameters {
-                options =
-                    options.parameters(names.iter().map(index).collect::<Result<Vec<_>, _>>()?);
+            let indices = parameters.iter().flatten().map(index).collect::<Result<Vec<_>, _>>()?;
+            let ideal = equations.cleared(&indices).map_err(|error| located(error, &input.file))?;
+            let ideal = declared(ideal, &input);
+            if parameters.is_some() {
+                options = options.parameters(indices);
             }
             let fiber = ideal.fiber(session.context(), &options)?;
             let names: Vec<&str> =
@@ -87,7 +92,7 @@ pub fn run(mut session: Session, command: Command) -> Result<(), Failure> {
         }
         Command::Points { input } => {
             session.refuse_algorithm("points")?;
-            let points = session.read(&input)?.points(session.context())?;
+            let points = session.read_to_solve(&input)?.points(session.context())?;
             let line = |point: &[Rational]| {
                 point.iter().map(Rational::to_string).collect::<Vec<_>>().join(",") + "\n"
             };

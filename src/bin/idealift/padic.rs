@@ -8,8 +8,8 @@ use idealift::{Certainty, LocalField, Order, PadicIdeal};
 
 use crate::arguments::OrderOption;
 use crate::failure::Failure;
-use crate::files;
-use crate::session::{Session, located};
+
+use crate::session::Session;
 
 const NOT_PROVED: &str = "the staircase is not proved: it holds if the exact input's condition \
                           number is at most";
@@ -42,9 +42,10 @@ pub fn run(mut session: Session, options: PadicOptions) -> Result<(), Failure> {
         None => LocalField::padic(options.prime)?,
         Some(name) => LocalField::laurent(options.prime, name)?,
     };
-    let (bytes, algorithm) = (files::read(&options.file)?, session.algorithm());
-    let input = PadicIdeal::read(session.context(), &field, options.precision, bytes, options.from)
-        .map_err(|error| located(error, &options.file))?;
+    let algorithm = session.algorithm();
+    let input = session.read_file(&options.file, |context, bytes| {
+        PadicIdeal::read(context, &field, options.precision, bytes, options.from)
+    })?;
     let operation =
         if options.generators { PadicIdeal::groebner_basis } else { PadicIdeal::change_order };
     let basis = operation(&input, session.context(), &options.order.order, algorithm)?;

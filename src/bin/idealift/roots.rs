@@ -24,7 +24,7 @@ pub struct RootsOptions {
 
 pub fn run(mut session: Session, options: RootsOptions) -> Result<(), Failure> {
     session.refuse_algorithm("roots")?;
-    let ideal = session.read(&options.input)?;
+    let ideal = session.read_to_solve(&options.input)?;
     let find = if options.complex { Ideal::complex_roots } else { Ideal::real_roots };
     let roots = find(&ideal, session.context(), Roots::bits_for_digits(options.digits))?;
     let lines = match options.intervals {

@@ -4,12 +4,15 @@ use std::io::Write;
 use std::path::Path;
 use std::time::Instant;
 
-use idealift::{Algorithm, Certainty, Context, Error, Ideal};
+use idealift::{Algorithm, Certainty, Context, Equations, Error, Ideal};
 
 use crate::arguments::{Input, Settings};
 use crate::failure::Failure;
 use crate::files::{self, Output};
 use crate::progress::Display;
+
+const MISSING_COMMAS: &str = "commas may be missing: the lines are read as one polynomial. If \
+                              that is meant, end it with a comma";
 
 pub struct Session {
     context: Context,
@@ -75,9 +78,32 @@ impl Session {
     }
 
     fn read_all(&mut self, input: &Input) -> Result<Ideal, Failure> {
-        let (bytes, order) =
-            (files::read(&input.file)?, input.assume_basis.clone().unwrap_or_default());
-        Ideal::read(self.context(), bytes, order).map_err(|error| located(error, &input.file))
+        let order = input.assume_basis.clone().unwrap_or_default();
+        self.read_file(&input.file, |context, bytes| Ideal::read(context, bytes, order))
+    }
+
+    /// The ideal of the solutions at which no divisor vanishes.
+    pub fn read_to_solve(&mut self, input: &Input) -> Result<Ideal, Failure> {
+        Ok(declared(self.read_equations(input)?.saturated(self.context())?, input))
+    }
+
+    pub fn read_equations(&mut self, input: &Input) -> Result<Equations, Failure> {
+        let order = input.assume_basis.clone().unwrap_or_default();
+        self.read_file(&input.file, |context, bytes| Equations::read(context, bytes, order))
+    }
+
+    /// What `read` makes of a file, with a warning if commas seem to be missing.
+    pub fn read_file<T>(
+        &mut self,
+        file: &Path,
+        read: impl FnOnce(&Context, &[u8]) -> Result<T, Error>,
+    ) -> Result<T, Failure> {
+        let bytes = files::read(file)?;
+        let content = read(self.context(), &bytes).map_err(|error| located(error, file))?;
+        if Equations::may_lack_commas(self.context(), &bytes)? {
+            let _ = writeln!(std::io::stderr(), "idealift: warning: {MISSING_COMMAS}");
+        }
+        Ok(content)
     }
 
     pub fn print_ideal(self, ideal: &Ideal) -> Result<(), Failure> {
@@ -111,7 +137,7 @@ impl Session {
     }
 }
 
-fn declared(ideal: Ideal, input: &Input) -> Ideal {
+pub fn declared(ideal: Ideal, input: &Input) -> Ideal {
     if input.assume_basis.is_some() { ideal.assume_groebner_basis() } else { ideal }
 }
 

@@ -1,0 +1,32 @@
+//! Which commands take divisors, and the warning about commas.
+
+use crate::program::run;
+
+#[test]
+fn the_zeros_of_a_divisor_are_no_solutions() {
+    let file = "x,y\n0\n(x^2-1)/(x-1) = y; x*y = 2";
+    run("roots -", file).prints("x,y\n-2,-1\n");
+    run("points -", file).prints("-2,-1\n");
+    run("solve -", file).prints("x,y,T\n0\ny-T,\nT+1,\nx+2,\ny+1\n");
+    // The numerators alone vanish on the line x = y.
+    run("points -", "x,y\n7\n(x^2-y^2)/(x-y) = 3, (x-y)*x/(x-y) = 1").prints("1,2\n");
+    run("points -", "x\n0\nx/x = 1, x = 0").prints("");
+}
+
+#[test]
+fn parameters_may_divide() {
+    let file = "x,a,b\n0\nx/a = 1/(a+b)";
+    run("fiber - --parameters a,b", file).prints("x,a,b\n0\nx*a+x*b-a\n");
+    run("fiber - --parameters a", file).fails(2, "line 3, column 9: only a polynomial in the");
+    for command in ["fiber", "gb", "info", "radical", "saturate"] {
+        run(&format!("{command} -"), file).fails(2, "line 3, column 3: only a constant");
+    }
+}
+
+#[test]
+fn lines_without_commas_get_a_warning() {
+    let outcome = run("gb -", "x,y\n7\nx^2\n-y\n");
+    assert_eq!((outcome.status, outcome.stdout.as_str()), (Some(0), "x,y\n7\nx^2-y\n"));
+    assert!(outcome.stderr.contains("warning: commas may be missing"));
+    run("gb -", "x,y\n7\nx^2\n-y,\n").prints("x,y\n7\nx^2-y\n");
+}
