@@ -42,15 +42,3 @@ fn every_example_prints_its_answer() {
 fn the_readme_shows_the_example_that_is_compiled() {
     assert_eq!(readme_block("c"), read("examples/saturate.c"));
 }
-
-#[cfg(feature = "cli")]
-#[test]
-fn the_first_command_of_the_readme_prints_what_it_shows() {
-    let commands = readme_block("sh");
-    let (_, arguments) = commands.lines().next().unwrap().split_once(" -- ").unwrap();
-    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_idealift"));
-    command.args(arguments.split(' ')).current_dir(crate::runner::in_project(""));
-    let printed = crate::runner::output_of(&mut command);
-    assert_eq!(printed, readme_block("text"));
-    assert!(printed.ends_with(TWISTED_CUBIC));
-}

@@ -5,4 +5,5 @@ mod files;
 mod notation;
 mod options;
 mod padic;
+mod pages;
 mod program;
