@@ -271,7 +271,8 @@ idealift_status idealift_ideal_import_big_terms(idealift_context *context,
                                                 const uint64_t *limbs,
                                                 idealift_ideal **result);
 
-// Makes an ideal from polynomials with commas between them, as in "x^2 - y, (x + y)^3/2".
+// Makes an ideal from polynomials or equations with commas between them, as in
+// "x^2 = 0.5*y, (x + y)^3/2". Only constants may divide.
 // `length` is in bytes, or -1 if the text ends with a NUL. An error gives the line and column.
 idealift_status idealift_ideal_parse(idealift_context *context,
                                      const idealift_ring *ring,
@@ -377,6 +378,51 @@ idealift_status idealift_ideal_print(idealift_context *context,
 idealift_status idealift_ideal_print_with_ring(idealift_context *context,
                                                const idealift_ideal *ideal,
                                                idealift_text **result);
+
+// ==== Equations ==================================================================================
+// Text that divides by polynomials, and the ideals that it stands for.
+
+// Equations as text gives them, each the quotient of two polynomials.
+typedef struct idealift_equations idealift_equations;
+
+// As idealift_ideal_parse, but any polynomial may divide, as in "1/x + 1/y = 1.5, x^2 = y".
+idealift_status idealift_equations_parse(idealift_context *context,
+                                         const idealift_ring *ring,
+                                         int64_t length,
+                                         const char *text,
+                                         idealift_equations **result);
+
+// As idealift_ideal_parse_with_ring, but any polynomial may divide.
+idealift_status idealift_equations_parse_with_ring(idealift_context *context,
+                                                   int64_t length,
+                                                   const char *text,
+                                                   const char *order,
+                                                   idealift_equations **result);
+
+// Frees equations.
+void idealift_equations_free(idealift_equations *equations);
+
+// Gives the ideal to solve, whose zeros are the solutions at which no divisor vanishes, or their
+// closure. It is the grevlex basis of the numerators' saturation by the divisors. Where only
+// constants divide, it is the polynomials as they were read.
+idealift_status idealift_equations_saturated(idealift_context *context,
+                                             const idealift_equations *equations,
+                                             idealift_ideal **result);
+
+// Gives the numerator of each equation's left side less its right. `parameters` are numbers of
+// variables, counted from 0; a divisor with any other variable is invalid input. Over the rational
+// functions in them, the numerators generate the same ideal as the equations.
+idealift_status idealift_equations_cleared(idealift_context *context,
+                                           const idealift_equations *equations,
+                                           int64_t parameter_count,
+                                           const int64_t *parameters,
+                                           idealift_ideal **result);
+
+// Gives what idealift_equations_cleared multiplies each equation by. It may share a factor with
+// the numerator.
+idealift_status idealift_equations_denominators(idealift_context *context,
+                                                const idealift_equations *equations,
+                                                idealift_ideal **result);
 
 // ==== Operations on ideals =======================================================================
 // Each leaves its arguments as they are, and most give a new ideal.

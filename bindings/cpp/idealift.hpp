@@ -566,6 +566,32 @@ Parametrization Ideal::solve(Context &context, const std::vector<int64_t> &form,
                                          form.data(), int32_t(algorithm));
 }
 
+// Text that may divide by any polynomial.
+class Equations : public detail::Handle<idealift_equations, idealift_equations_free> {
+  public:
+    using Handle::Handle;
+    Equations(Context &context, const Ring &ring, std::string_view text)
+        : Equations(context.make<Equations>(idealift_equations_parse, ring.get(),
+                                            detail::size(text), text.data())) {}
+
+    static Equations parse_with_ring(Context &context, std::string_view text,
+                                     const std::string &order = "") {
+        return context.make<Equations>(idealift_equations_parse_with_ring, detail::size(text),
+                                       text.data(), order.c_str());
+    }
+
+    Ideal saturated(Context &context) const {
+        return context.make<Ideal>(idealift_equations_saturated, get());
+    }
+    Ideal cleared(Context &context, const std::vector<int64_t> &parameters) const {
+        return context.make<Ideal>(idealift_equations_cleared, get(), detail::size(parameters),
+                                   parameters.data());
+    }
+    Ideal denominators(Context &context) const {
+        return context.make<Ideal>(idealift_equations_denominators, get());
+    }
+};
+
 class Fiber : public detail::Handle<idealift_fiber, idealift_fiber_free> {
   public:
     using Handle::Handle;

@@ -34,10 +34,12 @@ pub(super) unsafe fn fiber_options(
     if parameter_count == -1 {
         return Ok(options);
     }
-    let numbers =
-        unsafe { array(parameters, natural(parameter_count, "parameter_count")?, "parameters") }?;
-    let numbers = numbers.iter().map(|&number| natural(number, "parameters"));
-    Ok(options.parameters(numbers.collect::<Result<Vec<usize>>>()?))
+    Ok(options.parameters(unsafe { parameter_numbers(parameter_count, parameters) }?))
+}
+
+pub(super) unsafe fn parameter_numbers(count: i64, parameters: *const i64) -> Result<Vec<usize>> {
+    let numbers = unsafe { array(parameters, natural(count, "parameter_count")?, "parameters") }?;
+    numbers.iter().map(|&number| natural(number, "parameters")).collect()
 }
 
 /// Computes the generic fiber, which must be finite. `parameters` are numbers of variables, counted

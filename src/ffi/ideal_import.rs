@@ -201,7 +201,8 @@ fn add_fraction(
     builder.rational_term(&Rational::from_limbs(negative, numerator, denominator)?, monomial)
 }
 
-/// Makes an ideal from polynomials with commas between them, as in "x^2 - y, (x + y)^3/2".
+/// Makes an ideal from polynomials or equations with commas between them, as in
+/// "x^2 = 0.5*y, (x + y)^3/2". Only constants may divide.
 /// `length` is in bytes, or -1 if the text ends with a NUL. An error gives the line and column.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idealift_ideal_parse(

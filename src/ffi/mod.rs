@@ -40,6 +40,11 @@ mod ideal_import;
 mod ideal;
 mod ideal_export;
 
+// ---- Equations
+// Text that divides by polynomials, and the ideals that it stands for.
+
+mod equations;
+
 // ---- Operations on ideals
 // Each leaves its arguments as they are, and most give a new ideal.
 

@@ -11,6 +11,7 @@ pub(crate) fn read_header(lexer: &mut Lexer, order: Order) -> Result<Ring> {
     if lexer.token == Token::End {
         return Err(lexer.error("the input is empty: expected the variables, such as x,y,z"));
     }
+    let is_bracketed = matches!(lexer.token, Token::OpenList { .. });
     let list = List::open(lexer)?;
     let (mut names, mut seen) = (Vec::new(), HashSet::new());
     while let Token::Name(name) = lexer.token {
@@ -30,6 +31,9 @@ pub(crate) fn read_header(lexer: &mut Lexer, order: Order) -> Result<Ring> {
         return Err(lexer.expected("the variables, such as x,y,z"));
     }
     list.close(lexer)?;
+    if is_bracketed {
+        pass_final_comma(lexer)?;
+    }
     if !lexer.on_new_line && lexer.token != Token::End {
         return Err(lexer.expected("variables separated by commas, then a new line"));
     }
@@ -41,9 +45,18 @@ pub(crate) fn read_header(lexer: &mut Lexer, order: Order) -> Result<Ring> {
     })?;
     let offset = lexer.offset;
     lexer.advance()?;
+    pass_final_comma(lexer)?;
     if !lexer.on_new_line && lexer.token != Token::End {
         return Err(lexer.expected("the characteristic, a prime or 0, alone on its line"));
     }
     Ring::validate_characteristic(characteristic).map_err(|error| lexer.locate(offset, error))?;
     Ring::new(names, characteristic, order)
+}
+
+/// Those who end each line with a comma or a semicolon do so here too.
+fn pass_final_comma(lexer: &mut Lexer) -> Result<()> {
+    if !lexer.on_new_line {
+        lexer.eat(Token::Comma)?;
+    }
+    Ok(())
 }

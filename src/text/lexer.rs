@@ -77,7 +77,7 @@ impl<'a> Lexer<'a> {
         loop {
             self.offset = self.end;
             let rest = &self.text[self.offset..];
-            let digits = |start| rest.iter().skip(start).take_while(|c| c.is_ascii_digit()).count();
+            let digits = |at: usize| rest[at..].iter().take_while(|c| c.is_ascii_digit()).count();
             let (token, length) = match rest {
                 [] => (Some(Token::End), 0),
                 [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => match digits(0) {
@@ -171,11 +171,11 @@ impl<'a> Lexer<'a> {
         self.advance()
     }
 
-    /// Whether `token` is the next after this one.
-    pub(super) fn precedes(&self, token: Token) -> Result<bool> {
+    /// The token after this one.
+    pub(super) fn next_token(&self) -> Result<Token<'a>> {
         let mut ahead = self.clone();
         ahead.advance()?;
-        Ok(ahead.token == token)
+        Ok(ahead.token)
     }
 
     /// Moves past the token if it is `token`.

@@ -35,21 +35,14 @@ pub(crate) fn read_padic(
     while list.goes_on(&mut parser.lexer)? {
         let (offset, mut on_right_side, mut starts_side) = (parser.lexer.offset, false, true);
         loop {
-            let mut monomial = vec![0; ring.variables().len()];
-            let is_zero = starts_side && parser.lexer.token == Token::Number(b"0");
-            let mut coefficient = parser.term(Some(&mut monomial), on_right_side)?;
-            let next = parser.lexer.token;
-            // The 0 of `f = 0` is no term that could get the common precision.
-            let is_empty_side = is_zero
-                && coefficient.precision.is_none()
-                && !matches!(next, Token::Plus | Token::Minus)
-                && (on_right_side || next == Token::Equals);
-            if !is_empty_side {
+            if !(starts_side && pass_empty_side(&mut parser.lexer, on_right_side)?) {
+                let mut monomial = vec![0; ring.variables().len()];
+                let mut coefficient = parser.term(Some(&mut monomial), on_right_side)?;
                 coefficient.precision = coefficient.precision.or(common);
                 system.push(monomial, coefficient)?;
             }
-            starts_side = next == Token::Equals;
-            match next {
+            starts_side = parser.lexer.token == Token::Equals;
+            match parser.lexer.token {
                 Token::Plus | Token::Minus => {}
                 Token::Equals => pass_equals(&mut parser.lexer, &mut on_right_side)?,
                 Token::Comma | Token::End | Token::CloseList(_) => break,
@@ -60,6 +53,15 @@ pub(crate) fn read_padic(
         parser.lexer.eat(Token::Comma)?;
     }
     system.finish()
+}
+
+/// Moves past the 0 of `f = 0` or `0 = f`, which is no term that could get the common precision.
+fn pass_empty_side(lexer: &mut Lexer, on_right_side: bool) -> Result<bool> {
+    let is_whole_side = match lexer.next_token()? {
+        Token::Comma | Token::End | Token::CloseList(_) => on_right_side,
+        next => next == Token::Equals,
+    };
+    Ok(is_whole_side && lexer.eat(Token::Number(b"0"))?)
 }
 
 /// Whether an O(..) follows.
@@ -167,7 +169,7 @@ impl Parser<'_> {
             Token::Name(name @ [b'O', b'(', ..]) if may_be_sum && !is_declared(name) => {
                 product.sum = Some(self.big_o()?);
             }
-            Token::Name(b"O") if may_be_sum && self.lexer.precedes(Token::Open)? => {
+            Token::Name(b"O") if may_be_sum && self.lexer.next_token()? == Token::Open => {
                 product.sum = Some(self.big_o()?);
             }
             Token::Name(name) if self.is_uniformizer(name) => {

@@ -24,6 +24,7 @@ programs! {
     cancellation,
     colon,
     concurrency,
+    equations,
     fiber,
     fork,
     hilbert,

@@ -20,6 +20,17 @@ fn numbers_are_brought_to_one_form() {
         (None, "(2^-2 + 1 + 2^7 + O(2^3))x", "(5/4+O(2^3))*x"),
         (None, "-4*y*(1 + O(2^2))", "(12+O(2^4))*y"),
         (None, "(1 + O(2^5))*x/2 + (1 + O(2))*x", "(3/2+O(2^1))*x"),
+        (
+            Some(4),
+            "[x = 0; 0 == y; x = 0*y]:",
+            "(1+O(2^4))*x, (15+O(2^4))*y, (1+O(2^4))*x+(0+O(2^4))*y",
+        ),
+        (
+            None,
+            "{(0.25 + O(2³))*x² = -5e-1*y + 3//4 - O(2)}",
+            "(1/4+O(2^3))*x^2+1/2*y+(5/4+O(2^1))",
+        ),
+        (Some(3), "[(x + 1)² = 0.5]", "(1+O(2^3))*x^2+(2+O(2^3))*x+(1/2+O(2^3))"),
         (None, "x + O(2^(-3)) + 1/16", "x+(1/16+O(2^-3))"),
         (Some(3), "(x + 3)^2", "(1+O(2^3))*x^2+(6+O(2^3))*x+(1+O(2^3))"),
     ] {
@@ -61,7 +72,10 @@ fn faults_have_a_place_and_a_cause() {
         (plane(2, None, "O(2^5) + 1/0"), "division by zero"),
         (plane(2, None, "O(2^99999999)"), "must be from"),
         (plane(9, None, "x"), "not a prime"),
+        (plane(2, None, "O(2) = x = y"), "one '='"),
+        (plane(2, None, "(x + 1)^2 + O(2)"), "expected an expanded term"),
         (series("x/5"), "division by zero"),
+        (series("0.2*x"), "division by zero"),
         (series("x + O(5^3)"), "expected a power of t"),
         (series("t^2000000000*x"), "must be from"),
     ] {

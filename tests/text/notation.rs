@@ -71,6 +71,10 @@ fn lists_of_other_programs() {
         assert_prints(7, &[(list, "x, y")]);
     }
     assert!(read(in_xyz(7, "[]")).is_empty());
+    for file in ["x,y;\n7;\nx;\n", "{x,y},\n7,\n{x}"] {
+        assert_eq!(written(&read(file)), "x,y\n7\nx\n");
+    }
+    assert_refused("x,y\n7,x", (2, 3), "alone on its line");
     assert_eq!(written(&read("[a[1]; b]\n7\n[b,a[1]]")), "a[1],b\n7\nb,\na[1]\n");
 }
 

@@ -46,6 +46,15 @@ static void arrays(Context &context) {
     THROWS(Status::invalid_input, "4 are needed", Ideal::from_terms(context, ring, terms));
 }
 
+static void equations(Context &context) {
+    auto solvable = Equations::parse_with_ring(context, "x\n0\n(x^2 - x)/(x - 1) = x^2");
+    CHECK(solvable.saturated(context).print(context) == "x\n");
+    Equations generic(context, Ring(context, "x, a", 0), "x/a = 0.5");
+    CHECK(generic.cleared(context, {1}).print(context) == "x-1/2*a\n");
+    CHECK(generic.denominators(context).print(context) == "a\n");
+    THROWS(Status::invalid_input, "divisor", generic.cleared(context, {}));
+}
+
 static void stopping() {
     Context first;
     Ring ring(first, "a,b,c,d,e", 32003);
@@ -92,6 +101,7 @@ int main() {
     CHECK(context.seed() == 5);
     ownership(context);
     arrays(context);
+    equations(context);
     stopping();
     check_operations(context);
 }

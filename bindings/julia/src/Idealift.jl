@@ -21,6 +21,7 @@ export degree, dimension, hilbert_series, numerator_terms
 export equations, linear_form, points, solution_count, solve
 export bounds, complex_roots, real_count, real_roots, refine
 export cleared, generic_fiber, parameters
+export Equations, denominators, saturated
 export Approximate, PadicIdeal, change_order, report, terms
 export Lifting, Problem, has_prime, image, learn, lift, previous_prime, replay, result
 
@@ -36,6 +37,7 @@ include("hilbert.jl")
 include("solve.jl")
 include("roots.jl")
 include("fiber.jl")
+include("equations.jl")
 include("padic.jl")
 include("problem.jl")
 include("serialization.jl")

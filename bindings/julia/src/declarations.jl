@@ -93,6 +93,12 @@ const STATUSES = (
 @declare ideal_export_big_terms(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Int64, Ptr{Int32}, Ptr{Int64}, Ptr{Int64}, Int64, Ptr{UInt64})::Int32
 @declare ideal_print(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
 @declare ideal_print_with_ring(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
+@declare equations_parse(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{UInt8}, Ptr{Ptr{Cvoid}})::Int32
+@declare equations_parse_with_ring(Ptr{Cvoid}, Int64, Ptr{UInt8}, Cstring, Ptr{Ptr{Cvoid}})::Int32
+@declare equations_free(Ptr{Cvoid})::Cvoid
+@declare equations_saturated(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
+@declare equations_cleared(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Ptr{Ptr{Cvoid}})::Int32
+@declare equations_denominators(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
 @declare ideal_groebner_basis(Ptr{Cvoid}, Ptr{Cvoid}, Cstring, Int32, Ptr{Ptr{Cvoid}})::Int32
 @declare ideal_truncated_basis(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}})::Int32
 @declare ideal_eliminate(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Cstring, Int32, Ptr{Ptr{Cvoid}})::Int32

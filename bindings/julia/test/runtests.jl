@@ -14,7 +14,9 @@ function failure(f::Function)
 end
 
 # Arguments choose among these. The last one checks what the others have called, so it needs them.
-const FILES = ["polynomials", "operations", "padic", "control", "lifting", "extensions", "header"]
+const FILES = [
+    "polynomials", "operations", "equations", "padic", "control", "lifting", "extensions", "header",
+]
 
 @testset "Idealift" begin
     for file in (isempty(ARGS) ? FILES : ARGS)

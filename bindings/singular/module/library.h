@@ -22,6 +22,7 @@ struct Free {
     void operator()(idealift_text *handle) const { idealift_text_free(handle); }
     void operator()(idealift_ring *handle) const { idealift_ring_free(handle); }
     void operator()(idealift_ideal *handle) const { idealift_ideal_free(handle); }
+    void operator()(idealift_equations *handle) const { idealift_equations_free(handle); }
     void operator()(idealift_hilbert *handle) const { idealift_hilbert_free(handle); }
     void operator()(idealift_parametrization *handle) const {
         idealift_parametrization_free(handle);
