@@ -46,7 +46,7 @@ fn the_callback_runs_on_the_calling_thread_and_cancels() {
     let seen = Arc::clone(&threads);
     context.set_progress(move |progress| {
         seen.lock().unwrap().push(std::thread::current().id());
-        if progress.done > 1500 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        if progress.done > 150 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });
     assert_eq!(
         cyclic(11, 32003).groebner_basis(&context).unwrap_err().kind(),

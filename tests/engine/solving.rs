@@ -177,13 +177,13 @@ fn the_one_form_that_separates_is_found() {
 }
 
 /// The ideal of these points in the plane of x0 and x1, on which x2 is x0 x1.
-fn ideal_of(context: &Context, prime: u64, points: &[[i64; 2]]) -> Ideal {
-    let space = ring(3, prime, Order::Grevlex);
-    let whole = parse(&space, &format!("x0^{prime}-x0, x1^{prime}-x1, x2-x0*x1"));
-    let others = points.iter().fold(whole.clone(), |rest, [a, b]| {
-        rest.colon(context, &parse(&space, &format!("x0-{a}, x1-{b}"))).unwrap()
-    });
-    whole.colon(context, &others).unwrap()
+fn ideal_of(prime: u64, points: &[[i64; 2]]) -> Ideal {
+    // By Fermat's little theorem, each term is 1 at its point and 0 at the others.
+    let power = prime - 1;
+    let term = |[a, b]: &[i64; 2]| format!("-(1-(x0-{a})^{power})*(1-(x1-{b})^{power})");
+    let terms: String = points.iter().map(term).collect();
+    let text = format!("x0^{prime}-x0, x1^{prime}-x1, x2-x0*x1, 1{terms}");
+    parse(&ring(3, prime, Order::Grevlex), &text)
 }
 
 #[test]
@@ -202,7 +202,7 @@ fn solving_fails_only_where_a_search_of_all_forms_does() {
                 |[a, b]: &[i64; 2]| (form[0] * a + form[1] * b + form[2] * a * b).rem_euclid(p);
             points.iter().map(value).collect::<std::collections::HashSet<_>>().len() == points.len()
         };
-        match ideal_of(&context, prime as u64, &points).solve(&context) {
+        match ideal_of(prime as u64, &points).solve(&context) {
             Ok(solved) => assert!(separates(solved.form())),
             Err(error) => {
                 assert!(error.message().starts_with("no linear form over GF(17)"));

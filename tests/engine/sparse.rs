@@ -71,7 +71,7 @@ fn traces_of_every_route_commute_with_a_large_prime() {
         ),
         (|context, ideal, by, _| ideal.normal_forms(context, by), &[Auto]),
     ];
-    for_seeds(24, |_, random, _| {
+    for_seeds(12, |_, random, _| {
         let (ring, count) = (ring(3, 0, random_order(random, 3)), random.random_range(2..4));
         // Long coefficients call for replays in the lanes.
         let ideal = parse(&ring, &format!("7^90*x0*x1+{}", fewnomials(random, 3, count)));

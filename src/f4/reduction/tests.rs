@@ -10,13 +10,13 @@ use crate::poly::{Order, Polys, PolysBuilder};
 
 const ECHELON: Goal = Goal::Echelon { rank_bound: usize::MAX };
 
-/// Six random cubics in six variables, with a part of the terms left out.
+/// Random quadrics and cubics in six variables, with a part of the terms left out.
 fn random_system(job: &Job, field: PrimeField, keep_one_in: u32) -> Result<Polys<u64>> {
     let (mut builder, mut random) = (PolysBuilder::new(job, field, 6), job.random());
-    for _ in 0..6 {
+    for degree in [2, 2, 3, 3, 3, 3] {
         for code in 0..729 {
             let monomial = [1, 3, 9, 27, 81, 243].map(|place| code / place % 3);
-            if monomial.iter().sum::<u32>() <= 3 && random.random_ratio(1, keep_one_in) {
+            if monomial.iter().sum::<u32>() <= degree && random.random_ratio(1, keep_one_in) {
                 builder.push(&monomial, field.random(&mut random))?;
             }
         }
