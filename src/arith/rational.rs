@@ -70,6 +70,16 @@ impl Rational {
         Self { numerator, denominator }
     }
 
+    /// The product with a positive word, which needs no long gcd.
+    pub(crate) fn times_word(&self, factor: u64) -> Self {
+        let common =
+            (&self.denominator % factor).to_u64().map_or(1, |rest| num_integer::gcd(rest, factor));
+        Self {
+            numerator: &self.numerator * (factor / common),
+            denominator: &self.denominator / common,
+        }
+    }
+
     pub(crate) fn numerator(&self) -> &BigInt {
         &self.numerator
     }

@@ -53,6 +53,15 @@ impl<F: LaneField> DenseRows<F> {
         Ok(())
     }
 
+    pub(super) fn set_row(&mut self, job: &Job, row: usize, values: &[F::Element]) -> Result<()> {
+        self.allocate(job, row / LANES)?;
+        for (first, piece) in (0..).step_by(PANEL).zip(values.chunks(PANEL)) {
+            let start = self.panel_start(row, first);
+            self.batches[row / LANES][start..][..piece.len()].copy_from_slice(piece);
+        }
+        Ok(())
+    }
+
     /// With zero wherever nothing was set.
     pub(super) fn completed(mut self, job: &Job) -> Result<Self> {
         (0..self.batches.len()).try_for_each(|batch| self.allocate(job, batch))?;

@@ -165,6 +165,22 @@ impl<'a, F: LaneField> Multiplication<'a, F> {
         Ok((matrix, loan))
     }
 
+    /// On a finite staircase. Every row of the entries is set.
+    pub(super) fn from_parts(
+        job: &'a Job<'a>,
+        field: F,
+        places: &[u32],
+        ends: &[u32],
+        entries: DenseRows<F>,
+    ) -> Result<Self> {
+        let (closed, dense_rows) = (places.len(), ends.len());
+        let (places, ends) =
+            (job.collect(places.iter().copied())?, job.collect(ends.iter().copied())?);
+        let matrix = Self { job, field, places, closed, ends, dense_rows, entries };
+        debug_assert!(matrix.is_well_formed());
+        Ok(matrix)
+    }
+
     /// Whether the chains, the closed ones first, take each place once.
     fn is_well_formed(&self) -> bool {
         let length = |ends: &[u32]| ends.last().map_or(0, |&end| end as usize + 1);

@@ -27,9 +27,10 @@ pub(crate) struct Parametrization<K: GroundField = PrimeField> {
 }
 
 /// Points as the roots of R, at which each variable is V / R'.
-struct Kronecker<K: GroundField> {
-    eliminant: UniPoly<K::Element>,
-    numerators: Vec<UniPoly<K::Element>>,
+#[derive(PartialEq)]
+pub(crate) struct Kronecker<K: GroundField> {
+    pub(crate) eliminant: UniPoly<K::Element>,
+    pub(crate) numerators: Vec<UniPoly<K::Element>>,
 }
 
 /// The system's order is graded.
@@ -39,6 +40,19 @@ pub(crate) fn parametrize<K: GroundField>(
     form: Option<&[i64]>,
     krylov: Krylov,
 ) -> Result<Parametrization<K>> {
+    let (form, degree, points) = kronecker(job, system, form, krylov)?;
+    let scalars: Vec<K::Element> = form.iter().map(|&c| system.field.small_integer(c)).collect();
+    let polys = write(&Univariate::new(job, system.field), &scalars, &points)?;
+    Ok(Parametrization { form, degree, polys })
+}
+
+/// The form, the degree and the points of [`parametrize`].
+pub(crate) fn kronecker<K: GroundField>(
+    job: &Job,
+    system: System<K>,
+    form: Option<&[i64]>,
+    krylov: Krylov,
+) -> Result<(Vec<i64>, usize, Kronecker<K>)> {
     let ring = &Univariate::new(job, system.field);
     let (degree, mut separated, rest) =
         with_engine!(job, system, |engine| split(ring, &mut engine, krylov))?;
@@ -58,11 +72,7 @@ pub(crate) fn parametrize<K: GroundField>(
             };
             points = all;
         }
-        Ok(Some(Parametrization {
-            form: form.to_vec(),
-            degree,
-            polys: write(ring, &scalars, &points)?,
-        }))
+        Ok(Some((form.to_vec(), degree, points)))
     };
     if let Some(form) = form {
         return attempt(form)?

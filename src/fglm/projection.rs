@@ -28,6 +28,19 @@ pub(crate) enum Krylov {
     Block,
 }
 
+impl Krylov {
+    /// Whether the sequence of so many vectors is run by blocks.
+    pub(super) fn takes_blocks<F: LaneField>(
+        self,
+        matrix: &Multiplication<F>,
+        vectors: usize,
+    ) -> bool {
+        let blocks_pay = matrix.dense_rows >= BLOCK_ROWS_PER_VECTOR * vectors.max(BLOCK_SIZE)
+            && matrix.size() >= BLOCK_DIMENSION;
+        self == Self::Block || (self == Self::Fastest && blocks_pay)
+    }
+}
+
 pub(crate) struct Projection<K: GroundField> {
     /// Proved, and coprime to the first numerator, which is that of v.
     pub(crate) minimal: UniPoly<K::Element>,
@@ -47,15 +60,13 @@ pub(crate) struct Shape<K: GroundField> {
 impl<K: GroundField> Projection<K> {
     /// Projects the vectors of a whole finite quotient, of which the first is 1 and those that follow
     /// generate it as an algebra over K[t].
-    fn of_algebra<F: LaneField<Ground = K>>(
+    pub(super) fn of_algebra<F: LaneField<Ground = K>>(
         ring: &Univariate<K>,
         matrix: &mut Multiplication<F>,
         mut vectors: Vec<Vector<F>>,
         krylov: Krylov,
     ) -> Result<Self> {
-        let blocks_pay = matrix.dense_rows >= BLOCK_ROWS_PER_VECTOR * vectors.len().max(BLOCK_SIZE)
-            && matrix.size() >= BLOCK_DIMENSION;
-        if krylov == Krylov::Scalar || (krylov == Krylov::Fastest && !blocks_pay) {
+        if !krylov.takes_blocks(matrix, vectors.len()) {
             return project_by_scalars(ring, matrix, &vectors);
         }
         let (wanted, mut random) = (vectors.len(), ring.job.random());

@@ -4,7 +4,7 @@ use super::multiplication::Multiplication;
 use super::projection::Projection;
 use super::quotient::Vector;
 use crate::error::Result;
-use crate::linalg::LaneField;
+use crate::linalg::{LaneField, Scalar};
 use crate::upoly::Univariate;
 
 /// A recurrence is worth verifying once this many further terms satisfy it.
@@ -31,25 +31,13 @@ pub(super) fn project_by_forms<F: LaneField>(
     vectors: &[Vector<F>],
     mut draw: impl FnMut() -> Result<Vector<F>>,
 ) -> Result<Projection<F::Ground>> {
-    let (job, field, size) = (ring.job, matrix.field, matrix.size());
-    let spans: Vec<_> = vectors.iter().map(|vector| nonzero_span::<F>(vector)).collect();
+    let size = matrix.size();
     loop {
         let mut form = draw()?;
         let mut sequences = vec![Vec::new(); vectors.len()];
         for halvings in (0..=(size / FIRST_DEGREE).max(1).ilog2()).rev() {
             let length = 2 * size.div_ceil(1 << halvings);
-            for step in sequences[0].len()..length {
-                job.report("Krylov sequence", step, 2 * size)?;
-                let needed = if step < size { vectors.len() } else { 1 };
-                for ((sequence, vector), span) in
-                    sequences.iter_mut().zip(vectors).zip(&spans).take(needed)
-                {
-                    sequence.push(field.export(
-                        field.dot([(&form[span.clone()], &vector[span.clone()])].into_iter()),
-                    ));
-                }
-                matrix.compose(&mut form)?;
-            }
+            extend_sequences(matrix, vectors, &mut form, &mut sequences, length)?;
             let (minimal, inverse) = ring.recurrence(&sequences[0])?;
             // Fewer than twice as many terms as its degree do not determine a recurrence.
             let cyclic = halvings == 0 && minimal.len() == size + 1;
@@ -68,6 +56,56 @@ pub(super) fn project_by_forms<F: LaneField>(
             }
         }
     }
+}
+
+/// The projection for a minimal polynomial that is expected to have this degree, which takes the
+/// place of a proof. `None` if the sequence shows another.
+pub(super) fn project_to_degree<F: LaneField>(
+    ring: &Univariate<F::Ground>,
+    matrix: &Multiplication<F>,
+    vectors: &[Vector<F>],
+    degree: usize,
+) -> Result<Option<Projection<F::Ground>>> {
+    let (mut random, cyclic) = (ring.job.random(), degree == matrix.size());
+    let mut form =
+        ring.job.collect((0..matrix.size()).map(|_| matrix.field.random(&mut random)))?;
+    let mut sequences = vec![Vec::new(); vectors.len()];
+    let length = 2 * degree + if cyclic { 0 } else { CONFIRMING_TERMS };
+    extend_sequences(matrix, vectors, &mut form, &mut sequences, length)?;
+    let (minimal, inverse) = ring.recurrence(&sequences[0])?;
+    if minimal.len() != degree + 1 {
+        return Ok(None);
+    }
+    let numerators = sequences.iter().map(|terms| ring.numerator(terms, &minimal));
+    Ok(Some(Projection {
+        numerators: numerators.collect::<Result<_>>()?,
+        minimal,
+        inverse,
+        cyclic,
+    }))
+}
+
+/// Brings the first vector's sequence to this length, and the others as far as a numerator needs.
+fn extend_sequences<F: LaneField>(
+    matrix: &Multiplication<F>,
+    vectors: &[Vector<F>],
+    form: &mut [F::Element],
+    sequences: &mut [Vec<Scalar<F>>],
+    length: usize,
+) -> Result<()> {
+    let (field, size) = (matrix.field, matrix.size());
+    let spans: Vec<_> = vectors.iter().map(|vector| nonzero_span::<F>(vector)).collect();
+    for step in sequences[0].len()..length {
+        matrix.job.report("Krylov sequence", step, 2 * size)?;
+        let needed = if step < size { vectors.len() } else { 1 };
+        for ((sequence, vector), span) in sequences.iter_mut().zip(vectors).zip(&spans).take(needed)
+        {
+            let pieces = [(&form[span.clone()], &vector[span.clone()])];
+            sequence.push(field.export(field.dot(pieces.into_iter())));
+        }
+        matrix.compose(form)?;
+    }
+    Ok(())
 }
 
 fn nonzero_span<F: LaneField>(vector: &[F::Element]) -> std::ops::Range<usize> {

@@ -33,13 +33,15 @@ impl Problem {
                 (Generators::Residues(field, answer.polys), answer.invariants)
             }
             Inputs::Rationals(inputs) => {
-                let proved = match problem.task {
-                    _ if !job.certify() => None,
-                    Task::Solve { .. } => Some(problem.proved_parametrization(job, inputs[0])?),
-                    _ => problem.prove(job, &inputs)?.map(Answer::from),
+                let answer = if let Task::Solve { .. } = problem.task {
+                    problem.solve_over_q(job, inputs[0])?.into_answer(job)?
+                } else if job.certify()
+                    && let Some(proved) = problem.prove(job, &inputs)?
+                {
+                    proved.into()
+                } else {
+                    modular::lift(job, &problem, &inputs, None)?
                 };
-                let answer =
-                    proved.map_or_else(|| modular::lift(job, &problem, &inputs, None), Ok)?;
                 (Generators::Rationals(answer.polys), answer.invariants)
             }
         };

@@ -1,9 +1,11 @@
 //! The solutions of a system over Q, as numbers.
 
 use super::{Generators, Ideal, Parametrization, Problem};
+use crate::arith::Rational;
 use crate::context::{Certainty, Context, Job};
 use crate::error::{Error, Result};
-use crate::poly::Ring;
+use crate::poly::Polys;
+
 use crate::roots::{Enclosure, Kronecker, Solutions};
 use crate::route::Algorithm;
 
@@ -94,17 +96,15 @@ impl Roots {
         })
     }
 
-    fn new(job: &Job, solved: &Parametrization, complex: bool, bits: u32) -> Result<Self> {
-        let Generators::Rationals(equations) = &*solved.equations().generators else {
-            return Err(not_rational());
-        };
-        let points = Kronecker::new(job, solved.form(), equations)?;
-        Ok(Self {
-            variables: solved.form().len(),
-            solutions: Solutions::new(job, &points, complex, bits)?,
-            bits,
-            certainty: solved.certainty(),
-        })
+    fn new(
+        job: &Job,
+        points: &Kronecker,
+        complex: bool,
+        bits: u32,
+        certainty: Certainty,
+    ) -> Result<Self> {
+        let solutions = Solutions::new(job, points, complex, bits)?;
+        Ok(Self { variables: points.variable_count(), solutions, bits, certainty })
     }
 }
 
@@ -115,27 +115,33 @@ fn check_bits(bits: u32) -> Result<()> {
     Err(Error::invalid(format!("the accuracy must be from 1 to {MAX_ROOT_BITS} bits, not {bits}")))
 }
 
-fn check_ring(ring: &Ring) -> Result<()> {
-    if ring.characteristic() == 0 { Ok(()) } else { Err(not_rational()) }
-}
-
-fn not_rational() -> Error {
-    Error::invalid(
-        "roots needs rational coefficients; points lists the solutions in a finite field",
-    )
+fn rationals(ideal: &Ideal) -> Result<&Polys<Rational>> {
+    let Generators::Rationals(polys) = &*ideal.generators else {
+        let message =
+            "roots needs rational coefficients; points lists the solutions in a finite field";
+        return Err(Error::invalid(message));
+    };
+    Ok(polys)
 }
 
 impl Parametrization {
     /// The real solutions, to a relative accuracy of `bits` in each coordinate. The field is Q.
     pub fn real_roots(&self, context: &Context, bits: u32) -> Result<Roots> {
-        check_bits(bits)?;
-        context.run(|job| Roots::new(job, self, false, bits))
+        self.roots(context, false, bits)
     }
 
     /// All complex solutions, as by [`Self::real_roots`].
     pub fn complex_roots(&self, context: &Context, bits: u32) -> Result<Roots> {
+        self.roots(context, true, bits)
+    }
+
+    fn roots(&self, context: &Context, complex: bool, bits: u32) -> Result<Roots> {
+        let equations = rationals(self.equations())?;
         check_bits(bits)?;
-        context.run(|job| Roots::new(job, self, true, bits))
+        context.run(|job| {
+            let points = Kronecker::from_equations(job, self.form(), equations)?;
+            Roots::new(job, &points, complex, bits, self.certainty())
+        })
     }
 }
 
@@ -160,8 +166,13 @@ impl Ideal {
     }
 
     fn roots(&self, context: &Context, complex: bool, bits: u32) -> Result<Roots> {
-        check_ring(&self.ring).and(check_bits(bits))?;
-        let problem = Problem::parametrization(self, None, Algorithm::Auto)?;
-        context.run(|job| Roots::new(job, &Parametrization::new(job, &problem)?, complex, bits))
+        rationals(self).and(check_bits(bits))?;
+        context.run(|job| {
+            let problem = Problem::parametrization(self, None, Algorithm::Auto)?.prepared(job)?;
+            let solved = problem.solve_over_q(job, rationals(&problem.ideal)?)?;
+            let points = Kronecker::new(job, &solved.form, &solved.rows)?;
+            drop(solved);
+            Roots::new(job, &points, complex, bits, job.certainty().min(self.certainty))
+        })
     }
 }

@@ -8,10 +8,10 @@ use crate::arith::{Fractions, Rational, Rationals};
 use crate::context::{Certainty, Context, Job};
 use crate::error::{Error, ErrorKind, Result};
 use crate::fglm;
-use crate::modular::{Answer, Invariants, has_solution_counts, lift, rational_roots, scaled_value};
+use crate::modular::{Invariants, has_solution_counts, lift, rational_roots, scaled_value};
 use crate::poly::{Order, Polys};
 use crate::roots::Kronecker;
-use crate::route::with_grevlex;
+use crate::route::{Solved, Task, menus, solve_over_q, with_grevlex};
 
 /// Each is wrong with a probability below 2^-40, so this many failed proofs have another cause.
 const PROPOSALS: usize = 4;
@@ -26,7 +26,7 @@ pub struct Parametrization {
 }
 
 impl Parametrization {
-    pub(super) fn new(job: &Job, problem: &Problem) -> Result<Self> {
+    fn new(job: &Job, problem: &Problem) -> Result<Self> {
         match problem.perform_with_invariants(job)? {
             (equations, Invariants::Parametrization { degree, form }) => {
                 Ok(Self { form, degree, equations })
@@ -100,25 +100,27 @@ impl Parametrization {
 }
 
 impl Problem {
-    /// The parametrization over Q, with a proof that its points are solutions and that none is
-    /// missing. The problem is prepared.
-    pub(super) fn proved_parametrization(
-        &self,
-        job: &Job,
-        generators: &Polys<Rational>,
-    ) -> Result<Answer<Rational>> {
-        let trusted = self.ideal.is_groebner_basis().then(|| self.ideal.ring.order());
-        let radical = Self::radical(&self.ideal, &Order::Grevlex)?;
+    /// For a parametrization that is prepared. With `certify` there is a proof that its points are
+    /// solutions and that none is missing.
+    pub(super) fn solve_over_q(&self, job: &Job, generators: &Polys<Rational>) -> Result<Solved> {
+        let (order, is_basis) = (self.ideal.ring.order(), self.ideal.is_groebner_basis());
+        let form = if let Task::Solve { form } = &self.task { form.as_deref() } else { None };
+        let krylov = menus::PARAMETRIZATION.route(self.algorithm)?;
+        let propose = |job: &Job| solve_over_q(job, generators, (order, is_basis), form, krylov);
+        if !job.certify() {
+            return propose(job);
+        }
+        let (trusted, radical) =
+            (is_basis.then_some(order), Self::radical(&self.ideal, &Order::Grevlex)?);
         let radical = |job: &Job| Ok(lift(job, &radical, &[generators], None)?.polys);
         for _ in 0..PROPOSALS {
-            let answer = lift(&job.subjob().randomized(), self, &[generators], None)?;
-            let Invariants::Parametrization { degree, form } = &answer.invariants else { break };
-            let points = Kronecker::new(job, form, &answer.polys)?;
-            let counts = [points.point_count(), *degree];
+            let solved = propose(&job.subjob().randomized())?;
+            let points = Kronecker::new(job, &solved.form, &solved.rows)?;
+            let counts = [points.point_count(), solved.degree];
             if points.solves(job, generators)?
                 && has_solution_counts(job, generators, trusted, counts, radical)?
             {
-                return Ok(answer);
+                return Ok(solved);
             }
         }
         Err(trusted.map_or_else(

@@ -4,13 +4,14 @@
 //! One that does not only costs its own length twice over in the reconstruction.
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
 use super::reconstruction::Reconstruction;
 use super::{Answer, Invariants};
-use crate::arith::{PrimeField, Rational};
-use crate::context::Job;
+use crate::arith::{Fractions, PrimeField, Rational};
+use crate::context::{Buffer, Job};
 use crate::error::Result;
-use crate::poly::Order;
+use crate::poly::{Order, Support};
 
 /// Images of one shape.
 struct Class {
@@ -83,6 +84,15 @@ impl Ballot {
     pub(super) fn candidate(&mut self, job: &Job) -> Result<Option<usize>> {
         let Some(leader) = self.leader() else { return Ok(None) };
         Ok(self.reconstruction(leader).reconstruct(job)?.then_some(leader))
+    }
+
+    pub(super) fn into_fractions(
+        mut self,
+        class: usize,
+    ) -> (Arc<Support>, Buffer<Fractions>, Invariants) {
+        let Class { invariants, reconstruction, .. } = self.classes.swap_remove(class);
+        let (support, fractions) = reconstruction.into_fractions();
+        (support, fractions, invariants)
     }
 
     pub(super) fn result(

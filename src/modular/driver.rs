@@ -1,16 +1,18 @@
 //! Draws primes, computes or replays their images, and confirms the reconstruction.
 
+use std::sync::Arc;
+
 use rand::Rng;
 
 use super::ballot::Ballot;
 use super::images::Images;
 use super::{Answer, Invariants, Operation, Reduced};
-use crate::arith::{PrimeField, Rational, is_prime};
-use crate::context::Job;
+use crate::arith::{Fractions, PrimeField, Rational, is_prime};
+use crate::context::{Buffer, Job};
 use crate::error::{ErrorKind, Result};
 use crate::f4::Trace;
 use crate::linalg::PrimeLanes;
-use crate::poly::Polys;
+use crate::poly::{Polys, Support};
 
 /// Some thirteen million primes, under which the kernels fold their sums least often.
 pub(crate) const PRIME_RANGE: std::ops::Range<u64> = 3 << 28..1 << 30;
@@ -26,21 +28,41 @@ pub(crate) fn lift(
     inputs: &[&Polys<Rational>],
     given: Option<&Trace>,
 ) -> Result<Answer<Rational>> {
+    let (mut ballot, class) = confirmed(job, operation, inputs, given)?;
+    ballot.result(job, class, operation.result_order(), true)
+}
+
+/// The same, as its terms and each polynomial's fractions, which saves bringing them to lowest terms.
+pub(crate) fn lift_fractions(
+    job: &Job,
+    operation: &dyn Operation,
+    inputs: &[&Polys<Rational>],
+) -> Result<(Arc<Support>, Buffer<Fractions>, Invariants)> {
+    let (ballot, class) = confirmed(job, operation, inputs, None)?;
+    Ok(ballot.into_fractions(class))
+}
+
+/// The images, and the class of those whose reconstruction is confirmed.
+fn confirmed(
+    job: &Job,
+    operation: &dyn Operation,
+    inputs: &[&Polys<Rational>],
+    given: Option<&Trace>,
+) -> Result<(Ballot, usize)> {
     let mut driver = Driver::default();
     let mut run = Run::new(job, operation, inputs, &mut driver);
     job.mark_probable();
     if let Some(trace) = given
         && let Some(class) = run.lift_by(Some(trace), &Invariants::None)?
     {
-        return driver.ballot.result(job, class, operation.result_order(), true);
+        return Ok((driver.ballot, class));
     }
     loop {
         // A trace from an unlucky prime may have spoiled every image that was made with it.
         run.driver.ballot = Ballot::default();
         let Some((trace, invariants)) = run.learn()? else { continue };
         if let Some(class) = run.lift_by(trace.as_ref(), &invariants)? {
-            drop(trace);
-            return driver.ballot.result(job, class, operation.result_order(), true);
+            return Ok((driver.ballot, class));
         }
     }
 }

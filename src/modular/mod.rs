@@ -18,7 +18,7 @@ use crate::poly::{Order, Polys};
 pub(crate) use certify::{has_solution_counts, is_basis_above, proved_basis, proved_normal_forms};
 #[cfg(test)]
 pub(crate) use driver::PRIME_RANGE;
-pub(crate) use driver::{Driver, at_random_prime, lift};
+pub(crate) use driver::{Driver, at_random_prime, lift, lift_fractions};
 pub(crate) use image_format::{Fingerprint, decode, encode, fingerprint};
 pub(crate) use images::replay;
 pub(crate) use roots::{rational_roots, scaled_value};

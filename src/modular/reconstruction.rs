@@ -180,6 +180,10 @@ impl Reconstruction {
         Fractions::reconstruct(job, &mut view, &BigUint::one())
     }
 
+    pub(super) fn into_fractions(self) -> (Arc<Support>, Buffer<Fractions>) {
+        (self.support, self.lifted)
+    }
+
     /// The reconstruction, which is complete. With `release`, the reconstruction is emptied on the way.
     pub(super) fn result(
         &mut self,

@@ -7,7 +7,7 @@ use num_traits::Zero;
 
 use super::dyadic::{bits, ceil_log};
 use super::integer_poly::{Garner, derivative, fields_sparing, reduced};
-use crate::arith::{Field, Fractions, PrimeField, Rational};
+use crate::arith::{Arithmetic, Field, Fractions, PrimeField, Rational, Rationals};
 use crate::context::{Charge, Job};
 use crate::error::{Error, Result};
 use crate::poly::{Poly, Polys};
@@ -33,44 +33,56 @@ type Substitution = Vec<(BigInt, Vec<u64>)>;
 
 impl Kronecker {
     /// From `form - T`, the monic `R(T)` and each `R'(T) x - V(T)`; or from 1 alone.
-    pub(crate) fn new(job: &Job, form: &[i64], equations: &Polys<Rational>) -> Result<Self> {
+    pub(crate) fn from_equations(
+        job: &Job,
+        form: &[i64],
+        equations: &Polys<Rational>,
+    ) -> Result<Self> {
         let (variables, mut charge) = (form.len(), job.charge());
         let power = |monomial: &[u32]| monomial[variables] as usize;
         let lead = equations.iter().nth(1).and_then(Poly::leading_monomial);
         let length = lead.map_or(0, power) + 1;
         let mut rationals = job.filled((variables + 1) * length, Rational::from(0))?;
         rationals[length - 1] = 1.into();
-        for (poly, row) in equations.iter().skip(1).zip(rationals.chunks_mut(length)) {
+        for (index, (poly, row)) in
+            equations.iter().skip(1).zip(rationals.chunks_mut(length)).enumerate()
+        {
             job.check()?;
             for (monomial, value) in
                 poly.terms().filter(|(monomial, _)| !monomial[..variables].contains(&1))
             {
                 charge.add(value.numerator().bits() as usize / 4 + 128)?;
-                row[power(monomial)] = value.clone();
+                row[power(monomial)] =
+                    if index == 0 { value.clone() } else { Rationals.neg(value) };
             }
         }
         let clear = |row| job.check().map(|()| Fractions::from_rationals(row));
-        let mut rows = job.map(rationals.chunks(length), clear)?;
+        Self::new(job, form, &job.map(rationals.chunks(length), clear)?)
+    }
+
+    /// From the monic R and each V, over their least denominators and from the constant term up.
+    pub(crate) fn new(job: &Job, form: &[i64], rows: &[Fractions]) -> Result<Self> {
         let inverse =
             |row: &Fractions| Rational::in_lowest_terms(1.into(), row.denominator.clone().into());
         let factors =
             Fractions::from_rationals(&rows.iter().map(inverse).collect::<Vec<_>>()).numerators;
-        let eliminant = rows.remove(0).numerators;
-        let times = |poly: &[BigInt], factor: &BigInt| -> Result<Vec<BigInt>> {
-            poly.iter().map(|coefficient| job.check().map(|()| coefficient * factor)).collect()
+        let (eliminant, mut charge) = (rows[0].numerators.clone(), job.charge());
+        let mut times = |(poly, factor): (&Vec<BigInt>, &BigInt)| -> Result<Vec<BigInt>> {
+            let product = |coefficient: &BigInt| {
+                job.check()?;
+                charge.add((coefficient.bits() + factor.bits()) as usize / 8 + 48)?;
+                Ok(coefficient * factor)
+            };
+            poly.iter().map(product).collect()
         };
-        let numerator = |(row, factor): (Fractions, &BigInt)| times(&row.numerators, &-factor);
-        Ok(Self {
-            form: form.to_vec(),
-            denominator: times(&derivative(&eliminant), &factors[0])?,
-            numerators: rows
-                .into_iter()
-                .zip(&factors[1..])
-                .map(numerator)
-                .collect::<Result<_>>()?,
-            eliminant,
-            _charge: charge,
-        })
+        let denominator = times((&derivative(&eliminant), &factors[0]))?;
+        let numerators = rows.iter().map(|row| &row.numerators).zip(&factors).skip(1);
+        let numerators = numerators.map(times).collect::<Result<_>>()?;
+        Ok(Self { form: form.to_vec(), eliminant, denominator, numerators, _charge: charge })
+    }
+
+    pub(crate) fn variable_count(&self) -> usize {
+        self.form.len()
     }
 
     pub(crate) fn point_count(&self) -> usize {

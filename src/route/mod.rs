@@ -7,6 +7,7 @@ mod fiber;
 pub(crate) mod menus;
 mod plan;
 mod shape;
+mod solving;
 mod task;
 mod tracing;
 
@@ -14,6 +15,7 @@ pub use algorithm::Algorithm;
 pub(crate) use basis::with_grevlex;
 pub(crate) use plan::Plan;
 pub(crate) use shape::is_dense;
+pub(crate) use solving::{Solved, solve_over_q};
 pub(crate) use task::Task;
 
 #[cfg(test)]
