@@ -2,10 +2,7 @@
 
 use crate::context::{Buffer, Job};
 use crate::error::Result;
-use crate::linalg::{LANES, LaneField};
-
-/// Columns whose sums stay in the first-level cache together.
-pub(super) const PANEL: usize = 128;
+use crate::linalg::{LANES, LaneField, PANEL};
 
 pub(super) struct DenseRows<F: LaneField> {
     count: usize,
@@ -72,6 +69,22 @@ impl<F: LaneField> DenseRows<F> {
     #[inline]
     pub(super) fn piece(&self, row: usize, column: usize) -> &[F::Element] {
         &self.batches[row / LANES][self.panel_start(row, column)..][column % PANEL..PANEL]
+    }
+
+    /// The inner product of each row with a vector.
+    pub(super) fn dots(
+        &self,
+        job: &Job,
+        field: F,
+        vector: &[F::Element],
+    ) -> Result<Buffer<F::Element>> {
+        let mut padded = job.filled(vector.len().next_multiple_of(8), F::ZERO)?;
+        padded[..vector.len()].copy_from_slice(vector);
+        let mut products = job.filled(self.count, F::ZERO)?;
+        for (batch, products) in self.batches.iter().zip(products.chunks_mut(LANES)) {
+            field.dots(batch, &padded, products);
+        }
+        Ok(products)
     }
 
     /// Replaces the entries in the first columns, [`LANES`] rows at a time.

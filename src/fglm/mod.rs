@@ -9,6 +9,7 @@ mod forms;
 mod giant_steps;
 mod multiplication;
 mod nodes;
+mod numerators;
 mod parametrize;
 mod points;
 mod projection;

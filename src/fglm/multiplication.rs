@@ -6,13 +6,13 @@
 //! Closed chains come first. Nothing flows from the open ones back to them, so a computation can
 //! leave the open ones out: this is the reduced support Σ' of Berthomieu, Eder and Safey El Din.
 
-use super::dense_rows::{DenseRows, PANEL};
+use super::dense_rows::DenseRows;
 use super::quotient::{Quotient, Vector};
 use crate::arith::Arithmetic;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::f4::Loan;
-use crate::linalg::{LaneField, Scalar, subtract_combination};
+use crate::linalg::{LaneField, PANEL, Scalar, subtract_combination};
 use crate::poly::total_degree;
 
 /// Fewer entries are not worth a second thread.
@@ -247,13 +247,12 @@ impl<'a, F: LaneField> Multiplication<'a, F> {
     pub(super) fn compose(&self, form: &mut [F::Element]) -> Result<()> {
         self.job.check()?;
         let field = self.field;
-        let product = |row: usize| {
-            let pieces = (0..form.len()).step_by(PANEL).map(|first| self.entries.piece(row, first));
-            field.neg(field.dot(pieces.zip(form.chunks(PANEL))))
-        };
-        let last = self.job.collect((0..self.dense_rows).map(product))?;
+        let last = self.entries.dots(self.job, field, form)?;
         form.rotate_left(1.min(form.len()));
-        self.ends.iter().zip(last.iter()).for_each(|(&end, &value)| form[end as usize] = value);
+        self.ends
+            .iter()
+            .zip(last.iter())
+            .for_each(|(&end, &value)| form[end as usize] = field.neg(value));
         Ok(())
     }
 

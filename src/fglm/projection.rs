@@ -4,6 +4,7 @@
 
 use super::block::{BLOCK_SIZE, project_by_blocks};
 use super::multiplication::Multiplication;
+use super::numerators::multiples;
 use super::quotient::{Quotient, Vector};
 use super::sparse::project_by_scalars;
 use crate::arith::Arithmetic;
@@ -87,12 +88,8 @@ impl<K: GroundField> Projection<K> {
         scale: &[K::Element],
         divisor: &[K::Element],
     ) -> Result<Vec<UniPoly<K::Element>>> {
-        let modulus = ring.modulus(divisor)?;
-        let factor = ring.mul_mod(&self.inverse, scale, &modulus)?;
-        self.numerators[1..=count]
-            .iter()
-            .map(|numerator| ring.mul_mod(numerator, &factor, &modulus))
-            .collect()
+        let factor = ring.remainder(&ring.mul(&self.inverse, scale)?, divisor)?;
+        multiples(ring, &self.numerators[1..=count], &factor, divisor)
     }
 
     /// When t is the last variable, and the numerators after the first are those of the others.

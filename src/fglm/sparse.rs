@@ -1,6 +1,7 @@
 //! Sparse-FGLM (Faugère and Mou, 2017): Wiedemann's sequence of one random linear form.
 
 use super::multiplication::Multiplication;
+use super::numerators::numerators;
 use super::projection::Projection;
 use super::quotient::Vector;
 use crate::error::Result;
@@ -46,9 +47,8 @@ pub(super) fn project_by_forms<F: LaneField>(
             if cyclic
                 || (is_confirmed && matrix.evaluate(&minimal, &vectors[0])?.is_some_and(vanishes))
             {
-                let numerators = sequences.iter().map(|terms| ring.numerator(terms, &minimal));
                 return Ok(Projection {
-                    numerators: numerators.collect::<Result<_>>()?,
+                    numerators: numerators(ring, &sequences, &minimal)?,
                     minimal,
                     inverse,
                     cyclic,
@@ -72,13 +72,11 @@ pub(super) fn project_to_degree<F: LaneField>(
     let mut sequences = vec![Vec::new(); vectors.len()];
     let length = 2 * degree + if cyclic { 0 } else { CONFIRMING_TERMS };
     extend_sequences(matrix, vectors, &mut form, &mut sequences, length)?;
-    let (minimal, inverse) = ring.recurrence(&sequences[0])?;
-    if minimal.len() != degree + 1 {
+    let Some((minimal, inverse)) = ring.recurrence_of_degree(&sequences[0], degree)? else {
         return Ok(None);
-    }
-    let numerators = sequences.iter().map(|terms| ring.numerator(terms, &minimal));
+    };
     Ok(Some(Projection {
-        numerators: numerators.collect::<Result<_>>()?,
+        numerators: numerators(ring, &sequences, &minimal)?,
         minimal,
         inverse,
         cyclic,

@@ -1,4 +1,4 @@
-//! The sequence by giant steps, against single steps and the scalar sequence.
+//! The sequence by giant steps, the products by matrices and the shortcut, each against its plain way.
 
 use super::giant_steps::Plan;
 use super::*;
@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::f4::{System, with_engine};
 use crate::linalg::test_field::GaloisField;
 use crate::poly::{Order, Polys, PolysBuilder};
-use crate::upoly::Univariate;
+use crate::upoly::{Univariate, trimmed};
 
 /// Two random curves of a degree, in x^stride and y. With a stride, y separates no points.
 fn curves(job: &Job, field: PrimeField, degree: u32, stride: u32) -> Result<Polys<u64>> {
@@ -121,4 +121,92 @@ fn nodes_interpolate_beyond_the_characteristic() {
             Ok(())
         });
     }
+}
+
+#[test]
+fn products_by_matrices_agree_with_those_of_polynomials() {
+    for (prime, degree) in [(2, 9), (101, 1), (32003, 40), (2147483647, 150), ((1 << 61) - 1, 33)] {
+        test_job(|job| {
+            let (ring, mut random) = (Univariate::new(job, PrimeField::new(prime)), job.random());
+            let mut draw =
+                |length| Vec::from_iter((0..length).map(|_| ring.field.random(&mut random)));
+            let (monic, factor) = ([draw(degree), vec![1]].concat(), trimmed(draw(degree)));
+            let lists: Vec<_> = (0..19).map(|extra| draw(degree + extra)).collect();
+            let polys: Vec<_> = lists.iter().cloned().map(trimmed).collect();
+            let numerators = numerators::numerators(&ring, &lists, &monic)?;
+            let multiples = numerators::multiples(&ring, &polys, &factor, &monic)?;
+            for (index, poly) in polys.iter().enumerate() {
+                assert_eq!(numerators[index], ring.numerator(&lists[index], &monic)?);
+                assert_eq!(multiples[index], ring.remainder(&ring.mul(poly, &factor)?, &monic)?);
+            }
+            let terms = draw(2 * degree + 2);
+            for (terms, degree) in [(&terms[..], degree), (&terms[..], degree + 1)] {
+                let plain =
+                    Some(ring.recurrence(terms)?).filter(|found| found.0.len() == degree + 1);
+                // Too few terms leave a choice.
+                if prime > 101 {
+                    assert_eq!(ring.recurrence_of_degree(terms, degree)?, plain);
+                }
+            }
+            Ok(())
+        });
+    }
+}
+
+/// Two curves with random coefficients, which meet in a point of this multiplicity squared.
+fn meeting(job: &Job, field: PrimeField, multiplicity: u32, stride: u32) -> Result<Polys<u64>> {
+    let (polys, mut builder) = (curves(job, field, 6, stride)?, PolysBuilder::new(job, field, 2));
+    for poly in polys.iter() {
+        let mut terms = poly.terms().filter(|(powers, _)| powers[0] + powers[1] >= multiplicity);
+        terms.try_for_each(|(powers, &value)| builder.push(powers, value))?;
+        builder.end_polynomial()?;
+    }
+    crate::f4::basis(
+        job,
+        System::generators(field, &Order::Grevlex, &builder.finish(&Order::Grevlex)?),
+        &Order::Grevlex,
+    )
+}
+
+#[test]
+fn a_shortcut_gives_the_full_answer_at_another_prime() {
+    let cases =
+        [(0, 1, None), (0, 2, None), (0, 1, Some([1, 0])), (2, 1, Some([5, -7])), (3, 1, None)];
+    for (multiplicity, stride, form) in cases {
+        for krylov in [Krylov::Fastest, Krylov::Block] {
+            test_job(|job| {
+                let [first, second] = [1073741827, (1 << 61) - 1].map(PrimeField::new);
+                let bases =
+                    [first, second].map(|field| meeting(job, field, multiplicity, stride).unwrap());
+                let first = System::basis(first, &Order::Grevlex, &bases[0]);
+                let second = System::basis(second, &Order::Grevlex, &bases[1]);
+                let (form, _, points) =
+                    kronecker(job, first, form.as_ref().map(|form| &form[..]), krylov)?;
+                let shortcut = Shortcut::learn(job, first, &form, krylov, &points)?.unwrap();
+                assert!(
+                    shortcut.apply(job, second)?
+                        == Some(kronecker(job, second, Some(&form), krylov)?.2)
+                );
+                Ok(())
+            });
+        }
+    }
+}
+
+/// On the double point of x² = y = 0, the last variable is blind to x.
+#[test]
+fn a_form_that_is_blind_has_no_shortcut() {
+    test_job(|job| {
+        let field = PrimeField::new(1073741827);
+        let mut builder = PolysBuilder::new(job, field, 2);
+        for monomial in [[0, 1], [2, 0]] {
+            builder.push(&monomial, 1)?;
+            builder.end_polynomial()?;
+        }
+        let basis = builder.finish(&Order::Grevlex)?;
+        let basis = System::basis(field, &Order::Grevlex, &basis);
+        let (form, _, points) = kronecker(job, basis, None, Krylov::Fastest)?;
+        assert!(Shortcut::learn(job, basis, &form, Krylov::Fastest, &points)?.is_none());
+        Ok(())
+    });
 }

@@ -90,6 +90,10 @@ impl LaneField for CentredField {
         with_backend!(|backend| backend.dot(self, pieces))
     }
 
+    fn dots(&self, panels: &[i32], vector: &[i32], results: &mut [i32]) {
+        with_backend!(|backend| backend.dots(self, panels, vector, results));
+    }
+
     fn add_multiples<'a>(&self, sums: &mut [i64], terms: impl Iterator<Item = (i32, &'a [i32])>) {
         run_kernel(AddMultiples(self, sums, terms));
     }

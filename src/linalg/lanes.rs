@@ -11,6 +11,9 @@ pub(crate) const LANES: usize = 16;
 /// 2^30, a sum has room for this many products.
 pub(crate) const TILE_ROWS: usize = 28;
 
+/// Columns whose sums stay in the first-level cache together.
+pub(crate) const PANEL: usize = 128;
+
 /// A field with a kernel for [`LANES`] vectors.
 pub(crate) trait LaneField: FiniteField {
     /// The same field in the form that polynomials are stored in.
@@ -92,6 +95,17 @@ pub(crate) trait LaneField: FiniteField {
         plain_dot(self, pieces)
     }
 
+    /// The inner products of a vector with up to [`LANES`] rows. Each panel has [`PANEL`] entries of
+    /// one row after the other, and the vector's length is a multiple of 8.
+    fn dots(
+        &self,
+        panels: &[Self::Element],
+        vector: &[Self::Element],
+        results: &mut [Self::Element],
+    ) {
+        plain_dots(panels, vector, results, |pieces| self.dot(pieces));
+    }
+
     /// `sums[j] += Σ factor * row[j]`, for a single vector.
     fn add_multiples<'a>(
         &self,
@@ -103,6 +117,20 @@ pub(crate) trait LaneField: FiniteField {
                 .zip(row)
                 .for_each(|(sum, &entry)| *sum = self.add_product(*sum, factor, entry));
         }
+    }
+}
+
+/// [`LaneField::dots`], a row at a time.
+pub(super) fn plain_dots<'a, E>(
+    panels: &'a [E],
+    vector: &'a [E],
+    results: &mut [E],
+    dot: impl Fn(&mut dyn Iterator<Item = (&'a [E], &'a [E])>) -> E,
+) {
+    let height = results.len();
+    for (row, result) in results.iter_mut().enumerate() {
+        *result =
+            dot(&mut panels.chunks(PANEL).skip(row).step_by(height).zip(vector.chunks(PANEL)));
     }
 }
 

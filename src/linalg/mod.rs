@@ -18,7 +18,7 @@ pub(crate) use backend::Portable;
 pub(crate) use backend::run_kernel;
 pub(crate) use echelon::{Echelon, lane_rank};
 pub(crate) use ground::{GroundField, Scalar, with_lane_field};
-pub(crate) use lanes::{LANES, LaneField, TILE_ROWS};
+pub(crate) use lanes::{LANES, LaneField, PANEL, TILE_ROWS};
 pub(crate) use prime_lanes::PrimeLanes;
 pub(crate) use product::{subtract_combination, subtract_product};
 pub(crate) use row_kernel::{MARK_SPAN, RowKernel};

@@ -1,11 +1,9 @@
 //! Dense matrix products on the lane kernel.
 
-use super::{LANES, LaneField, TILE_ROWS};
+use super::{LANES, LaneField, PANEL, TILE_ROWS};
 use crate::context::Job;
 use crate::error::Result;
 
-/// Columns whose sums stay in the first-level cache together.
-const PANEL: usize = 128;
 /// Factors that are packed together, where each is used once.
 const FACTORS_AT_ONCE: usize = 4 * TILE_ROWS;
 

@@ -53,6 +53,16 @@ fn kernel_agrees_with_scalars<F: LaneField>(field: F) {
             long.chunks(1).cycle().take(3 * 91).map(|entry| (entry[0], entry)),
         );
         assert_eq!(field.reduce(multiples[0]), plain);
+        let (count, length) = (1 + height % LANES, 8 * width.min(3 * PANEL / 8));
+        let panels: Vec<_> = (0..3 * count * PANEL).map(|_| draw()).collect();
+        let (vector, mut dots) =
+            (Vec::from_iter((0..length).map(|_| draw())), vec![F::ZERO; count]);
+        field.dots(&panels, &vector, &mut dots);
+        for (row, dot) in dots.into_iter().enumerate() {
+            let entries = panels.chunks(PANEL).skip(row).step_by(count).flatten();
+            let products = entries.zip(&vector).map(|(&a, &b)| field.mul(a, b));
+            assert_eq!(dot, products.fold(F::ZERO, |sum, product| field.add(sum, product)));
+        }
         let targets: Vec<Column> = Column::range(0..width).rev().collect();
         let mut sums = vec![F::ZERO_LANES; width];
         let mut expected = vec![[F::ZERO; LANES]; width];

@@ -32,6 +32,10 @@ pub(super) trait Backend: Copy {
         pieces: impl Iterator<Item = (&'a [i32], &'a [i32])>,
     ) -> i32;
 
+    fn dots(self, field: &CentredField, panels: &[i32], vector: &[i32], results: &mut [i32]) {
+        super::lanes::plain_dots(panels, vector, results, |pieces| self.dot(field, pieces));
+    }
+
     /// `sums[target(j)] -= Σ factors[i] * rows[i][j]` for `j` below `length`.
     fn subtract(
         self,

@@ -13,7 +13,7 @@ use std::arch::x86_64::*;
 use super::Backend;
 use crate::arith::{Arithmetic, CentredField};
 use crate::linalg::centred_kernel::Lanes;
-use crate::linalg::{LANES, WordKernel};
+use crate::linalg::{LANES, PANEL, WordKernel};
 
 /// Proof that the processor has AVX2.
 #[derive(Clone, Copy)]
@@ -71,6 +71,11 @@ impl Backend for Avx2 {
     ) -> i32 {
         // SAFETY: `self` proves that the instructions exist.
         unsafe { dot(field, pieces) }
+    }
+
+    fn dots(self, field: &CentredField, panels: &[i32], vector: &[i32], results: &mut [i32]) {
+        // SAFETY: `self` proves that the instructions exist.
+        unsafe { dots(field, panels, vector, results) }
     }
 
     #[inline]
@@ -260,6 +265,52 @@ fn dot<'a>(field: &CentredField, pieces: impl Iterator<Item = (&'a [i32], &'a [i
     }
     let Lanes(sums) = store([fold(_mm256_add_epi64(even, odd), radix); 4]);
     field.reduce(field.fold(sums[0] + sums[1]) + field.fold(sums[2] + sums[3]) + rest)
+}
+
+/// Four rows at a time share the loads of the vector, and end in one register.
+#[target_feature(enable = "avx2")]
+fn dots(field: &CentredField, panels: &[i32], vector: &[i32], results: &mut [i32]) {
+    // SAFETY: both types are 32 bytes in which any bit pattern is valid.
+    let load = |entries: &[i32; 8]| unsafe { std::mem::transmute::<[i32; 8], __m256i>(*entries) };
+    let (radix, run) = (_mm256_set1_epi64x(field.radix()), field.products_per_fold());
+    let add = |a, b| fold(_mm256_add_epi64(a, b), radix);
+    let (height, (pieces, _)) = (results.len(), panels.as_chunks::<PANEL>());
+    let mut totals = [_mm256_setzero_si256(); LANES / 4];
+    for (first, total) in (0..height).step_by(4).zip(&mut totals) {
+        let (mut even, mut odd) = ([_mm256_setzero_si256(); 4], [_mm256_setzero_si256(); 4]);
+        for (panel, vector) in pieces.chunks_exact(height).zip(vector.chunks(PANEL)) {
+            let row = |offset: usize| panel[(first + offset).min(height - 1)].as_chunks::<8>().0;
+            let (rows, vector, mut start) =
+                ([row(0), row(1), row(2), row(3)], vector.as_chunks().0, 0);
+            while start < vector.len() {
+                let end = vector.len().min(start + run).min(PANEL / 8);
+                for at in start..end {
+                    let low = load(&vector[at]);
+                    let high = _mm256_shuffle_epi32::<0xf5>(low);
+                    for row in 0..4 {
+                        let entries = load(&rows[row][at]);
+                        let product = _mm256_mul_epi32(_mm256_shuffle_epi32::<0xf5>(entries), high);
+                        even[row] = _mm256_add_epi64(even[row], _mm256_mul_epi32(entries, low));
+                        odd[row] = _mm256_add_epi64(odd[row], product);
+                    }
+                }
+                for row in 0..4 {
+                    (even[row], odd[row]) = (fold(even[row], radix), fold(odd[row], radix));
+                }
+                start = end;
+            }
+        }
+        let pair = |row: usize| {
+            let (a, b) = (add(even[row], odd[row]), add(even[row + 1], odd[row + 1]));
+            add(_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b))
+        };
+        let (a, b) = (pair(0), pair(2));
+        *total =
+            add(_mm256_permute2x128_si256::<0x20>(a, b), _mm256_permute2x128_si256::<0x31>(a, b));
+    }
+    let mut sums = store(totals);
+    normalize(field, &mut sums);
+    results.iter_mut().zip(sums.0).for_each(|(result, sum)| *result = sum as i32);
 }
 
 /// Divides folded sums by p in floating point, which is exact enough for quotients below 2^33.

@@ -1,0 +1,96 @@
+//! Many short polynomials times one other, as a product of matrices on the lane kernel.
+
+use crate::context::Job;
+use crate::error::Result;
+use crate::linalg::{GroundField, LaneField, Scalar, subtract_product, with_lane_field};
+use crate::upoly::{UniPoly, Univariate, trimmed};
+
+// `cargo bench --bench race -- solve` measures the effect of these.
+
+/// A matrix beats transforms from this many polynomials,
+const LEAST_COUNT: usize = 3;
+/// and up to this length for each of them.
+const LENGTH_PER_POLYNOMIAL: usize = 96;
+const GREATEST_LENGTH: usize = 640;
+
+fn matrix_pays(count: usize, length: usize) -> bool {
+    count >= LEAST_COUNT && length <= GREATEST_LENGTH.min(LENGTH_PER_POLYNOMIAL * count)
+}
+
+/// [`Univariate::numerator`] of each sequence.
+pub(super) fn numerators<K: GroundField>(
+    ring: &Univariate<K>,
+    sequences: &[Vec<K::Element>],
+    minimal: &[K::Element],
+) -> Result<Vec<UniPoly<K::Element>>> {
+    let degree = minimal.len() - 1;
+    if !matrix_pays(sequences.len(), degree) {
+        return sequences.iter().map(|terms| ring.numerator(terms, minimal)).collect();
+    }
+    // Term k multiplies the quotient of the minimal polynomial by T^(k+1).
+    let padded = [&minimal[1..], &vec![K::ZERO; degree]].concat();
+    with_lane_field!(ring.field, |field| combine(
+        ring.job,
+        field,
+        sequences,
+        &padded,
+        [degree, degree, 1]
+    ))
+}
+
+/// Each polynomial times a reduced factor, modulo a monic one.
+pub(super) fn multiples<K: GroundField>(
+    ring: &Univariate<K>,
+    polys: &[UniPoly<K::Element>],
+    factor: &[K::Element],
+    modulus: &[K::Element],
+) -> Result<Vec<UniPoly<K::Element>>> {
+    let (field, degree) = (ring.field, modulus.len() - 1);
+    let height = polys.iter().map(Vec::len).max().unwrap_or(0);
+    if degree == 0 || !matrix_pays(polys.len(), height.max(degree)) {
+        let modulus = ring.modulus(modulus)?;
+        return polys.iter().map(|poly| ring.mul_mod(poly, factor, &modulus)).collect();
+    }
+    debug_assert!(modulus[degree] == field.one() && factor.len() <= degree);
+    // Row k is the factor times T^k.
+    let mut rows = ring.job.filled((height + 1) * degree, K::ZERO)?;
+    rows[..factor.len()].copy_from_slice(factor);
+    for start in (1..height).map(|row| row * degree) {
+        let top = field.neg(rows[start - 1]);
+        rows.copy_within(start - degree..start - 1, start + 1);
+        field.add_multiple(&mut rows[start..][..degree], top, modulus);
+    }
+    with_lane_field!(field, |field| combine(
+        ring.job,
+        field,
+        polys,
+        &rows,
+        [height, degree, degree]
+    ))
+}
+
+/// For each list of factors, that combination of some rows, of which one starts at every `stride`.
+fn combine<F: LaneField>(
+    job: &Job,
+    field: F,
+    factors: &[Vec<Scalar<F>>],
+    rows: &[Scalar<F>],
+    [height, width, stride]: [usize; 3],
+) -> Result<Vec<UniPoly<Scalar<F>>>> {
+    let rows = job.collect(rows.iter().map(|&entry| field.import(entry)))?;
+    let negated = |own: &Vec<Scalar<F>>| {
+        job.collect(
+            (0..height).map(|at| own.get(at).map_or(F::ZERO, |&c| field.neg(field.import(c)))),
+        )
+    };
+    let factors = factors.iter().map(negated).collect::<Result<Vec<_>>>()?;
+    let mut sums =
+        factors.iter().map(|_| job.filled(width, F::ZERO)).collect::<Result<Vec<_>>>()?;
+    let mut targets: Vec<_> = sums.iter_mut().map(|sum| &mut sum[..]).collect();
+    let factors: Vec<_> = factors.iter().map(|own| &own[..]).collect();
+    subtract_product(job, field, &mut targets, &factors, height, |row| &rows[row * stride..])?;
+    Ok(sums
+        .iter()
+        .map(|sum| trimmed(sum.iter().map(|&entry| field.export(entry)).collect()))
+        .collect())
+}
