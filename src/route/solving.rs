@@ -9,9 +9,9 @@ use super::basis::with_grevlex;
 use crate::arith::{Arithmetic, Fractions, PrimeField, Rational, Rationals};
 use crate::context::{Buffer, Job};
 use crate::error::{Error, Result};
-use crate::f4::{self, System, Trace};
+use crate::f4::{self, Strategy, System, Trace};
 use crate::fglm::{self, Kronecker, Krylov, Shortcut};
-use crate::modular::{self, Answer, Invariants, Operation, Reduced};
+use crate::modular::{self, Answer, Invariants, Operation, Reduced, Replayed};
 use crate::poly::{Order, Polys, PolysBuilder, Support};
 
 /// A parametrization over Q, with its fractions not in lowest terms.
@@ -135,10 +135,6 @@ impl Solving<'_> {
 }
 
 impl Operation for Solving<'_> {
-    fn input_order(&self) -> &Order {
-        self.order
-    }
-
     fn result_order(&self) -> &Order {
         &Order::Lex
     }
@@ -151,7 +147,8 @@ impl Operation for Solving<'_> {
         if self.is_basis {
             return Ok((self.compute(job, reduced)?, None));
         }
-        let (basis, trace) = f4::learn_basis(job, self.system(reduced))?;
+        let ideal = System { strategy: Strategy::Adaptive, ..self.system(reduced) };
+        let (basis, trace) = f4::learn_basis(job, ideal)?;
         let basis = System::basis(reduced.field, self.order, &basis);
         let (points, answer) = self.in_full(job, basis, self.form)?;
         if let Invariants::Parametrization { form, .. } = &answer.invariants {
@@ -167,9 +164,10 @@ impl Operation for Solving<'_> {
         job: &Job,
         reduced: &Reduced,
         invariants: &Invariants,
-        basis: Option<Polys<u64>>,
+        basis: Option<Replayed>,
     ) -> Result<Answer<u64>> {
-        let basis = basis.as_ref().map(|basis| System::basis(reduced.field, self.order, basis));
+        let basis =
+            basis.as_ref().map(|basis| System::basis(reduced.field, basis.order, &basis.polys));
         let learned = self.learned().clone();
         if let (Some(basis), Some(learned)) = (basis, learned)
             && let Some(points) = learned.shortcut.apply(job, basis)?
