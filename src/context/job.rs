@@ -76,6 +76,10 @@ impl<'a> Job<'a> {
         Job { meter: Some(meter), yields: true, reports: self.reports, ..self.subjob() }
     }
 
+    pub(super) fn ledger(&self) -> &Ledger {
+        &self.shared.ledger
+    }
+
     pub(super) fn verdicts(&self) -> &Verdicts {
         &self.shared.verdicts
     }

@@ -29,6 +29,11 @@ impl Ledger {
         }
     }
 
+    /// The bytes held, and the limit.
+    pub(super) fn balance(&self) -> (usize, usize) {
+        (self.used.load(Ordering::Relaxed), self.limit)
+    }
+
     /// Whether the system would give `bytes`, which bring the total to `held`, and a margin more.
     #[inline]
     fn has_headroom(&self, held: usize, bytes: usize) -> bool {

@@ -9,6 +9,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 use super::job::Job;
+use super::memory::Ledger;
 use super::meter::Meter;
 use crate::error::{Error, ErrorKind, Result};
 
@@ -18,6 +19,12 @@ const FIRST_TURN: u64 = 1 << 19;
 const TURN_DIVISOR: u64 = 8;
 /// A rival that cannot pause starts again with this many times its last budget.
 const RESTART_GROWTH: u64 = 3;
+/// A rival misses its turns while it holds more than the main route does, or than this if that is
+/// more, plus a byte for so much work. So a hopeless one cannot fill the machine.
+const RIVAL_BYTES: usize = 64 << 20;
+const WORK_PER_BYTE: u64 = 64;
+/// It leaves the race once it holds the memory limit divided by this.
+const LIMIT_SHARE: usize = 4;
 
 /// Goes on until its work in all has reached the argument, or it has the answer.
 pub(crate) type Advance<'a, T> = Box<dyn FnMut(u64) -> Result<Option<T>> + Send + 'a>;
@@ -29,26 +36,33 @@ pub(crate) struct Rival<'a, T> {
     pub(crate) advance: Advance<'a, T>,
 }
 
-/// The rivals of a running race.
+/// The rivals of a running race, each with the bytes that it holds.
 struct Entrants<'a, T> {
-    rivals: Vec<Rival<'a, T>>,
+    rivals: Vec<(Rival<'a, T>, usize)>,
     has_started: bool,
     winner: Option<(&'static str, T)>,
 }
 
 impl<T> Entrants<'_, T> {
-    /// Gives each rival its share.
-    fn take_turns(&mut self, spent: u64) -> Result<u64> {
+    /// Gives each rival its share of the main route's work, and returns the work of the next turn.
+    fn take_turns(&mut self, ledger: &Ledger, spent: u64) -> Result<u64> {
         self.has_started = true;
         let mut index = 0;
-        while let Some(rival) = self.rivals.get_mut(index).filter(|_| self.winner.is_none()) {
-            match (rival.advance)(FIRST_TURN.max(spent / rival.divisor)) {
-                Ok(None) => index += 1,
+        while let Some((rival, held)) = self.rivals.get_mut(index).filter(|_| self.winner.is_none())
+        {
+            let (before, limit) = ledger.balance();
+            let allowance =
+                RIVAL_BYTES.max(before.saturating_sub(*held)) as u64 + spent / WORK_PER_BYTE;
+            let outcome = match *held as u64 <= allowance {
+                true => (rival.advance)(FIRST_TURN.max(spent / rival.divisor)),
+                false => Ok(None),
+            };
+            *held = (*held + ledger.balance().0).saturating_sub(before);
+            match outcome {
                 Ok(Some(answer)) => self.winner = Some((rival.name, answer)),
-                Err(error) if retires(&error) => {
-                    self.rivals.remove(index);
-                }
-                Err(error) => return Err(error),
+                Ok(None) if *held <= limit / LIMIT_SHARE => index += 1,
+                Err(error) if !retires(&error) => return Err(error),
+                _ => drop(self.rivals.remove(index)),
             }
         }
         match self.winner {
@@ -58,9 +72,9 @@ impl<T> Entrants<'_, T> {
     }
 }
 
-/// A rival that does not apply, or outgrows a limit on sizes, leaves the race to the others.
+/// A rival that does not apply, or outgrows the memory or a limit on sizes, leaves the race to the others.
 fn retires(error: &Error) -> bool {
-    matches!(error.kind(), ErrorKind::Precondition | ErrorKind::SizeLimit)
+    matches!(error.kind(), ErrorKind::Precondition | ErrorKind::SizeLimit | ErrorKind::MemoryLimit)
 }
 
 impl Job<'_> {
@@ -83,9 +97,11 @@ impl Job<'_> {
                 _ => main(self),
             };
         }
+        let rivals = rivals.into_iter().map(|rival| (rival, 0)).collect();
         let entrants = Mutex::new(Entrants { rivals, has_started: false, winner: None });
-        let turn =
-            |spent| entrants.lock().unwrap_or_else(PoisonError::into_inner).take_turns(spent);
+        let turn = |spent| {
+            entrants.lock().unwrap_or_else(PoisonError::into_inner).take_turns(self.ledger(), spent)
+        };
         let outcome = self.metered(FIRST_TURN, &turn, main);
         let entrants = entrants.into_inner().unwrap_or_else(PoisonError::into_inner);
         let (winner, answer) =
@@ -145,5 +161,59 @@ impl Job<'_> {
             self.mark_probable();
         }
         Ok(result)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::context::{Context, test_job};
+
+    /// Spends a number of turns, and returns how many.
+    fn steps(job: &Job, turns: u64) -> Result<u64> {
+        (0..turns).try_for_each(|_| job.spend(FIRST_TURN as usize))?;
+        Ok(turns)
+    }
+
+    #[test]
+    fn the_shorter_route_wins_and_later_races_follow_it() {
+        for (main, other) in [(30, u64::MAX), (u64::MAX, 30)] {
+            test_job(|job| {
+                let starts = AtomicU64::new(0);
+                let race = || {
+                    let counted = |job: &Job, turns| {
+                        starts.fetch_add(1, Ordering::Relaxed);
+                        steps(job, turns)
+                    };
+                    let advance = job.restarting(move |job| counted(job, other));
+                    let rivals = vec![Rival { name: "other", divisor: 1, advance }];
+                    job.race((), rivals, ("main", |job: &Job| counted(job, main)))
+                };
+                assert_eq!(job.within(29 * FIRST_TURN, |job| steps(job, 30))?, None);
+                assert_eq!(race()?, 30);
+                assert!(starts.swap(0, Ordering::Relaxed) > 2);
+                assert_eq!((race()?, starts.load(Ordering::Relaxed)), (30, 1));
+                Ok(())
+            });
+        }
+    }
+
+    #[test]
+    fn a_hopeless_rival_holds_little_memory() {
+        for limit in [None, Some(16 << 20)] {
+            let mut context = Context::new();
+            context.set_memory_limit(limit);
+            let most = context.run(|job| {
+                let mut charge = job.charge();
+                let advance: Advance<usize> = Box::new(move |_| charge.add(3 << 20).map(|()| None));
+                let main = |job: &Job| {
+                    (0..2000).try_fold(0, |most, _| {
+                        steps(job, 1).map(|_| job.ledger().balance().0.max(most))
+                    })
+                };
+                job.race((), vec![Rival { name: "hopeless", divisor: 1, advance }], ("main", main))
+            });
+            assert!(most.unwrap() <= limit.map_or(RIVAL_BYTES + (20 << 20), |limit| limit / 4));
+        }
     }
 }

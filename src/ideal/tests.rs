@@ -28,7 +28,13 @@ fn survives_every_fault(operation: Operation, most: usize) {
     let points = context.faults.fail_at(0);
     for point in (1..=points).step_by(points.div_ceil(most)) {
         context.faults.fail_at(point);
-        assert_eq!(answer().unwrap_err().message(), "injected", "{name} at {point}");
+        match answer() {
+            // A rival that is refused memory leaves the race to the others.
+            Ok(answer) if name.contains("a race") => {
+                assert_eq!(answer, expected, "{name} at {point}")
+            }
+            outcome => assert_eq!(outcome.unwrap_err().message(), "injected", "{name} at {point}"),
+        }
         // Every buffer holds the ledger, and the ledger holds this.
         assert_eq!(Arc::strong_count(&context.faults), 1, "{name} leaks at {point}");
     }

@@ -165,7 +165,7 @@ impl<'a, F: LaneField> Division<'a, F> {
 
     /// Divides until the work reaches `limit`. Tells whether the remainder is complete.
     pub(super) fn run(&mut self, store: &Store<F>, limit: usize) -> Result<bool> {
-        loop {
+        while self.work() < limit {
             let (field, sums) = (self.field, &mut *self.sums);
             let has_cancelled = |column: Column| {
                 let is_zero = field.reduce(sums[column]) == F::ZERO;
@@ -184,10 +184,8 @@ impl<'a, F: LaneField> Division<'a, F> {
                 Some(row) => self.cancel(store, value, row)?,
                 None => self.remainder.push((column, value))?,
             }
-            if self.work() >= limit {
-                return Ok(false);
-            }
         }
+        Ok(false)
     }
 
     /// The row that cancels a monomial, unless there is none or the sugar forbids it.
