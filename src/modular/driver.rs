@@ -17,6 +17,10 @@ use crate::poly::{Polys, Support};
 /// Some thirteen million primes, under which the kernels fold their sums least often.
 pub(crate) const PRIME_RANGE: std::ops::Range<u64> = 3 << 28..1 << 30;
 
+/// In a very long trace, some term is likely to vanish by chance at any prime. After this many have
+/// failed, each prime is computed in full.
+const MOST_TRACES: usize = 4;
+
 /// A round adds the primes known divided by this. Set on the `rational` suite.
 const TRACED_GROWTH: usize = 16;
 const UNTRACED_GROWTH: usize = 8;
@@ -57,13 +61,16 @@ fn confirmed(
     {
         return Ok((driver.ballot, class));
     }
+    let mut failures = 0;
     loop {
         // A trace from an unlucky prime may have spoiled every image that was made with it.
         run.driver.ballot = Ballot::default();
         let Some((trace, invariants)) = run.learn()? else { continue };
+        let trace = trace.filter(|_| failures < MOST_TRACES);
         if let Some(class) = run.lift_by(trace.as_ref(), &invariants)? {
             return Ok((driver.ballot, class));
         }
+        failures += 1;
     }
 }
 

@@ -131,6 +131,9 @@ impl Plan<'_> {
                 .reordered(job, field, order)
                 .map(Some);
         }
+        if trace.input_variables() > ideal.variables() {
+            return ideal.polys.homogenized(job, field, order).map(Some);
+        }
         (order != ideal.order).then(|| ideal.polys.reordered(job, field, order)).transpose()
     }
 

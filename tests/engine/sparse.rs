@@ -56,7 +56,13 @@ fn every_route_gives_the_textbook_basis() {
 #[test]
 fn traces_of_every_route_commute_with_a_large_prime() {
     type Operation = fn(&Context, &Ideal, &Ideal, Algorithm) -> Result<Ideal>;
-    let operations: [(Operation, &[Algorithm]); 4] = [
+    let operations: [(Operation, &[Algorithm]); 5] = [
+        (
+            |context, ideal, _, name| {
+                ideal.groebner_basis(context)?.groebner_basis_with(context, &Order::Lex, name)
+            },
+            &[F4, Buchberger],
+        ),
         (
             |context, ideal, _, name| ideal.groebner_basis_with(context, &Order::Lex, name),
             &[F4, Buchberger],

@@ -75,6 +75,10 @@ impl Trace {
         &self.first().input_order
     }
 
+    pub(crate) fn input_variables(&self) -> usize {
+        self.first().inputs[0].variables()
+    }
+
     pub(crate) fn input_count(&self) -> usize {
         self.first().inputs.len()
     }
