@@ -804,11 +804,15 @@ idealift_status idealift_roots_print(idealift_context *context,
                                      int64_t digits,
                                      idealift_text **result);
 
-// ==== Generic fibers =============================================================================
+// ==== Rational functions as coefficients =========================================================
 
-// The reduced basis of an ideal of K[z, x] over the rational functions K(z), by increasing leading
-// monomial.
+// The reduced basis of an ideal over the rational functions K(z), by increasing leading monomial.
 typedef struct idealift_fiber idealift_fiber;
+
+// The ideal of K(z)[x] that some polynomials of K[z, x] generate, in any dimension. Every order is on
+// the unknowns x alone, and NULL or "" is grevlex. Every result lies in the ring of the generators.
+// The algorithms are EVALUATION, F4 under a block order, and for a finite basis HENSEL.
+typedef struct idealift_parametric idealift_parametric;
 
 // Computes the generic fiber, which must be finite. `parameters` are numbers of variables, counted
 // from 0; with a `parameter_count` of -1, a largest independent set is found. `order` is on the other
@@ -856,6 +860,77 @@ idealift_status idealift_fiber_element(idealift_context *context,
                                        idealift_ideal **monomials,
                                        idealift_ideal **numerators,
                                        idealift_ideal **denominators);
+
+// Takes an ideal over the rational functions in the variables with these numbers, counted from 0.
+idealift_status idealift_ideal_with_parameters(idealift_context *context,
+                                               const idealift_ideal *ideal,
+                                               int64_t parameter_count,
+                                               const int64_t *parameters,
+                                               idealift_parametric **result);
+
+// Frees an ideal over rational functions.
+void idealift_parametric_free(idealift_parametric *parametric);
+
+// Computes the reduced basis.
+idealift_status idealift_parametric_groebner_basis(idealift_context *context,
+                                                   const idealift_parametric *parametric,
+                                                   const char *order,
+                                                   idealift_algorithm algorithm,
+                                                   idealift_fiber **result);
+
+// Computes the reduced basis of the part that lacks the first `count` unknowns. `order` is on the
+// other unknowns.
+idealift_status idealift_parametric_eliminate(idealift_context *context,
+                                              const idealift_parametric *parametric,
+                                              int64_t count,
+                                              const char *order,
+                                              idealift_algorithm algorithm,
+                                              idealift_fiber **result);
+
+// Computes the reduced basis of the saturation by the ideal of `by`.
+idealift_status idealift_parametric_saturate(idealift_context *context,
+                                             const idealift_parametric *parametric,
+                                             const idealift_ideal *by,
+                                             const char *order,
+                                             idealift_algorithm algorithm,
+                                             idealift_fiber **result);
+
+// Computes the reduced basis of the colon ideal by the ideal of `by`.
+idealift_status idealift_parametric_colon(idealift_context *context,
+                                          const idealift_parametric *parametric,
+                                          const idealift_ideal *by,
+                                          const char *order,
+                                          idealift_algorithm algorithm,
+                                          idealift_fiber **result);
+
+// Computes the normal forms of some polynomials, in sequence and unscaled. Each is a numerator over a
+// denominator in the parameters, which is monic under the ring's order and has no factor in common
+// with it.
+idealift_status idealift_parametric_normal_forms(idealift_context *context,
+                                                 const idealift_parametric *parametric,
+                                                 const idealift_ideal *polynomials,
+                                                 const char *order,
+                                                 idealift_algorithm algorithm,
+                                                 idealift_ideal **numerators,
+                                                 idealift_ideal **denominators);
+
+// Computes the minimal generators of the leading ideal, in increasing order.
+idealift_status idealift_parametric_leading_ideal(idealift_context *context,
+                                                  const idealift_parametric *parametric,
+                                                  const char *order,
+                                                  idealift_ideal **result);
+
+// Computes the Hilbert series in the unknowns, with the dimension and the degree over K(z).
+idealift_status idealift_parametric_hilbert_series(idealift_context *context,
+                                                   const idealift_parametric *parametric,
+                                                   idealift_hilbert **result);
+
+// Computes a list of one nonzero polynomial in the parameters. Wherever it does not vanish, the basis
+// under `order` specializes to the reduced basis of the specialized generators.
+idealift_status idealift_parametric_exceptional_polynomial(idealift_context *context,
+                                                           const idealift_parametric *parametric,
+                                                           const char *order,
+                                                           idealift_ideal **result);
 
 // ==== Local fields ===============================================================================
 

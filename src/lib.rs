@@ -83,8 +83,8 @@ pub use context::{CancelHandle, Certainty, Context, MAX_THREADS, Progress};
 pub use error::{Error, ErrorKind, Result};
 pub use ideal::{
     BivariateOptions, Coefficient, Equations, Fiber, FiberElement, FiberOptions, HilbertSeries,
-    Ideal, IdealBuilder, Image, Lifting, MAX_ROOT_BITS, PadicBuilder, PadicIdeal, Parametrization,
-    Points, Polynomial, Problem, Roots, Trace,
+    Ideal, IdealBuilder, Image, Lifting, MAX_ROOT_BITS, PadicBuilder, PadicIdeal, ParametricIdeal,
+    Parametrization, Points, Polynomial, Problem, Quotients, Roots, Trace,
 };
 pub use padic::{LocalField, PadicNumber, PadicReport, PadicUnit};
 pub use poly::{MAX_EXPONENT, MAX_VARIABLES, MAX_WEIGHT, Order, Ring};

@@ -370,6 +370,7 @@ class Roots : public detail::Handle<idealift_roots, idealift_roots_free> {
 
 class Parametrization;
 class Fiber;
+class ParametricIdeal;
 
 struct BivariateOptions {
     bool at_origin = false;
@@ -530,6 +531,8 @@ class Ideal : public detail::Handle<idealift_ideal, idealift_ideal_free> {
                                    options.failure_bits, int32_t(options.algorithm));
     }
     inline Fiber fiber(Context &context, const FiberOptions &options = {}) const;
+    inline ParametricIdeal with_parameters(Context &context,
+                                           const std::vector<int64_t> &parameters) const;
 };
 
 class Parametrization
@@ -638,6 +641,65 @@ T with_fiber_options(Context &context, Function function, const Ideal &ideal,
 
 Fiber Ideal::fiber(Context &context, const FiberOptions &options) const {
     return detail::with_fiber_options<Fiber>(context, idealift_ideal_fiber, *this, options);
+}
+
+// An ideal over the rational functions in some variables. Every order is on the others.
+class ParametricIdeal : public detail::Handle<idealift_parametric, idealift_parametric_free> {
+  public:
+    using Handle::Handle;
+    struct Quotients {
+        Ideal numerators, denominators;
+    };
+
+    Fiber groebner_basis(Context &context, const std::string &order = "",
+                         Algorithm algorithm = Algorithm::automatic) const {
+        return context.make<Fiber>(idealift_parametric_groebner_basis, get(), order.c_str(),
+                                   int32_t(algorithm));
+    }
+    Fiber eliminate(Context &context, int64_t count, const std::string &order = "",
+                    Algorithm algorithm = Algorithm::automatic) const {
+        return context.make<Fiber>(idealift_parametric_eliminate, get(), count, order.c_str(),
+                                   int32_t(algorithm));
+    }
+    Fiber saturate(Context &context, const Ideal &by, const std::string &order = "",
+                   Algorithm algorithm = Algorithm::automatic) const {
+        return context.make<Fiber>(idealift_parametric_saturate, get(), by.get(), order.c_str(),
+                                   int32_t(algorithm));
+    }
+    Fiber colon(Context &context, const Ideal &by, const std::string &order = "",
+                Algorithm algorithm = Algorithm::automatic) const {
+        return context.make<Fiber>(idealift_parametric_colon, get(), by.get(), order.c_str(),
+                                   int32_t(algorithm));
+    }
+    Quotients normal_forms(Context &context, const Ideal &polynomials,
+                           const std::string &order = "",
+                           Algorithm algorithm = Algorithm::automatic) const {
+        std::optional<Quotients> forms;
+        context.call([&](idealift_context *raw) {
+            idealift_ideal *parts[2] = {};
+            int32_t status = idealift_parametric_normal_forms(
+                raw, get(), polynomials.get(), order.c_str(), int32_t(algorithm), parts, parts + 1);
+            forms = Quotients{Ideal(parts[0]), Ideal(parts[1])};
+            return status;
+        });
+        return *forms;
+    }
+    Ideal leading_ideal(Context &context, const std::string &order = "") const {
+        return context.make<Ideal>(idealift_parametric_leading_ideal, get(), order.c_str());
+    }
+    HilbertSeries hilbert_series(Context &context) const {
+        return context.make<HilbertSeries>(idealift_parametric_hilbert_series, get());
+    }
+    Ideal exceptional_polynomial(Context &context, const std::string &order = "") const {
+        return context.make<Ideal>(idealift_parametric_exceptional_polynomial, get(),
+                                   order.c_str());
+    }
+};
+
+ParametricIdeal Ideal::with_parameters(Context &context,
+                                       const std::vector<int64_t> &parameters) const {
+    return context.make<ParametricIdeal>(idealift_ideal_with_parameters, get(),
+                                         detail::size(parameters), parameters.data());
 }
 
 // Q_p, or F_p((t)) if `parameter` names t.

@@ -10,14 +10,14 @@ Idealift := module()
     export UseLibrary, Certainty, Basis, TruncatedBasis, Eliminate, NormalForms, Contains,
         Saturate, Colon, RadicalOfColon, Radical, LeadingIdeal, Staircase, HilbertSeries, Solve,
         Points, RealRoots, ComplexRoots, BivariateBasis, Fiber, PadicBasis, NeededPrecision,
-        Problem, Run, Learn, Apply, Image, Lift;
+        WithParameters, Problem, Run, Learn, Apply, Image, Lift;
     local VOID, STATUS, HANDLE, INT32, INT64, TEXT, BYTES, INT32S, INT64S, declarations,
         algorithms, certainties, exact, library, bound, certainty, problems, Get, Call, Own, Make,
         Message, Settings, Session, Buffer, Filled, Items, ToLimbs, ToUnit, Packed, Unpacked,
         Joined, FromUnit, Split, Assembled, ToRing, ToIdeal, Input, FromIdeal, ToLocal, ToPadic,
         FromPadic, Posed, BasisProblem, EliminationProblem, NormalFormsProblem, SaturationProblem,
         ColonProblem, RadicalOfColonProblem, RadicalProblem, ParametrizationProblem, Positions,
-        FiberProblem, Boxes, DOUBLES, Kept, needed;
+        FiberProblem, FromHilbert, Boxes, DOUBLES, Kept, needed;
 
     # An output is an array of one item. Limbs and bytes cross as signed integers.
     VOID := "void";
@@ -149,6 +149,16 @@ Idealift := module()
         "fiber_export_parameters" = [STATUS, HANDLE, HANDLE, INT64, INT64S],
         "fiber_cleared" = [STATUS, HANDLE, HANDLE, INT64S],
         "fiber_element" = [STATUS, HANDLE, HANDLE, INT64, INT64S, INT64S, INT64S],
+        "ideal_with_parameters" = [STATUS, HANDLE, HANDLE, INT64, INT64S, INT64S],
+        "parametric_free" = [VOID, HANDLE],
+        "parametric_groebner_basis" = [STATUS, HANDLE, HANDLE, TEXT, INT32, INT64S],
+        "parametric_eliminate" = [STATUS, HANDLE, HANDLE, INT64, TEXT, INT32, INT64S],
+        "parametric_saturate" = [STATUS, HANDLE, HANDLE, HANDLE, TEXT, INT32, INT64S],
+        "parametric_colon" = [STATUS, HANDLE, HANDLE, HANDLE, TEXT, INT32, INT64S],
+        "parametric_normal_forms" = [STATUS, HANDLE, HANDLE, HANDLE, TEXT, INT32, INT64S, INT64S],
+        "parametric_leading_ideal" = [STATUS, HANDLE, HANDLE, TEXT, INT64S],
+        "parametric_hilbert_series" = [STATUS, HANDLE, HANDLE, INT64S],
+        "parametric_exceptional_polynomial" = [STATUS, HANDLE, HANDLE, TEXT, INT64S],
         "padic_from_ideal" = [STATUS, HANDLE, HANDLE, INT64, INT64, INT64S],
         "padic_parse" = [STATUS, HANDLE, HANDLE, INT64, TEXT, INT64, INT64, TEXT, INT64S],
         "padic_print" = [STATUS, HANDLE, HANDLE, INT64S],
@@ -638,24 +648,26 @@ Idealift := module()
             Input(s, F, vars, s:-order), maxdegree), vars), _rest)
     end proc;
 
+    FromHilbert := proc(s, handle, t::name, count::nonnegint)
+        local terms, size, powers, sizes, limbs, units, i;
+        terms := Get("hilbert_term_count", handle);
+        size := Get("hilbert_limb_count", handle);
+        powers, sizes, limbs := Buffer(terms, 8), Buffer(terms, 8), Buffer(size, 8);
+        Call(s, "hilbert_export_big_terms", handle, terms, powers, sizes, size, limbs);
+        units := Unpacked(terms, sizes, Buffer(terms, 8), limbs);
+        size := Get("hilbert_degree_limb_count", handle);
+        limbs := Buffer(size, 8);
+        Call(s, "hilbert_export_big_degree", handle, size, limbs);
+        certainty := Get("hilbert_certainty", handle);
+        Record("dimension" = Get("hilbert_dimension", handle),
+            "degree" = Joined(Items(limbs, size)),
+            "series" = add(FromUnit(units[i]) * t^powers[i], i = 1 .. terms)
+                / (1 - t)^count)
+    end proc;
+
     HilbertSeries := proc(F::list, vars::list(name), t::name)
-        Session(proc(s)
-            local handle, terms, size, powers, sizes, limbs, units, i;
-            handle := Make(s, "hilbert", "ideal_hilbert_series", Input(s, F, vars, ""));
-            terms := Get("hilbert_term_count", handle);
-            size := Get("hilbert_limb_count", handle);
-            powers, sizes, limbs := Buffer(terms, 8), Buffer(terms, 8), Buffer(size, 8);
-            Call(s, "hilbert_export_big_terms", handle, terms, powers, sizes, size, limbs);
-            units := Unpacked(terms, sizes, Buffer(terms, 8), limbs);
-            size := Get("hilbert_degree_limb_count", handle);
-            limbs := Buffer(size, 8);
-            Call(s, "hilbert_export_big_degree", handle, size, limbs);
-            certainty := Get("hilbert_certainty", handle);
-            Record("dimension" = Get("hilbert_dimension", handle),
-                "degree" = Joined(Items(limbs, size)),
-                "series" = add(FromUnit(units[i]) * t^powers[i], i = 1 .. terms)
-                    / (1 - t)^nops(vars))
-        end proc, _rest)
+        Session(s -> FromHilbert(s, Make(s, "hilbert", "ideal_hilbert_series",
+            Input(s, F, vars, "")), t, nops(vars)), _rest)
     end proc;
 
     Solve := proc(F::list, vars::list(name), T::name, {form::list(integer) := []})
@@ -755,6 +767,49 @@ Idealift := module()
             end if;
             certainty := Get("fiber_certainty", handle);
             Record("parameters" = [seq(vars[found[i] + 1], i = 1 .. count)], "basis" = elements)
+        end proc, _rest)
+    end proc;
+
+    WithParameters := proc(operation::string, F::list, vars::list(name), zs::list(name),
+            {other::list := [], count::nonnegint := 0, variable::name := 'T'})
+        local numbers;
+        numbers := Positions(zs, vars);
+        Session(proc(s)
+            local over, handle, outputs, parts, j;
+            over := Make(s, "parametric", "ideal_with_parameters", Input(s, F, vars, ""),
+                nops(numbers), Filled(numbers, 8));
+            if operation = "hilbert-series" then
+                return FromHilbert(s, Make(s, "hilbert", "parametric_hilbert_series", over),
+                    variable, nops(vars) - nops(zs))
+            elif operation = "leading-ideal" then
+                return FromIdeal(s, Make(s, "ideal", "parametric_leading_ideal", over, s:-order),
+                    vars)
+            elif operation = "exceptional" then
+                return FromIdeal(s, Make(s, "ideal", "parametric_exceptional_polynomial", over,
+                    s:-order), vars)[1]
+            elif operation = "normal-forms" then
+                outputs := [seq(Buffer(1, 8), j = 1 .. 2)];
+                Call(s, "parametric_normal_forms", over, ToIdeal(s, other, vars, ""), s:-order,
+                    s:-algorithm, outputs[1], outputs[2]);
+                outputs := [seq(Own(s, "ideal", outputs[j][1]), j = 1 .. 2)];
+                parts := [seq(FromIdeal(s, outputs[j], vars), j = 1 .. 2)];
+                return [seq(parts[1][j] / parts[2][j], j = 1 .. nops(other))]
+            elif operation = "basis" then
+                handle := Make(s, "fiber", "parametric_groebner_basis", over, s:-order,
+                    s:-algorithm)
+            elif operation = "elimination" then
+                handle := Make(s, "fiber", "parametric_eliminate", over, count, s:-order,
+                    s:-algorithm)
+            elif operation = "saturation" then
+                handle := Make(s, "fiber", "parametric_saturate", over, ToIdeal(s, other, vars, ""),
+                    s:-order, s:-algorithm)
+            elif operation = "colon" then
+                handle := Make(s, "fiber", "parametric_colon", over, ToIdeal(s, other, vars, ""),
+                    s:-order, s:-algorithm)
+            else
+                error "unknown operation %1", operation
+            end if;
+            FromIdeal(s, Make(s, "ideal", "fiber_cleared", handle), vars)
         end proc, _rest)
     end proc;
 

@@ -228,8 +228,7 @@ static void Staircase(session *s) {
               "1 0 0 ;1 0 1 ;1 1 0 ;1 1 1 ;");
 }
 
-static void HilbertSeries(session *s) {
-    int64_t handle = Make(s, hilbert, ideal_hilbert_series, Input(s, ""));
+static void FromHilbert(session *s, int64_t handle) {
     int64_t powers[3], sizes[3], limbs[3];
     CHECK(Get(hilbert_term_count, handle) == 3 && Get(hilbert_limb_count, handle) == 3);
     Call(s, hilbert_export_big_terms, handle, 3, powers, sizes, 3, limbs);
@@ -238,6 +237,10 @@ static void HilbertSeries(session *s) {
     Call(s, hilbert_export_big_degree, handle, 1, limbs);
     CHECK(limbs[0] == 4 && Get(hilbert_certainty, handle) >= 1);
     CHECK(Get(hilbert_dimension, handle) == 0);
+}
+
+static void HilbertSeries(session *s) {
+    FromHilbert(s, Make(s, hilbert, ideal_hilbert_series, Input(s, "")));
 }
 
 static void Solve(session *s) {
@@ -293,6 +296,27 @@ static void Fiber(session *s) {
     CHECK(Get(fiber_certainty, handle) >= 1);
 }
 
+// With no parameter, each result is the one over Q.
+static void WithParameters(session *s) {
+    int64_t outputs[2], handle,
+        over = Make(s, parametric, ideal_with_parameters, Input(s, ""), 0, &made);
+    FromHilbert(s, Make(s, hilbert, parametric_hilbert_series, over));
+    FromIdeal(s, Make(s, ideal, parametric_leading_ideal, over, s->order), "1 0 4 ;1 1 0 ;");
+    FromIdeal(s, Make(s, ideal, parametric_exceptional_polynomial, over, s->order), "1 0 0 ;");
+    Call(s, parametric_normal_forms, over, ToIdeal(s, "1 1 0 ;", ""), s->order, 0, outputs,
+         outputs + 1);
+    const char *parts[] = {"1 0 2 ;", "1 0 0 ;"};
+    for (int j = 0; j < 2; j++) {
+        int64_t part = Own(s, ideal, outputs[j]);
+        FromIdeal(s, part, parts[j]);
+    }
+    Make(s, fiber, parametric_groebner_basis, over, s->order, 0);
+    Make(s, fiber, parametric_eliminate, over, 1, s->order, 0);
+    Make(s, fiber, parametric_saturate, over, ToIdeal(s, Y, ""), s->order, 0);
+    handle = Make(s, fiber, parametric_colon, over, ToIdeal(s, "1 0 3 ;", ""), s->order, 0);
+    FromIdeal(s, Make(s, ideal, fiber_cleared, handle), "1 0 1 -2 0 0 ;1 1 0 -4 0 0 ;");
+}
+
 // y^2 + 2 and x^2 + 3, modulo 5^10.
 static int64_t ToPadic(session *s) {
     flat f = split("1 0 2 2 0 0 ;1 2 0 3 0 0 ;");
@@ -337,6 +361,7 @@ int main(void) {
         Session(commands[i], "grevlex", "grevlex");
     }
     Session(Fiber, "lex", "");
+    Session(WithParameters, "lex", "");
     Session(PadicBasis, "lex", "");
     Session(PadicBasis, "lex", "grevlex");
     return 0;

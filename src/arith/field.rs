@@ -4,6 +4,7 @@
 
 use std::borrow::Borrow;
 use std::fmt::Debug;
+use std::hash::Hash;
 
 use num_bigint::{BigInt, BigUint};
 
@@ -104,7 +105,9 @@ pub(crate) trait Field: Arithmetic {
 
 /// A finite field. Its elements have a fixed size, which need not be a word, and their default
 /// is zero.
-pub(crate) trait FiniteField: Field<Element: Copy + Default + Ord, Sum: Copy> {
+pub(crate) trait FiniteField:
+    Field<Element: Copy + Default + Ord + Hash, Sum: Copy>
+{
     /// The number of elements: a power of the characteristic.
     fn cardinality(&self) -> BigUint;
 
@@ -119,4 +122,14 @@ pub(crate) trait FiniteField: Field<Element: Copy + Default + Ord, Sum: Copy> {
 
     /// A uniformly random element.
     fn random(&self, random: &mut Random) -> Self::Element;
+
+    /// A uniformly random element other than zero.
+    fn random_unit(&self, random: &mut Random) -> Self::Element {
+        loop {
+            let element = self.random(random);
+            if element != Self::ZERO {
+                return element;
+            }
+        }
+    }
 }

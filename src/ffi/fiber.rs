@@ -13,8 +13,7 @@ use crate::error::Result;
 use crate::ideal::{Fiber, FiberOptions};
 use crate::poly::Order;
 
-/// The reduced basis of an ideal of K[z, x] over the rational functions K(z), by increasing leading
-/// monomial.
+/// The reduced basis of an ideal over the rational functions K(z), by increasing leading monomial.
 pub struct idealift_fiber;
 
 impl Handle for idealift_fiber {

@@ -62,9 +62,10 @@ mod parametrization;
 mod points;
 mod roots;
 
-// ---- Generic fibers
+// ---- Rational functions as coefficients
 
 mod fiber;
+mod parametric;
 
 // ---- Local fields
 

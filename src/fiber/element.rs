@@ -3,46 +3,49 @@
 
 use std::collections::BTreeMap;
 
-use super::lowest_terms;
-use super::parametric::ParametricSystem;
-use crate::arith::{Arithmetic, PrimeField};
+use super::gcd::{are_coprime, cancel};
+use crate::arith::Arithmetic;
+use crate::upoly::Univariate;
+
 use crate::context::Job;
 use crate::error::Result;
+use crate::linalg::GroundField;
 use crate::poly::{Order, Ordered, Poly, Polys, PolysBuilder, divides, multiply};
 
 const GREVLEX: &Order = &Order::Grevlex;
+/// The work of a product of two terms, and how many of those a product of polynomials takes to set up.
+const PRODUCT_WORK: usize = 200;
+const SETUP_TERMS: usize = 30;
 
 /// For each monomial in the unknowns, its coefficient: a list of one polynomial in the parameters.
-pub(super) type Element<'o> = BTreeMap<Ordered<'o>, Polys<u64>>;
+pub(super) type Element<'o, K> = BTreeMap<Ordered<'o>, Polys<<K as Arithmetic>::Element>>;
 
-pub(super) fn divisor_of<'e, 'o>(
-    elements: &'e [Element<'o>],
+pub(super) fn divisor_of<'e, 'o, T>(
+    elements: &'e [BTreeMap<Ordered<'o>, T>],
     monomial: &[u32],
-) -> Option<&'e Element<'o>> {
+) -> Option<&'e BTreeMap<Ordered<'o>, T>> {
     elements.iter().find(|element| {
         element.last_key_value().is_some_and(|(lead, _)| divides(&lead.0, monomial))
     })
 }
 
-pub(super) struct PseudoDivision<'a> {
+pub(super) struct PseudoDivision<'a, K> {
     job: &'a Job<'a>,
-    field: PrimeField,
+    field: K,
     variables: usize,
 }
 
-impl<'a> PseudoDivision<'a> {
-    pub(super) fn new(job: &'a Job<'a>, parametric: &ParametricSystem) -> Self {
-        Self { job, field: parametric.field, variables: parametric.variables() }
+impl<'a, K: GroundField> PseudoDivision<'a, K> {
+    pub(super) fn new(job: &'a Job<'a>, field: K, variables: usize) -> Self {
+        Self { job, field, variables }
     }
 
-    fn builder(&self) -> PolysBuilder<'a, PrimeField> {
+    fn builder(&self) -> PolysBuilder<'a, K> {
         PolysBuilder::new(self.job, self.field, self.variables)
     }
 
-    fn collect<'o>(
-        builders: BTreeMap<Ordered<'o>, PolysBuilder<PrimeField>>,
-    ) -> Result<Element<'o>> {
-        let mut element = Element::new();
+    fn collect<'o>(builders: BTreeMap<Ordered<'o>, PolysBuilder<K>>) -> Result<Element<'o, K>> {
+        let mut element = BTreeMap::new();
         for (monomial, mut builder) in builders {
             builder.end_polynomial()?;
             let coefficient = builder.finish(GREVLEX)?;
@@ -55,10 +58,10 @@ impl<'a> PseudoDivision<'a> {
 
     pub(super) fn split<'o>(
         &self,
-        poly: Poly<u64>,
+        poly: Poly<K::Element>,
         unknowns: usize,
         order: &'o Order,
-    ) -> Result<Element<'o>> {
+    ) -> Result<Element<'o, K>> {
         let mut builders = BTreeMap::new();
         for (monomial, &value) in poly.terms() {
             let builder = builders
@@ -72,9 +75,9 @@ impl<'a> PseudoDivision<'a> {
     /// The primitive part of the pseudo-remainder.
     pub(super) fn reduce<'o>(
         &self,
-        element: Element<'o>,
-        divisors: &[Element<'o>],
-    ) -> Result<Element<'o>> {
+        element: Element<'o, K>,
+        divisors: &[Element<'o, K>],
+    ) -> Result<Element<'o, K>> {
         let mut element = self.primitive(element)?;
         while let Some((monomial, coefficient, divisor)) =
             element.iter().rev().find_map(|(monomial, coefficient)| {
@@ -85,11 +88,16 @@ impl<'a> PseudoDivision<'a> {
             let shift: Vec<u32> = monomial.0.iter().zip(&lead.0).map(|(a, b)| a - b).collect();
             let mut builders = BTreeMap::new();
             for (source, factor, shift, sign) in [
-                (&element, scale, &vec![0; shift.len()], 1),
-                (divisor, coefficient, &shift, self.field.neg(1)),
+                (&element, scale, &vec![0; shift.len()], self.field.one()),
+                (divisor, coefficient, &shift, self.field.neg(self.field.one())),
             ] {
                 for (Ordered(x, order), coefficient) in source {
                     let key = Ordered(x.iter().zip(shift).map(|(a, b)| a + b).collect(), order);
+                    self.job.spend(
+                        PRODUCT_WORK
+                            * (coefficient.coefficients().len() * factor.coefficients().len()
+                                + SETUP_TERMS),
+                    )?;
                     let product = multiply(
                         self.job,
                         self.field,
@@ -111,10 +119,14 @@ impl<'a> PseudoDivision<'a> {
     }
 
     /// The greatest common divisor of the coefficients, unless it is 1.
-    pub(super) fn content(&self, element: &Element) -> Result<Option<Polys<u64>>> {
+    pub(super) fn content(&self, element: &Element<K>) -> Result<Option<Polys<K::Element>>> {
         let mut coefficients: Vec<_> = element.values().collect();
         coefficients.sort_by_key(|coefficient| coefficient.coefficients().len());
         let Some((shortest, others)) = coefficients.split_first() else { return Ok(None) };
+        let terms = coefficients.iter().map(|coefficient| coefficient.get(0).terms());
+        if are_coprime(&Univariate::new(self.job, self.field), terms)? {
+            return Ok(None);
+        }
         let mut content = shortest.reordered(self.job, self.field, GREVLEX)?;
         for coefficient in others {
             if content.has_unit() {
@@ -125,7 +137,7 @@ impl<'a> PseudoDivision<'a> {
         Ok(Some(content).filter(|content| !content.has_unit()))
     }
 
-    fn primitive<'o>(&self, mut element: Element<'o>) -> Result<Element<'o>> {
+    fn primitive<'o>(&self, mut element: Element<'o, K>) -> Result<Element<'o, K>> {
         if let Some(content) = self.content(&element)? {
             for coefficient in element.values_mut() {
                 *coefficient = self.part(coefficient, &content, 0)?;
@@ -135,12 +147,13 @@ impl<'a> PseudoDivision<'a> {
     }
 
     /// The numerator (0) or the denominator (1) of a / b in lowest terms.
-    fn part(&self, a: &Polys<u64>, b: &Polys<u64>, which: usize) -> Result<Polys<u64>> {
-        lowest_terms(self.job, self.field, a, b)?.select(
-            self.job,
-            self.field,
-            which..which + 1,
-            GREVLEX,
-        )
+    fn part(
+        &self,
+        a: &Polys<K::Element>,
+        b: &Polys<K::Element>,
+        which: usize,
+    ) -> Result<Polys<K::Element>> {
+        let [above, below] = cancel(&Univariate::new(self.job, self.field), [a, b])?;
+        Ok(if which == 0 { above } else { below })
     }
 }

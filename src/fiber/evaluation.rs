@@ -1,107 +1,104 @@
 //! The basis along a line from its values at many points, each a replay of one trace that leads from
-//! the generators through F4 to the new order. Eight points share the vector lanes.
+//! the generators through F4 to the elements that are wanted. Eight points share the vector lanes.
 
 use super::base::Base;
-use super::line::{Cleared, Lines, MOST_SAMPLES, Stop};
+use super::line::{Cleared, Line, Lines, MOST_SAMPLES, Stop};
 use super::parametric::ParametricSystem;
-use super::setback::{Attempt, Setback};
-use crate::arith::{Arithmetic, CentredField, FiniteField};
+use super::setback::{Attempt, Setback, attempt};
+use super::target::{Part, Target};
 use crate::context::{Buffer, Job, Random};
 use crate::error::Result;
-use crate::f4::{System, Trace, with_engine};
-use crate::linalg::PrimeLanes;
-use crate::poly::{MonomialSet, Order, Polys};
+use crate::f4::{self, System, Trace, with_engine};
+use crate::linalg::{GroundField, PrimeLanes};
+use crate::poly::Monomials;
 use crate::upoly::{Interpolation, Univariate};
 
 const COUNT: usize = PrimeLanes::COUNT;
-/// Points that a thread evaluates between two reports.
-const POINTS_A_THREAD: usize = 8 * COUNT;
+/// Points that are shared among the threads at a time.
+const POINTS_A_BATCH: usize = 64 * COUNT;
+/// The work of a product outside the lanes.
+const PRODUCT_WORK: usize = 3;
 /// While a fraction is not stable, its values grow by one part in so many.
 const GROWTH_DIVISOR: usize = 4;
 
-pub(super) struct Evaluation<'a> {
-    parametric: &'a ParametricSystem,
-    base: &'a Base<'a>,
+/// The coefficients of the monic elements at a point, unless that is special.
+pub(super) type Values<E> = Option<Buffer<E>>;
+
+pub(super) struct Evaluation<'a, K: GroundField> {
+    given: &'a ParametricSystem<K>,
+    /// The same under the trace's order, if that is another.
+    sorted: Option<ParametricSystem<K>>,
     trace: Trace,
-    one: Polys<u64>,
-    standard: MonomialSet,
-    /// Where each element's tail starts among all the values at a point, and where the last ends.
+    /// That of the points in the lanes.
+    work: usize,
+    /// That of each value. An element's leading monomial comes before its tail.
+    monomials: Monomials,
+    /// Where each element starts among the values, and where the last ends.
     starts: Vec<usize>,
 }
 
-impl<'a> Evaluation<'a> {
+impl<'a, K: GroundField> Evaluation<'a, K> {
     pub(super) fn new(
         job: &Job,
-        parametric: &'a ParametricSystem,
-        base: &'a Base<'a>,
+        given: &'a ParametricSystem<K>,
+        target: &Target<K>,
+        base: &Base<K>,
     ) -> Result<Option<Self>> {
-        let system = System {
-            is_traced: true,
-            ..System::generators(parametric.field, &Order::Grevlex, &base.generators)
-        };
-        let monomials = base.monomials(job)?;
+        let (field, unknowns) = (given.field, given.unknowns());
+        let is_direct = matches!(target.part, Part::Whole | Part::Finite)
+            && (target.order.is_graded()
+                || f4::is_plain(&base.generators.reordered(job, field, &target.order)?));
+        let order = if is_direct { target.order.clone() } else { target.working_order() };
+        let sort = || ParametricSystem::new(job, field, &given.split, (unknowns, &order));
+        let sorted = (order != given.order).then(sort).transpose()?;
+        let generators = sorted.as_ref().unwrap_or(given).at(job, &base.point)?;
+        let system = System { is_traced: true, ..System::generators(field, &order, &generators) };
         let trace = with_engine!(job, system, |engine| {
             engine.complete()?;
-            engine.relations_among(&monomials, base.order)?;
+            if is_direct {
+                engine.reduced_basis()?;
+            } else {
+                engine.relations_among(&base.monomials(job)?, base.order)?;
+            }
             engine.take_trace()
         })?;
-        let (mut standard, mut starts) = (MonomialSet::new(job, parametric.unknowns()), vec![0]);
-        base.standard.iter().try_for_each(|monomial| standard.insert(monomial).map(drop))?;
-        (0..base.leads.len())
-            .for_each(|element| starts.push(starts[element] + base.tail_length(element)));
-        let one = Polys::one(job, parametric.field, parametric.unknowns())?;
-        Ok(trace.map(|trace| Self { parametric, base, trace, one, standard, starts }))
+        let Some(trace) = trace else { return Ok(None) };
+        let (mut monomials, mut starts) = (Monomials::new(job, unknowns), vec![0]);
+        for mut terms in trace.result_terms() {
+            job.check()?;
+            terms.try_for_each(|monomial| monomials.push(monomial))?;
+            starts.push(monomials.len());
+        }
+        let work = trace.work() + COUNT * PRODUCT_WORK * given.length();
+        Ok(Some(Self { given, sorted, trace, work, monomials, starts }))
     }
 
-    /// The coefficients of all the tails at each of some places on the line, where they are regular.
-    fn values(
+    /// Where one of an element's coefficients, numbered as in [`Cleared`], lies among the values.
+    pub(super) fn slot(&self, element: usize, index: usize) -> usize {
+        let slot = self.starts[element] + 1 + index;
+        if slot < self.starts[element + 1] { slot } else { self.starts[element] }
+    }
+
+    pub(super) fn work_a_point(&self) -> usize {
+        self.work.div_ceil(COUNT)
+    }
+
+    /// The values at each point, on one thread.
+    pub(super) fn values(
         &self,
         job: &Job,
-        direction: &[u64],
-        places: &[u64],
-    ) -> Result<Vec<Option<Buffer<u64>>>> {
-        let field = self.parametric.field;
-        let point = |place: u64| {
-            self.base
-                .point
-                .iter()
-                .zip(direction)
-                .map(move |(&a, &b)| field.add(a, field.mul(place, b)))
-        };
-        let generators =
-            places.iter().map(|&place| self.parametric.at(job, &point(place).collect::<Vec<_>>()));
-        let generators = generators.collect::<Result<Vec<_>>>()?;
-        let inputs: Vec<_> = generators
-            .iter()
-            .cycle()
-            .take(COUNT)
-            .map(|generators| (field, vec![generators, &self.one]))
-            .collect();
-        let fits_lanes = (3..CentredField::LIMIT).contains(&field.modulus());
-        let lanes = if fits_lanes {
-            self.trace.replay_in_lanes(job, &inputs, &Order::Grevlex)?
-        } else {
-            None
-        };
-        let basis = |lane: usize| match &lanes {
-            Some(result) => result.get(job, lane).map(Some),
-            None => self.trace.replay(job, field, &inputs[lane].1, &Order::Grevlex),
-        };
-        (0..places.len())
-            .map(|lane| basis(lane)?.map(|basis| self.flatten(job, &basis)).transpose())
-            .collect()
-    }
-
-    fn flatten(&self, job: &Job, basis: &Polys<u64>) -> Result<Buffer<u64>> {
-        let mut values = job.filled(self.starts[self.starts.len() - 1], 0)?;
-        let places =
-            job.collect(basis.support().monomials().map(|monomial| self.standard.find(monomial)))?;
-        for (poly, start) in basis.iter().zip(&self.starts) {
-            for (&monomial, &value) in poly.monomials.iter().zip(poly.coefficients) {
-                if let Some(place) = places[monomial as usize] {
-                    values[start + place as usize] = value;
-                }
-            }
+        points: &[Vec<K::Element>],
+    ) -> Result<Vec<Values<K::Element>>> {
+        let (system, mut values) = (self.sorted.as_ref().unwrap_or(self.given), Vec::new());
+        for points in points.chunks(COUNT) {
+            job.check()?;
+            job.spend(self.work)?;
+            let inputs = points.iter().map(|point| system.values_at(job, point));
+            values.extend(self.trace.evaluate(
+                job,
+                system.field,
+                &inputs.collect::<Result<Vec<_>>>()?,
+            )?);
         }
         Ok(values)
     }
@@ -110,12 +107,12 @@ impl<'a> Evaluation<'a> {
     fn extend(
         &self,
         job: &Job,
-        direction: &[u64],
-        samples: &mut Samples,
+        line: Line<K::Element>,
+        samples: &mut Samples<K>,
         wanted: usize,
     ) -> Attempt<()> {
-        let field = self.parametric.field;
-        let available = usize::try_from(field.modulus() - 1).unwrap_or(usize::MAX);
+        let field = self.given.field;
+        let available = usize::try_from(field.capped_cardinality() - 1).unwrap_or(usize::MAX);
         let Samples { step, tried, places, values } = samples;
         if wanted > MOST_SAMPLES {
             return Ok(Err(Setback::TooLarge));
@@ -124,20 +121,23 @@ impl<'a> Evaluation<'a> {
         }
         while places.len() < wanted && *tried < available {
             job.report("evaluation", places.len(), 0)?;
-            let count = (wanted - places.len())
-                .min(POINTS_A_THREAD * job.threads())
-                .min(available - *tried);
-            let new: Vec<u64> =
-                (*tried + 1..=*tried + count).map(|index| field.mul(index as u64, *step)).collect();
+            let count = (wanted - places.len()).min(POINTS_A_BATCH).min(available - *tried);
+            let new: Vec<K::Element> = (*tried + 1..=*tried + count)
+                .map(|index| field.mul(field.element(index as u64), *step))
+                .collect();
             let helpers: Vec<Job> = new.chunks(COUNT).map(|_| job.subjob().serial()).collect();
             let batches = job.map(new.chunks(COUNT).zip(&helpers), |(places, job)| {
-                self.values(job, direction, places)
+                self.values(
+                    job,
+                    &places.iter().map(|&place| line.at(field, place)).collect::<Vec<_>>(),
+                )
             })?;
             for (place, found) in new.iter().zip(batches.into_iter().flatten()) {
                 places.extend(found.is_some().then_some(*place));
                 values.extend(found);
             }
             *tried += count;
+            job.spend(0)?;
             // A trace from a bad point fails nearly everywhere.
             if *tried > 2 * places.len() + COUNT {
                 return Ok(Err(Setback::BadLine));
@@ -149,30 +149,31 @@ impl<'a> Evaluation<'a> {
     /// Cauchy interpolation of one element. `None` unless it is stable.
     fn fraction(
         &self,
-        ring: &Univariate,
-        (interpolation, values): (&Interpolation, &[Buffer<u64>]),
+        ring: &Univariate<K>,
+        (interpolation, values): (&Interpolation<K>, &[Buffer<K::Element>]),
         element: usize,
         stop: Stop,
         random: &mut Random,
-    ) -> Result<Option<Cleared>> {
-        let (field, tail) = (ring.field, self.starts[element]..self.starts[element + 1]);
-        let weights: Vec<u64> = tail.clone().map(|_| field.random(random)).collect();
-        let combine = |values: &Buffer<u64>| {
+    ) -> Result<Option<Cleared<K::Element>>> {
+        let (field, tail) = (ring.field, self.starts[element] + 1..self.starts[element + 1]);
+        let weights: Vec<K::Element> = tail.clone().map(|_| field.random(random)).collect();
+        let combine = |values: &Buffer<K::Element>| {
             let pairs = values[tail.clone()].iter().zip(&weights);
-            field.reduce(pairs.fold(0, |sum, (&a, &b)| field.add_product(sum, a, b)))
+            field.reduce(field.add_products(K::Sum::default(), pairs))
         };
         let combination = interpolation.through(ring, values.iter().map(combine))?;
         let scales = std::cell::OnceCell::new();
-        let numerator = |index: usize, denominator: &[u64]| {
-            let scales: &Vec<u64> = match scales.get() {
+        let numerator = |index: usize, denominator: &[K::Element]| {
+            let scales: &Vec<K::Element> = match scales.get() {
                 Some(scales) => scales,
                 None => {
                     let at_places = interpolation.values(ring, denominator)?;
                     scales.get_or_init(|| at_places)
                 }
             };
-            let scaled =
-                |(values, &scale): (&Buffer<u64>, _)| field.mul(values[tail.start + index], scale);
+            let scaled = |(values, &scale): (&Buffer<K::Element>, _)| {
+                field.mul(values[tail.start + index], scale)
+            };
             interpolation.through(ring, values.iter().zip(scales).map(scaled))
         };
         let modulus = interpolation.vanishing();
@@ -182,19 +183,29 @@ impl<'a> Evaluation<'a> {
 
 /// The values found on a line. Its places are the multiples of a random step, since small integers
 /// may be special.
-struct Samples {
-    step: u64,
+struct Samples<K: GroundField> {
+    step: K::Element,
     tried: usize,
-    places: Vec<u64>,
-    values: Vec<Buffer<u64>>,
+    places: Vec<K::Element>,
+    values: Vec<Buffer<K::Element>>,
 }
 
-impl Lines for Evaluation<'_> {
-    fn along(&self, ring: &Univariate, direction: &[u64], stop: Stop) -> Attempt<Vec<Cleared>> {
+impl<K: GroundField> Lines<K> for Evaluation<'_, K> {
+    fn monomial(&self, element: usize, index: usize) -> &[u32] {
+        self.monomials.get(self.slot(element, index))
+    }
+
+    fn along(
+        &self,
+        ring: &Univariate<K>,
+        line: Line<K::Element>,
+        stop: Stop,
+    ) -> Attempt<Vec<Cleared<K::Element>>> {
         let (job, field, mut random) = (ring.job, ring.field, ring.job.random());
-        let mut found: Vec<Option<Cleared>> = (0..self.base.leads.len()).map(|_| None).collect();
+        let mut found: Vec<Option<Cleared<K::Element>>> =
+            (1..self.starts.len()).map(|_| None).collect();
         let mut pending: Vec<usize> = (0..found.len()).collect();
-        let step = 1 + field.random(&mut random) % (field.modulus() - 1);
+        let step = field.random_unit(&mut random);
         let mut samples = Samples { step, tried: 0, places: Vec::new(), values: Vec::new() };
         while !pending.is_empty() {
             let known = samples.places.len();
@@ -204,9 +215,7 @@ impl Lines for Evaluation<'_> {
                 }
                 Stop::Known(_) => stop.next_samples(known, &pending),
             };
-            if let Err(setback) = self.extend(job, direction, &mut samples, wanted)? {
-                return Ok(Err(setback));
-            }
+            attempt!(self.extend(job, line, &mut samples, wanted));
             let Samples { places, values, .. } = &samples;
             if places.is_empty() {
                 continue;

@@ -5,28 +5,31 @@
 //! from the precision before, so only the upper half is solved for.
 
 use super::base::Base;
-use super::line::{Cleared, Lines, MOST_SAMPLES, Stop};
+use super::line::{Cleared, Line, Lines, MOST_SAMPLES, Stop};
 use super::parametric::ParametricSystem;
 use super::setback::{Attempt, Setback};
-use crate::arith::FiniteField;
 use crate::context::Job;
 use crate::error::{Error, Result};
 use crate::f4::{System, Trace, with_engine};
-use crate::linalg::{Echelon, LANES};
+use crate::linalg::{Echelon, GroundField, LANES};
 use crate::poly::{MonomialSet, Monomials, Order};
-use crate::upoly::{PolyMatrix, SeriesRing, Spectrum, UniPoly, Univariate, high, low, trimmed};
+use crate::upoly::{PolyMatrix, SeriesRing, Spectrum, UniPoly, Univariate, high, low};
 
 /// Up to this many terms, a system is solved one term at a time.
 const DIRECT_TERMS: usize = 8;
 
-pub(super) struct Hensel<'a> {
-    parametric: &'a ParametricSystem,
-    base: &'a Base<'a>,
+/// A series for each monomial of the grevlex staircase.
+type NormalForm<E> = Vec<UniPoly<E>>;
+
+pub(super) struct Hensel<'a, K: GroundField> {
+    parametric: &'a ParametricSystem<K>,
+    base: &'a Base<'a, K>,
     /// It gives the normal forms of the border.
     trace: Trace,
     /// The grevlex staircase, then the products with a variable that lie outside it.
     places: MonomialSet,
     size: usize,
+    tail_lengths: Vec<usize>,
     /// The new staircase and the leading monomials, divisors first.
     monomials: MonomialSet,
 }
@@ -41,11 +44,11 @@ fn times(monomial: &[u32], variable: usize) -> Vec<u32> {
     product
 }
 
-impl<'a> Hensel<'a> {
+impl<'a, K: GroundField> Hensel<'a, K> {
     pub(super) fn new(
         job: &Job,
-        parametric: &'a ParametricSystem,
-        base: &'a Base<'a>,
+        parametric: &'a ParametricSystem<K>,
+        base: &'a Base<'a, K>,
     ) -> Result<Option<Self>> {
         let (unknowns, mut monomials) =
             (parametric.unknowns(), MonomialSet::new(job, parametric.unknowns()));
@@ -82,38 +85,46 @@ impl<'a> Hensel<'a> {
             engine.rewriting_rules(&border)?;
             Ok((engine.take_trace()?, places, staircase.len()))
         })?;
-        Ok(trace.map(|trace| Self { parametric, base, trace, places, size, monomials }))
+        let tail_lengths = (0..base.leads.len()).map(|element| base.tail_length(element)).collect();
+        Ok(trace.map(|trace| Self {
+            parametric,
+            base,
+            trace,
+            places,
+            size,
+            tail_lengths,
+            monomials,
+        }))
     }
 
     /// The normal forms of all the monomials; `None` if the series depart from the trace.
     fn normal_forms(
         &self,
-        ring: &Univariate,
-        direction: &[u64],
+        ring: &Univariate<K>,
+        line: Line<K::Element>,
         precision: usize,
-    ) -> Result<Option<Vec<Vec<UniPoly>>>> {
+    ) -> Result<Option<Vec<NormalForm<K::Element>>>> {
         let series =
             SeriesRing::new(ring, precision, self.trace.most_columns().max(self.places.len()))?;
-        let line: Vec<UniPoly> =
-            self.base.point.iter().zip(direction).map(|(&a, &b)| trimmed(vec![a, b])).collect();
+
         let input = self
             .parametric
-            .coefficients_at(ring, &line, |a, b| ring.mul_part(a, b, 0..precision))?;
+            .polynomials_at(ring, &line.coordinates(), |a, b| ring.mul_part(a, b, 0..precision))?;
         let Some(rules) = self.trace.replay_series(&series, &input)? else { return Ok(None) };
         // The dense columns of the multiplication matrices.
-        let mut border: Vec<Vec<(usize, Spectrum)>> = Vec::new();
+        let mut border: Vec<Vec<(usize, Spectrum<K::Element>)>> = Vec::new();
         for rule in rules {
-            let entry = |(monomial, value): &(&[u32], UniPoly)| {
+            let entry = |(monomial, value): &(&[u32], UniPoly<K::Element>)| {
                 Ok((self.place(monomial)?, series.factor(&ring.sub(&[], value))?))
             };
             border.push(rule[1..].iter().map(entry).collect::<Result<_>>()?);
         }
-        let (mut forms, mut charge) = (Vec::<Vec<UniPoly>>::new(), ring.job.charge());
+        let (mut forms, mut charge) = (Vec::<Vec<UniPoly<K::Element>>>::new(), ring.job.charge());
         for monomial in (0..self.monomials.len() as u32).map(|number| self.monomials.get(number)) {
             charge.add(8 * self.size * precision)?;
             let mut form = vec![Vec::new(); self.size];
             let Some(variable) = last_variable(monomial) else {
-                form[0] = vec![1];
+                form[0] = vec![ring.field.one()];
                 forms.push(form);
                 continue;
             };
@@ -151,10 +162,24 @@ impl<'a> Hensel<'a> {
     }
 }
 
-impl Lines for Hensel<'_> {
-    fn along(&self, ring: &Univariate, direction: &[u64], stop: Stop) -> Attempt<Vec<Cleared>> {
+impl<K: GroundField> Lines<K> for Hensel<'_, K> {
+    fn monomial(&self, element: usize, index: usize) -> &[u32] {
+        if index < self.tail_lengths[element] {
+            self.base.standard.get(index)
+        } else {
+            self.base.leads.get(element)
+        }
+    }
+
+    fn along(
+        &self,
+        ring: &Univariate<K>,
+        line: Line<K::Element>,
+        stop: Stop,
+    ) -> Attempt<Vec<Cleared<K::Element>>> {
         let (base, width, mut random) = (self.base, self.base.standard.len(), ring.job.random());
-        let mut found: Vec<Option<Cleared>> = (0..base.leads.len()).map(|_| None).collect();
+        let mut found: Vec<Option<Cleared<K::Element>>> =
+            (0..base.leads.len()).map(|_| None).collect();
         let mut pending: Vec<usize> = (0..found.len()).collect();
         let (mut tails, mut known) =
             (PolyMatrix::new(width, vec![Vec::new(); pending.len() * width]), 0);
@@ -164,7 +189,7 @@ impl Lines for Hensel<'_> {
             if precision > MOST_SAMPLES {
                 return Ok(Err(Setback::TooLarge));
             }
-            let Some(forms) = self.normal_forms(ring, direction, precision)? else {
+            let Some(forms) = self.normal_forms(ring, line, precision)? else {
                 return Ok(Err(Setback::BadLine));
             };
             let form =
@@ -180,10 +205,10 @@ impl Lines for Hensel<'_> {
             tails = system.extend(ring, &leads, tails, known..precision)?;
             known = precision;
 
-            let modulus = [vec![0; precision], vec![1]].concat();
+            let modulus = [vec![K::ZERO; precision], vec![ring.field.one()]].concat();
             let mut unstable = Vec::new();
             for (&element, tail) in pending.iter().zip(tails.entries.chunks(width)) {
-                let count = base.tail_length(element);
+                let count = self.tail_lengths[element];
                 if tail[count..].iter().any(|series| !series.is_empty()) {
                     return Ok(Err(Setback::BadLine));
                 }
@@ -191,7 +216,7 @@ impl Lines for Hensel<'_> {
                     let combination = tail.iter().fold(Vec::new(), |sum, series| {
                         ring.add_scaled(&sum, ring.field.random(&mut random), series)
                     });
-                    let numerator = |index: usize, denominator: &[u64]| {
+                    let numerator = |index: usize, denominator: &[K::Element]| {
                         ring.mul_part(&tail[index], denominator, 0..precision)
                     };
                     found[element] = Cleared::approximate(
@@ -218,21 +243,22 @@ impl Lines for Hensel<'_> {
 }
 
 /// The equations X C = B, on as many coordinates as C has rows.
-struct SeriesSystem {
+struct SeriesSystem<K: GroundField> {
     places: Vec<usize>,
-    matrix: PolyMatrix,
+    matrix: PolyMatrix<K::Element>,
     /// Of the constant terms.
-    inverse: PolyMatrix,
+    inverse: PolyMatrix<K::Element>,
 }
 
-impl SeriesSystem {
+impl<K: GroundField> SeriesSystem<K> {
     /// `None` if the rows are dependent at s = 0.
-    fn new(ring: &Univariate, rows: Vec<&Vec<UniPoly>>) -> Result<Option<Self>> {
+    fn new(ring: &Univariate<K>, rows: Vec<&Vec<UniPoly<K::Element>>>) -> Result<Option<Self>> {
         let (size, mut places, mut echelon) =
             (rows[0].len(), Vec::new(), Echelon::new(ring.field, rows.len()));
         for first in (0..size).step_by(LANES).filter(|_| size > rows.len()) {
-            let constant =
-                |lane: usize, row: usize| rows[row][first + lane].first().copied().unwrap_or(0);
+            let constant = |lane: usize, row: usize| {
+                rows[row][first + lane].first().copied().unwrap_or(K::ZERO)
+            };
             places.extend(
                 echelon
                     .insert(ring.job, LANES.min(size - first), constant)?
@@ -252,11 +278,11 @@ impl SeriesSystem {
     /// Extends a solution by the terms in a range, half of them at a time.
     fn extend(
         &self,
-        ring: &Univariate,
-        right: &PolyMatrix,
-        mut solution: PolyMatrix,
+        ring: &Univariate<K>,
+        right: &PolyMatrix<K::Element>,
+        mut solution: PolyMatrix<K::Element>,
         terms: std::ops::Range<usize>,
-    ) -> Result<PolyMatrix> {
+    ) -> Result<PolyMatrix<K::Element>> {
         let mut residual = ring.matrix_product(&solution, &self.matrix, terms.clone())?;
         for (residual, right) in residual.entries.iter_mut().zip(&right.entries) {
             *residual = ring.sub(high(low(right, terms.end), terms.start), residual);
@@ -265,13 +291,18 @@ impl SeriesSystem {
         for (series, upper) in
             solution.entries.iter_mut().zip(upper.entries).filter(|(_, upper)| !upper.is_empty())
         {
-            series.resize(terms.start, 0);
+            series.resize(terms.start, K::ZERO);
             series.extend(upper);
         }
         Ok(solution)
     }
 
-    fn solve(&self, ring: &Univariate, right: &PolyMatrix, terms: usize) -> Result<PolyMatrix> {
+    fn solve(
+        &self,
+        ring: &Univariate<K>,
+        right: &PolyMatrix<K::Element>,
+        terms: usize,
+    ) -> Result<PolyMatrix<K::Element>> {
         if terms == 1 {
             return ring.matrix_product(right, &self.inverse, 0..1);
         }

@@ -1,14 +1,31 @@
-//! The basis along one line z = point + s direction, as fractions in s.
+//! The basis along one line z = origin + s direction, as fractions in s.
 
 use super::setback::Attempt;
-use crate::arith::Field;
 use crate::error::Result;
-use crate::upoly::{UniPoly, Univariate};
+use crate::linalg::GroundField;
+use crate::upoly::{UniPoly, Univariate, trimmed};
+
+#[derive(Clone, Copy)]
+pub(super) struct Line<'a, E> {
+    pub(super) origin: &'a [E],
+    pub(super) direction: &'a [E],
+}
+
+impl<E: Copy + Default + Eq> Line<'_, E> {
+    pub(super) fn at<K: GroundField<Element = E>>(self, field: K, place: E) -> Vec<E> {
+        self.origin.iter().zip(self.direction).map(|(&a, &b)| field.mul_add(place, b, a)).collect()
+    }
+
+    /// As polynomials in s.
+    pub(super) fn coordinates(self) -> Vec<UniPoly<E>> {
+        self.origin.iter().zip(self.direction).map(|(&a, &b)| trimmed(vec![a, b])).collect()
+    }
+}
 
 /// One element over its common denominator, which is 1 at s = 0.
-pub(super) struct Cleared {
-    /// On the standard monomials below the leading one, then on that: the denominator.
-    pub(super) coefficients: Vec<UniPoly>,
+pub(super) struct Cleared<E> {
+    /// On the monomials of its tail, then on the leading one: the denominator.
+    pub(super) coefficients: Vec<UniPoly<E>>,
 }
 
 /// The numbers of coefficients of an element's denominator and of its longest numerator.
@@ -22,6 +39,10 @@ impl Lengths {
     /// How many terms or values determine such fractions, and one more that checks them.
     pub(super) fn samples(self) -> usize {
         self.numerator + self.denominator
+    }
+
+    pub(super) fn degree(self) -> u32 {
+        self.numerator.max(self.denominator) as u32 - 1
     }
 }
 
@@ -56,12 +77,20 @@ impl Stop<'_> {
     }
 }
 
-pub(super) trait Lines: Sync {
+pub(super) trait Lines<K: GroundField>: Sync {
+    /// The monomial of one of an element's coefficients.
+    fn monomial(&self, element: usize, index: usize) -> &[u32];
+
     /// Every element along a line.
-    fn along(&self, ring: &Univariate, direction: &[u64], stop: Stop) -> Attempt<Vec<Cleared>>;
+    fn along(
+        &self,
+        ring: &Univariate<K>,
+        line: Line<K::Element>,
+        stop: Stop,
+    ) -> Attempt<Vec<Cleared<K::Element>>>;
 }
 
-impl Cleared {
+impl<E: Copy + Default + Eq> Cleared<E> {
     pub(super) fn lengths(&self) -> Lengths {
         let (numerators, denominator) = self.coefficients.split_at(self.coefficients.len() - 1);
         Lengths {
@@ -73,13 +102,13 @@ impl Cleared {
     /// Padé approximation of an element's `count` coefficients, with one denominator, which is that
     /// of their random combination. `numerator` gives a coefficient times a denominator, reduced by
     /// the modulus. `None` unless all are stable.
-    pub(super) fn approximate(
-        ring: &Univariate,
-        modulus: &[u64],
-        combination: &[u64],
+    pub(super) fn approximate<K: GroundField<Element = E>>(
+        ring: &Univariate<K>,
+        modulus: &[K::Element],
+        combination: &[K::Element],
         (element, count): (usize, usize),
         stop: Stop,
-        numerator: impl Fn(usize, &[u64]) -> Result<UniPoly>,
+        numerator: impl Fn(usize, &[K::Element]) -> Result<UniPoly<K::Element>>,
     ) -> Result<Option<Self>> {
         let samples = modulus.len() - 1;
         let (length, spare) = match stop {
@@ -90,8 +119,9 @@ impl Cleared {
             }
             Stop::Spare(spare) => (samples / 2, spare),
         };
+        ring.job.spend(approximation_work(samples, count))?;
         let denominator = ring.denominator(combination, modulus, length)?;
-        let Some(&constant) = denominator.first().filter(|&&constant| constant != 0) else {
+        let Some(&constant) = denominator.first().filter(|&&constant| constant != K::ZERO) else {
             return Ok(None);
         };
         let denominator = ring.scale(&denominator, ring.field.inv(constant));
@@ -107,7 +137,16 @@ impl Cleared {
     }
 }
 
+/// The work for each of n samples of a coefficient is this times log n. A denominator takes as much as
+/// the second number of coefficients.
+const PADE_WORK: usize = 40;
+const GCD_PRODUCTS: usize = 4;
 /// The first attempt at a fraction has this many terms or values.
 const FEWEST_SAMPLES: usize = 8;
 /// Fractions of a degree beyond this are given up.
 pub(super) const MOST_SAMPLES: usize = 1 << 21;
+
+/// That of an element with so many coefficients.
+pub(super) fn approximation_work(samples: usize, count: usize) -> usize {
+    PADE_WORK * samples * (count + GCD_PRODUCTS) * (samples.max(1).ilog2() as usize + 1)
+}

@@ -1,9 +1,9 @@
 //! Dense polynomials in several variables, on the exponents under a total degree and partial degrees.
 //! Interpolation and translation then act on one variable at a time.
 
-use crate::arith::{Arithmetic, Field, PrimeField};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
+use crate::linalg::GroundField;
 use crate::poly::{MonomialSet, total_degree};
 
 pub(super) struct LowerSet {
@@ -11,31 +11,32 @@ pub(super) struct LowerSet {
 }
 
 /// For each exponent of a set, a row of values.
-pub(super) struct Table {
+pub(super) struct Table<K: GroundField> {
     pub(super) width: usize,
-    pub(super) values: Buffer<u64>,
+    pub(super) values: Buffer<K::Element>,
 }
 
-impl Table {
+impl<K: GroundField> Table<K> {
     pub(super) fn new(job: &Job, set: &LowerSet, width: usize) -> Result<Self> {
-        Ok(Self { width, values: job.filled(set.len().saturating_mul(width), 0)? })
+        Ok(Self { width, values: job.filled(set.len().saturating_mul(width), K::ZERO)? })
     }
 
-    pub(super) fn row(&mut self, index: usize) -> &mut [u64] {
+    pub(super) fn row(&mut self, index: usize) -> &mut [K::Element] {
         &mut self.values[index * self.width..][..self.width]
     }
 
     /// `row[target] = (row[target] - factor * row[source]) * scale`.
     fn combine(
         &mut self,
-        field: PrimeField,
+        field: K,
         [target, source]: [usize; 2],
-        factor: u64,
-        scale: u64,
+        factor: K::Element,
+        scale: K::Element,
     ) {
         let other = field.neg(field.mul(factor, scale));
         for at in 0..self.width {
-            let sum = field.add_product(0, self.values[source * self.width + at], other);
+            let sum =
+                field.add_product(K::Sum::default(), self.values[source * self.width + at], other);
             let value = &mut self.values[target * self.width + at];
             *value = field.reduce(field.add_product(sum, *value, scale));
         }
@@ -67,6 +68,21 @@ impl LowerSet {
         Ok((exponents.len() <= most).then_some(Self { exponents }))
     }
 
+    /// How many exponents there are under these bounds, if at most 2^32.
+    pub(super) fn size(bounds: &[u32], degree: u32) -> f64 {
+        // How many there are up to each degree.
+        let mut counts = vec![1.0; degree as usize + 1];
+        for &bound in bounds {
+            (1..counts.len()).for_each(|at| counts[at] += counts[at - 1]);
+            let step = bound as usize + 1;
+            (step..counts.len()).rev().for_each(|at| counts[at] -= counts[at - step]);
+            if counts[degree as usize] > f64::from(u32::MAX) {
+                break;
+            }
+        }
+        counts[degree as usize]
+    }
+
     pub(super) fn len(&self) -> usize {
         self.exponents.len()
     }
@@ -85,12 +101,12 @@ impl LowerSet {
     }
 
     /// Turns values at the points whose coordinates are `nodes[axis][exponent]` into coefficients.
-    pub(super) fn interpolate(
+    pub(super) fn interpolate<K: GroundField>(
         &self,
         job: &Job,
-        field: PrimeField,
-        table: &mut Table,
-        nodes: &[Vec<u64>],
+        field: K,
+        table: &mut Table<K>,
+        nodes: &[Vec<K::Element>],
     ) -> Result<()> {
         for (axis, nodes) in nodes.iter().enumerate() {
             self.along(axis, |run| {
@@ -101,7 +117,7 @@ impl LowerSet {
                     table.combine(
                         field,
                         [run[at], run[at - 1]],
-                        1,
+                        field.one(),
                         field.inv(field.sub(nodes[at], nodes[at - step])),
                     );
                 }
@@ -112,19 +128,19 @@ impl LowerSet {
     }
 
     /// From Newton's basis on these nodes to monomials. With equal nodes that is a translation.
-    pub(super) fn expand(
+    pub(super) fn expand<K: GroundField>(
         &self,
         job: &Job,
-        field: PrimeField,
-        table: &mut Table,
-        node: impl Fn(usize, usize) -> u64,
+        field: K,
+        table: &mut Table<K>,
+        node: impl Fn(usize, usize) -> K::Element,
     ) -> Result<()> {
         for axis in 0..self.exponents.variables() {
             self.along(axis, |run| {
                 for power in (0..run.len() - 1).rev() {
                     job.check()?;
                     (power..run.len() - 1).for_each(|at| {
-                        table.combine(field, [run[at], run[at + 1]], node(axis, power), 1)
+                        table.combine(field, [run[at], run[at + 1]], node(axis, power), field.one())
                     });
                 }
                 Ok(())

@@ -1,44 +1,54 @@
-//! Generic fibers (Berthomieu and Mohr, 2024): the reduced basis of I K(z)[x], over a prime field.
+//! Bases over the rational functions K(z), for a finite field K.
 //!
-//! The basis at a random point gives the leading monomials. The coefficients are found along lines
-//! through that point, by Hensel lifting or by evaluation, and interpolated between the lines.
+//! The basis at a random point gives the monomials in the unknowns. The coefficients are found along
+//! lines through that point, by Hensel lifting (Berthomieu and Mohr, 2024) or by evaluation, and
+//! interpolated between the lines, densely or sparsely.
+//!
+//! | step | files |
+//! |---|---|
+//! | a request becomes a part of one basis | `request`, `encoding`, `target`, `grading` |
+//! | with no point | `block_order`, `element`, `gcd` |
+//! | at points and along lines | `sampling`, `base`, `evaluation`, `hensel`, `line` |
+//! | between the lines | `interpolation`, `dense`, `sparse/` |
+//! | the check | `probe`, `point`, `vanishing` |
 
 mod base;
 mod block_order;
 mod dense;
 mod element;
+mod encoding;
 mod evaluation;
+mod fractions;
+mod gcd;
+mod grading;
 mod hensel;
+mod hints;
+mod interpolation;
 mod line;
 mod lower_set;
-mod lowest_terms;
 mod parametric;
+mod point;
+mod powers;
 mod probe;
 mod request;
+mod sampling;
 mod setback;
+mod sparse;
+mod target;
+mod vanishing;
 
 use crate::context::Job;
 use crate::error::Result;
 use crate::f4::{self, System};
+use crate::linalg::GroundField;
 use crate::poly::{MonomialIdeal, Order, Polys};
-use base::Base;
-pub(crate) use lowest_terms::lowest_terms;
-use parametric::ParametricSystem;
-use probe::{Extent, Probes};
-pub(crate) use request::Request;
-use request::not_finite;
-use setback::{Attempt, Setback};
-
-/// In smaller fields the default route does not look for a good point.
-const SMALLEST_SAMPLED_FIELD: u64 = 50;
-/// Base points that are tried before the default turns to a block order.
-const DEFAULT_ATTEMPTS: usize = 8;
-/// Base points that are tried before a named algorithm fails.
-const NAMED_ATTEMPTS: usize = 200;
-/// Samples beyond those that determine a fraction, before it counts as stable. They double with each
-/// candidate that fails the check, up to the second number.
-const FIRST_SPARE: usize = 2;
-const MOST_SPARE: usize = 1 << 12;
+use encoding::Encoding;
+pub(crate) use fractions::lowest_terms;
+pub(crate) use hints::Hints;
+pub(crate) use request::{Goal, Request};
+use sampling::{SMALLEST_SAMPLED_FIELD, Sampling, by_sampling};
+use target::Part;
+pub(crate) use target::{Routes, preceded};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Method {
@@ -49,84 +59,107 @@ pub(crate) enum Method {
 }
 
 /// A largest set of variables that are algebraically independent modulo the ideal.
-pub(crate) fn independent_variables(job: &Job, system: System) -> Result<Vec<usize>> {
+pub(crate) fn independent_variables<K: GroundField>(
+    job: &Job,
+    system: System<K>,
+) -> Result<Vec<usize>> {
     let basis =
         f4::basis(job, system, if system.is_basis { system.order } else { &Order::Grevlex })?;
     MonomialIdeal::new(job, system.variables(), basis.leading_monomials())?
         .independent_variables(job)
 }
 
-/// The elements by increasing leading monomial, each cleared of denominators and content and then
-/// monic under `sorted_by`, an order on all the variables.
-pub(crate) fn generic_fiber(
-    job: &Job,
-    system: System,
-    request: Request,
-    method: Method,
-    sorted_by: &Order,
-) -> Result<Polys<u64>> {
-    let (field, variables) = (system.field, system.variables());
-    if request.parameters.len() == variables {
-        // The ring is a field.
-        let one = Polys::one(job, field, variables)?;
-        return one.select(
-            job,
-            field,
-            0..usize::from(!system.polys.coefficients().is_empty()),
-            sorted_by,
-        );
-    }
-    let parametric = ParametricSystem::new(job, system, request.parameters)?;
-    request.order.validate(parametric.unknowns())?;
-    let samples = method != Method::BlockOrder
-        && (method != Method::Fastest || field.modulus() >= SMALLEST_SAMPLED_FIELD);
-    let sampled =
-        if samples { Some(by_sampling(job, &parametric, request, method)?) } else { None };
-    let split = match sampled {
-        Some(Ok(split)) => split,
-        Some(Err(setback)) if method != Method::Fastest => return Err(setback.explain(field)),
-        _ => block_order::basis(job, &parametric, request)?,
-    };
-    parametric.join(job, &split, sorted_by)
+/// A request with its polynomials, in the form that every route takes.
+pub(crate) struct Question<K: GroundField> {
+    field: K,
+    goal: Goal,
+    encoding: Encoding<K>,
+    generators: Polys<K::Element>,
 }
 
-/// The basis with the parameters last.
-fn by_sampling(
-    job: &Job,
-    parametric: &ParametricSystem,
-    request: Request,
-    method: Method,
-) -> Attempt<Polys<u64>> {
-    let attempts = if method == Method::Fastest { DEFAULT_ATTEMPTS } else { NAMED_ATTEMPTS };
-    let (mut probes, mut spare) = (Probes::new(job, parametric, request)?, FIRST_SPARE);
-    let mut furthest = Setback::BadPoint;
-    for _ in 0..attempts {
-        let degree = match probes.extent {
-            Extent::Empty => {
-                return Polys::one(job, parametric.field, parametric.variables()).map(Ok);
-            }
-            Extent::Infinite(dimension) => return Err(not_finite(dimension)),
-            Extent::Finite(degree) => degree,
-        };
-        let Some(base) = Base::new(job, parametric, request, degree)? else { continue };
-        let candidate = match method {
-            Method::Hensel => hensel::Hensel::new(job, parametric, &base)?
-                .map(|lines| dense::interpolate(job, parametric, &base, &lines, spare)),
-            _ => evaluation::Evaluation::new(job, parametric, &base)?
-                .map(|lines| dense::interpolate(job, parametric, &base, &lines, spare)),
-        };
-        furthest = Setback::BadLine;
-        match candidate.transpose()? {
-            None | Some(Err(Setback::BadPoint | Setback::BadLine)) => {}
-            Some(Ok(candidate)) if !probes.accept(job, parametric, request, &candidate)? => {
-                // Either the series only seemed stable, or a point was bad, perhaps a probe.
-                (probes, spare) =
-                    (Probes::new(job, parametric, request)?, (2 * spare).min(MOST_SPARE));
-            }
-            Some(outcome) => return Ok(outcome),
-        }
+impl<K: GroundField> Question<K> {
+    /// The operand is ignored if the goal has none.
+    pub(crate) fn new(
+        job: &Job,
+        ideal: System<K>,
+        operand: &Polys<K::Element>,
+        request: Request,
+        routes: Routes<K>,
+    ) -> Result<Self> {
+        let encoding =
+            Encoding::new((ideal.field, routes), request, ideal.variables(), operand.len())?;
+        let generators = encoding.generators(job, ideal.polys, operand)?;
+        Ok(Self { field: ideal.field, goal: request.goal, encoding, generators })
     }
-    Ok(Err(furthest))
+
+    /// Whether the field has enough points that random ones are worth a trial.
+    pub(crate) fn has_points(&self) -> bool {
+        self.field.capped_cardinality() >= SMALLEST_SAMPLED_FIELD
+    }
+
+    /// The answer with no random point.
+    pub(crate) fn by_block_order(&self, job: &Job, sorted_by: &Order) -> Result<Polys<K::Element>> {
+        let (field, generators, target) = (self.field, &self.generators, &self.encoding.target);
+        let found = match self.goal {
+            Goal::Leads => {
+                let basis = target.basis(job, generators)?;
+                let leading = block_order::leading_ideal(job, &basis, target.unknowns)?;
+                let leads = leading.generators().sorted(job, &target.order)?;
+                sampling::as_polys(job, field, &leads, generators.variables())?
+            }
+            Goal::Exceptional => {
+                let leading =
+                    block_order::leading_coefficients(job, field, generators, target, None)?;
+                fractions::common_multiple(job, field, &leading)?
+            }
+            _ => block_order::basis(job, field, generators, target)?,
+        };
+        self.encoding.answer(job, &found, sorted_by)
+    }
+
+    /// The answer from random points. If they fail, the default method gives `None`.
+    pub(crate) fn by_sampling(
+        &self,
+        job: &Job,
+        method: Method,
+        hints: &Hints,
+        sorted_by: &Order,
+    ) -> Result<Option<Polys<K::Element>>> {
+        let (field, generators, mut target) =
+            (self.field, &self.generators, self.encoding.target.clone());
+        let sampling = match method {
+            _ if self.encoding.is_field => return self.by_block_order(job, sorted_by).map(Some),
+            Method::Hensel => Sampling::Hensel,
+            Method::Evaluation => Sampling::Evaluation,
+            Method::Fastest | Method::BlockOrder => Sampling::Brief,
+        };
+        if sampling == Sampling::Hensel && target.part == Part::Whole {
+            target.part = Part::Finite;
+        }
+        let found = match self.goal {
+            Goal::Leads => {
+                let leads = sampling::leads(job, field, generators, &target)?;
+                sampling::as_polys(job, field, &leads, generators.variables())?
+            }
+            Goal::Exceptional => {
+                let leads = sampling::leads(job, field, generators, &target)?;
+                let leading = block_order::leading_coefficients(
+                    job,
+                    field,
+                    generators,
+                    &target,
+                    Some(&leads),
+                )?;
+                fractions::common_multiple(job, field, &leading)?
+            }
+            _ => match by_sampling(job, field, generators, &target, sampling, hints)? {
+                Ok(found) => found,
+                Err(_) if sampling == Sampling::Brief => return Ok(None),
+                Err(setback) => return Err(setback.explain(field)),
+            },
+        };
+        self.encoding.answer(job, &found, sorted_by).map(Some)
+    }
 }
 
 #[cfg(test)]

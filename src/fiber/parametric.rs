@@ -1,91 +1,67 @@
-//! Generators as polynomials in the unknowns x, with coefficients that depend on the parameters z.
+//! Polynomials in the unknowns x, with coefficients that depend on the parameters z.
 
+use std::ops::Range;
 use std::sync::Arc;
 
-use crate::arith::{Arithmetic, PrimeField};
+use super::powers::Powers;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
-use crate::f4::System;
-use crate::poly::{MonomialSet, Order, Polys, PolysBuilder, Support};
+use crate::linalg::GroundField;
+use crate::poly::{Order, Polys, PolysBuilder, Support};
 use crate::upoly::{UniPoly, Univariate};
 
-pub(super) struct ParametricSystem {
-    pub(super) field: PrimeField,
-    /// The caller's number of each unknown, then of each parameter.
-    places: Vec<usize>,
+pub(super) struct ParametricSystem<K: GroundField> {
+    pub(super) field: K,
     unknowns: usize,
-    /// The generators with the parameters last, sorted by grevlex on the unknowns first.
-    pub(super) split: Polys<u64>,
-    /// Their terms in the unknowns alone, under grevlex.
+    /// That of the support.
+    pub(super) order: Order,
+    /// With the parameters last, sorted by the unknowns first.
+    pub(super) split: Polys<K::Element>,
+    /// The terms in the unknowns alone.
     pub(super) support: Arc<Support>,
-    /// The distinct monomials in the parameters.
-    powers: MonomialSet,
-    /// For each term of `split`: its term in `support`, and its monomial in `powers`.
-    terms: Buffer<(u32, u32)>,
+    /// For each monomial of `split`, its part in the parameters.
+    powers: Powers,
+    /// For each term of `split`, its value in `powers`.
+    values: Buffer<u32>,
+    /// Where each term of the support starts among those of `split`, and where the last ends.
+    starts: Buffer<usize>,
 }
 
-impl ParametricSystem {
-    pub(super) fn new(job: &Job, system: System, parameters: &[usize]) -> Result<Self> {
-        let others = (0..system.variables()).filter(|variable| !parameters.contains(variable));
-        let places: Vec<usize> = others.chain(parameters.iter().copied()).collect();
-        let unknowns = places.len() - parameters.len();
-        let split = system.polys.map_monomials(
-            job,
-            system.field,
-            places.len(),
-            &Self::order(unknowns, places.len()),
-            |source, image| {
-                image
-                    .iter_mut()
-                    .zip(&places)
-                    .for_each(|(exponent, &place)| *exponent = source[place]);
-            },
-        )?;
-        Self::from_split(job, system.field, places, unknowns, split)
-    }
-
-    fn order(unknowns: usize, variables: usize) -> Order {
-        Order::Grevlex.followed_by(unknowns, Order::Grevlex, variables - unknowns)
-    }
-
-    /// Other polynomials with the parameters last.
-    pub(super) fn like(&self, job: &Job, split: &Polys<u64>) -> Result<Self> {
-        let split =
-            split.reordered(job, self.field, &Self::order(self.unknowns, self.variables()))?;
-        Self::from_split(job, self.field, self.places.clone(), self.unknowns, split)
-    }
-
-    fn from_split(
+impl<K: GroundField> ParametricSystem<K> {
+    /// The parameters are the variables after the unknowns, on which `order` is.
+    pub(super) fn new(
         job: &Job,
-        field: PrimeField,
-        places: Vec<usize>,
-        unknowns: usize,
-        split: Polys<u64>,
+        field: K,
+        polys: &Polys<K::Element>,
+        (unknowns, order): (usize, &Order),
     ) -> Result<Self> {
-        let (mut outline, mut powers) = (
-            PolysBuilder::new(job, field, unknowns),
-            MonomialSet::new(job, places.len() - unknowns),
-        );
-        let (mut terms, mut count) = (job.buffer(), 0);
+        let parameters = polys.variables() - unknowns;
+        let split =
+            polys.reordered(job, field, &order.followed_by(unknowns, Order::Lex, parameters))?;
+        let parts = split.support().monomials().map(|monomial| &monomial[unknowns..]);
+        let powers = Powers::new(job, parameters, parts)?;
+        let (mut outline, mut values, mut starts) =
+            (PolysBuilder::new(job, field, unknowns), job.buffer(), job.buffer());
         for poly in split.iter() {
             let mut previous = None;
-            for (monomial, _) in poly.terms() {
-                job.check_step(terms.len())?;
-                let (x, z) = monomial.split_at(unknowns);
+            for ((monomial, _), &number) in poly.terms().zip(poly.monomials) {
+                job.check_step(values.len())?;
+                let x = &monomial[..unknowns];
                 if previous.replace(x) != Some(x) {
-                    outline.push(x, 1)?;
-                    count += 1;
+                    outline.push(x, field.one())?;
+                    starts.push(values.len())?;
                 }
-                terms.push((count - 1, powers.insert(z)?))?;
+                values.push(powers.outputs[number as usize])?;
             }
             outline.end_polynomial()?;
         }
-        let support = Arc::clone(outline.finish(&Order::Grevlex)?.support());
-        Ok(Self { field, places, unknowns, split, support, powers, terms })
+        starts.push(values.len())?;
+        let support = Arc::clone(outline.finish(order)?.support());
+        Ok(Self { field, unknowns, order: order.clone(), split, support, powers, values, starts })
     }
 
     pub(super) fn variables(&self) -> usize {
-        self.places.len()
+        self.split.variables()
     }
 
     pub(super) fn unknowns(&self) -> usize {
@@ -97,76 +73,69 @@ impl ParametricSystem {
     }
 
     /// A builder for polynomials with the parameters last.
-    pub(super) fn builder<'a>(&self, job: &'a Job<'a>) -> PolysBuilder<'a, PrimeField> {
+    pub(super) fn builder<'a>(&self, job: &'a Job<'a>) -> PolysBuilder<'a, K> {
         PolysBuilder::new(job, self.field, self.variables())
     }
 
-    /// Polynomials with the parameters last, in the caller's variables and monic under `order`.
-    pub(super) fn join(&self, job: &Job, split: &Polys<u64>, order: &Order) -> Result<Polys<u64>> {
-        let joined =
-            split.map_monomials(job, self.field, self.variables(), order, |source, image| {
-                self.places
-                    .iter()
-                    .zip(source)
-                    .for_each(|(&place, &exponent)| image[place] = exponent);
-            })?;
-        joined.made_monic(job, self.field)
+    /// The terms of `split` that make up one of the support.
+    fn range(&self, term: usize) -> Range<usize> {
+        self.starts[term]..self.starts[term + 1]
     }
 
-    /// The generators at a point.
-    pub(super) fn at(&self, job: &Job, point: &[u64]) -> Result<Polys<u64>> {
-        let field = self.field;
-        let value = |number| {
-            self.powers
-                .get(number)
-                .iter()
-                .zip(point)
-                .fold(1, |value, (&e, &z)| field.mul(value, field.pow(z, e.into())))
-        };
-        let values = job.collect((0..self.powers.len() as u32).map(value))?;
-        let mut coefficients = job.filled(self.support.term_count(), 0)?;
-        for (&(term, power), &coefficient) in self.terms.iter().zip(self.split.coefficients()) {
-            let sum = &mut coefficients[term as usize];
-            *sum =
-                field.reduce(field.add_product((*sum).into(), coefficient, values[power as usize]));
-        }
-        Polys::on_support(job, field, &self.support, coefficients, &Order::Grevlex)
-    }
-
-    /// The coefficient of each term of the support, at a point whose coordinates are polynomials that
-    /// `multiply` multiplies.
-    pub(super) fn coefficients_at(
+    /// The coefficients of one polynomial, each as its terms in the parameters.
+    pub(super) fn coefficients_of(
         &self,
-        ring: &Univariate,
-        point: &[UniPoly],
-        multiply: impl Fn(&[u64], &[u64]) -> Result<UniPoly>,
-    ) -> Result<Vec<UniPoly>> {
-        let mut squares: Vec<Vec<UniPoly>> =
-            point.iter().map(|coordinate| vec![coordinate.clone()]).collect();
-        let mut values = Vec::new();
-        for number in 0..self.powers.len() as u32 {
-            let mut value = vec![1];
-            for (&exponent, squares) in self.powers.get(number).iter().zip(&mut squares) {
-                for bit in 0..(u32::BITS - exponent.leading_zeros()) as usize {
-                    if bit == squares.len() {
-                        squares.push(multiply(&squares[bit - 1], &squares[bit - 1])?);
-                    }
-                    if exponent >> bit & 1 == 1 {
-                        value = multiply(&value, &squares[bit])?;
-                    }
-                }
-            }
-            values.push(value);
-        }
-        let mut coefficients = vec![Vec::new(); self.support.term_count()];
-        for (step, (&(term, power), &coefficient)) in
-            self.terms.iter().zip(self.split.coefficients()).enumerate()
-        {
-            ring.job.check_step(16 * step)?;
-            coefficients[term as usize] =
-                ring.add_scaled(&coefficients[term as usize], coefficient, &values[power as usize]);
-        }
-        Ok(coefficients)
+        index: usize,
+    ) -> impl Iterator<Item = impl ExactSizeIterator<Item = (&[u32], &K::Element)> + Clone> {
+        let (poly, offset) = (self.split.get(index), self.split.support().range(index).start);
+        self.support.range(index).map(move |term| {
+            self.range(term).map(move |at| {
+                let monomial = poly.support.monomial(poly.monomials[at - offset]);
+                (&monomial[self.unknowns..], &poly.coefficients[at - offset])
+            })
+        })
+    }
+
+    /// The coefficient of each term of the support, at a point.
+    pub(super) fn values_at(&self, job: &Job, point: &[K::Element]) -> Result<Buffer<K::Element>> {
+        let (field, coefficients) = (self.field, self.split.coefficients());
+        let powers = self.powers.run(job, field.one(), point, |a, b| Ok(field.mul(a, b)))?;
+        job.collect((0..self.support.term_count()).map(|term| {
+            let terms =
+                self.range(term).map(|at| (&coefficients[at], &powers[self.values[at] as usize]));
+            field.reduce(field.add_products(K::Sum::default(), terms))
+        }))
+    }
+
+    /// The products that [`Self::values_at`] takes.
+    pub(super) fn length(&self) -> usize {
+        self.powers.length() + self.values.len()
+    }
+
+    pub(super) fn at(&self, job: &Job, point: &[K::Element]) -> Result<Polys<K::Element>> {
+        Polys::on_support(job, self.field, &self.support, self.values_at(job, point)?, &self.order)
+    }
+
+    /// [`Self::values_at`] a point whose coordinates are polynomials that `multiply` multiplies.
+    pub(super) fn polynomials_at(
+        &self,
+        ring: &Univariate<K>,
+        point: &[UniPoly<K::Element>],
+        multiply: impl Fn(&[K::Element], &[K::Element]) -> Result<UniPoly<K::Element>>,
+    ) -> Result<Vec<UniPoly<K::Element>>> {
+        let powers =
+            self.powers.run(ring.job, vec![self.field.one()], point, |a, b| multiply(a, b))?;
+        let sum = |term| {
+            self.range(term).try_fold(Vec::new(), |sum, at| {
+                ring.job.check_step(16 * at)?;
+                Ok(ring.add_scaled(
+                    &sum,
+                    self.split.coefficients()[at],
+                    &powers[self.values[at] as usize],
+                ))
+            })
+        };
+        (0..self.support.term_count()).map(sum).collect()
     }
 
     /// Bézout's bound on the degree of the components that dominate the parameters' space.

@@ -1,115 +1,156 @@
-//! Fibers over random points that take no part in finding the answer, and so can check it.
+//! Bases at random points that take no part in finding the answer, and so can check it.
 //!
 //! A wrong answer passes only on a hypersurface whose degree is bounded through Bézout's theorem.
 //! There are enough points to make that unlikelier than 2^-40. Where the field is too small for
-//! that, one point is drawn from an extension K[w]/(m), and w joins the unknowns.
+//! that, they are drawn from an extension.
 
 use super::element::PseudoDivision;
+use super::gcd::are_coprime;
 use super::parametric::ParametricSystem;
-use super::request::Request;
-use crate::arith::{FiniteField, PrimeField};
+use super::point::Point;
+use super::target::{Part, Target};
+use super::vanishing::vanishes;
 use crate::context::Job;
 use crate::error::Result;
 use crate::f4::{self, System, with_engine};
-use crate::fglm::{Multiplication, Quotient};
-use crate::linalg::LaneField;
-use crate::poly::{
-    HilbertSeries, MonomialIdeal, MonomialSet, Monomials, Order, Polys, PolysBuilder, divides,
-};
-use crate::upoly::{Modulus, UniPoly, Univariate, trimmed};
+use crate::fglm::Quotient;
+use crate::linalg::GroundField;
+use crate::poly::{HilbertSeries, MonomialIdeal, Monomials, Order, Polys, divides};
+use crate::upoly::Univariate;
+
+const GREVLEX: &Order = &Order::Grevlex;
 
 /// With room for the union over retries.
 const CONFIDENCE_BITS: f64 = 48.0;
-/// If a point of the field gives fewer bits of confidence, one point of an extension is cheaper.
-const LEAST_BITS_A_POINT: f64 = 4.0;
+/// A point of an extension of degree k costs about as much as this times k^3 points of the field.
+const EXTENSION_COST: f64 = 2.0;
+/// Up to this many solutions, a count of them checks a basis sooner than a change of order does.
+const MOST_COUNTED: usize = 1 << 14;
 
-/// How large a fiber is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Extent {
+/// What the basis at a point looks like.
+#[derive(Debug, PartialEq, Eq)]
+pub(super) enum Shape {
     Empty,
-    /// With its degree.
+    /// With the number of solutions.
     Finite(usize),
-    /// With its dimension.
+    /// With the dimension.
     Infinite(usize),
+    /// Those of the elements that are wanted, in increasing order.
+    Leads(Monomials),
 }
 
-struct Probe {
-    modulus: Modulus,
-    point: Vec<UniPoly>,
-    /// The grevlex basis there, with w last.
-    basis: Polys<u64>,
-    extent: Extent,
+struct Probe<K: GroundField> {
+    point: Point<K>,
+    /// Under the target's order if the shape is its leading monomials, and else under grevlex.
+    basis: Polys<K::Element>,
+    shape: Shape,
 }
 
-pub(super) struct Probes {
-    pub(super) extent: Extent,
-    probes: Vec<Probe>,
+pub(super) struct Probes<'a, K: GroundField> {
+    system: &'a ParametricSystem<K>,
+    target: &'a Target<K>,
+    /// The logarithm of the degree of the hypersurface on which a point is special.
+    bad_bits: f64,
+    extension: usize,
+    /// They all have one shape, and there is at least one.
+    probes: Vec<Probe<K>>,
 }
 
-impl Probes {
-    pub(super) fn new(job: &Job, parametric: &ParametricSystem, request: Request) -> Result<Self> {
+fn field_bits<K: GroundField>(field: K) -> f64 {
+    (field.capped_cardinality() as f64).log2()
+}
+
+/// How many points with so many bits are enough.
+fn points_needed(bits: f64, bad_bits: f64) -> f64 {
+    (CONFIDENCE_BITS / (bits - bad_bits).max(0.0)).ceil()
+}
+
+/// The degree of the extension in which enough points cost least.
+fn cheapest_extension(bits: f64, bad_bits: f64) -> usize {
+    let cost = |degree: f64| {
+        let each = if degree > 1.0 { EXTENSION_COST * degree.powi(3) } else { 1.0 };
+        each * points_needed(degree * bits, bad_bits)
+    };
+    let degrees = 1..=((CONFIDENCE_BITS + bad_bits) / bits).ceil() as usize;
+    degrees.min_by(|&a, &b| cost(a as f64).total_cmp(&cost(b as f64))).unwrap_or(1)
+}
+
+impl<'a, K: GroundField> Probes<'a, K> {
+    /// One probe, which is most likely right.
+    pub(super) fn new(
+        job: &Job,
+        system: &'a ParametricSystem<K>,
+        target: &'a Target<K>,
+    ) -> Result<Self> {
         job.mark_probable();
         job.report("generic fiber", 0, 0)?;
-        let ring = Univariate::new(job, parametric.field);
-        let bezout_bits = parametric.bezout_bound().log2().min(64.0);
-        let bad_bits = 2.0 + if request.eliminant { bezout_bits } else { 2.0 * bezout_bits };
-        let field_bits = (parametric.field.modulus() as f64).log2();
-        let (count, extension) = if field_bits - bad_bits >= LEAST_BITS_A_POINT {
-            ((CONFIDENCE_BITS / (field_bits - bad_bits)).ceil() as usize, 1)
-        } else {
-            (1, ((CONFIDENCE_BITS + bad_bits) / field_bits).ceil() as usize)
-        };
-        // Draws until enough in a row agree.
-        let mut probes: Vec<Probe> = Vec::new();
-        while probes.len() < count {
-            let probe = Probe::new(&ring, parametric, extension)?;
-            probes.retain(|other| other.extent == probe.extent);
-            probes.push(probe);
-        }
-        Ok(Self { extent: probes[0].extent, probes })
+        let bezout_bits = system.bezout_bound().log2().min(64.0);
+        let bad_bits =
+            2.0 + if target.part == Part::Eliminant { bezout_bits } else { 2.0 * bezout_bits };
+        let extension = cheapest_extension(field_bits(system.field), bad_bits);
+        let mut probes = Self { system, target, bad_bits, extension, probes: Vec::new() };
+        probes.draw(job, 1)?;
+        Ok(probes)
     }
 
-    /// Whether polynomials with the parameters last are the answer. They must be primitive and vanish
-    /// on every fiber. A basis must be reduced and leave a staircase of the fibers' degree, and an
-    /// eliminant must have no smaller degree on them.
-    pub(super) fn accept(
-        &self,
-        job: &Job,
-        parametric: &ParametricSystem,
-        request: Request,
-        candidate: &Polys<u64>,
-    ) -> Result<bool> {
-        job.report("checking at new points", 0, 0)?;
-        let (ring, unknowns) = (Univariate::new(job, parametric.field), parametric.unknowns());
-        let Some(leading) = leading_ideal_if_reduced(job, parametric, request.order, candidate)?
-        else {
-            return Ok(false);
-        };
-        let series = HilbertSeries::new(job, &leading)?;
-        if !request.eliminant && Extent::of(job, &series, 1)? != self.extent {
-            return Ok(false);
+    pub(super) fn shape(&self) -> &Shape {
+        &self.probes[0].shape
+    }
+
+    pub(super) fn into_shape(mut self) -> Shape {
+        self.probes.swap_remove(0).shape
+    }
+
+    /// Draws until so many in a row agree.
+    pub(super) fn draw(&mut self, job: &Job, count: usize) -> Result<()> {
+        let ring = Univariate::new(job, self.system.field);
+        while self.probes.len() < count {
+            let point = Point::random(&ring, self.system.parameters(), self.extension)?;
+            let probe = Probe::new(&ring, self.system, self.target, point)?;
+            self.probes.retain(|other| other.shape == probe.shape);
+            self.probes.push(probe);
         }
-        let candidate = parametric.like(job, candidate)?;
+        Ok(())
+    }
+
+    /// Draws until the shape is as sure as an answer must be. With no parameter one probe is.
+    pub(super) fn confirm(&mut self, job: &Job) -> Result<&Shape> {
+        let bits = self.extension as f64 * field_bits(self.system.field);
+        let count = points_needed(bits, self.bad_bits) as usize;
+        self.draw(job, if self.system.parameters() == 0 { 1 } else { count })?;
+        Ok(self.shape())
+    }
+
+    /// Whether polynomials with the parameters last are the answer. They must be primitive, reduced,
+    /// and lie in the ideal at every point. There they must have the leading monomials of the basis, or
+    /// leave a staircase of its size; an eliminant must have no smaller degree.
+    pub(super) fn accept(&mut self, job: &Job, candidate: &Polys<K::Element>) -> Result<bool> {
+        job.report("checking at new points", 0, 0)?;
+        let (field, unknowns) = (self.system.field, self.target.unknowns);
+        let ring = Univariate::new(job, field);
+        let candidate =
+            ParametricSystem::new(job, field, candidate, (unknowns, &self.target.order))?;
+        let Some(leads) = leads_if_reduced(&ring, &candidate)? else { return Ok(false) };
+        // A wrong candidate also passes where its error vanishes.
+        let own_bits = 2.0 + (candidate.split.top_degree(GREVLEX) as f64).log2();
+        if own_bits > self.bad_bits {
+            let extension = cheapest_extension(field_bits(field), own_bits);
+            self.bad_bits = own_bits;
+            if extension > self.extension {
+                (self.extension, self.probes) = (extension, Vec::new());
+            }
+        }
+        let target = self.target;
+        let has_shape = match self.confirm(job)? {
+            Shape::Leads(expected) => leads == *expected,
+            Shape::Finite(_) if target.part == Part::Eliminant => {
+                leads.len() == 1 && target.keeps(leads.get(0))
+            }
+            shape @ Shape::Finite(_) => Shape::counted(job, unknowns, leads.iter(), 1)? == *shape,
+            Shape::Empty | Shape::Infinite(_) => false,
+        };
         for probe in &self.probes {
-            let coefficients = candidate
-                .coefficients_at(&ring, &probe.point, |a, b| ring.mul_mod(a, b, &probe.modulus))?;
-            let holds = with_engine!(
-                job,
-                System::basis(parametric.field, &Order::Grevlex, &probe.basis),
-                |engine| {
-                    let mut quotient = Quotient::new(&mut engine, "a fiber")?;
-                    if request.eliminant {
-                        // The powers of x + w span no more than those of x do over K[w].
-                        let form = [vec![0; unknowns - 1], vec![1, 1]].concat();
-                        let degree = quotient.minimal_polynomial(&ring, &form)?.len() - 1;
-                        if degree < leading.top_degree() as usize * probe.modulus.degree() {
-                            return Ok(false);
-                        }
-                    }
-                    vanishes(&mut quotient, &candidate, &coefficients)
-                }
-            )?;
-            if !holds {
+            if !has_shape || !probe.admits(&ring, self.target, &candidate)? {
                 return Ok(false);
             }
         }
@@ -117,37 +158,58 @@ impl Probes {
     }
 }
 
-/// That in the unknowns, if the polynomials are primitive and none can reduce another.
-fn leading_ideal_if_reduced(
-    job: &Job,
-    parametric: &ParametricSystem,
-    order: &Order,
-    candidate: &Polys<u64>,
-) -> Result<Option<MonomialIdeal>> {
-    let (division, unknowns) = (PseudoDivision::new(job, parametric), parametric.unknowns());
-    let (mut leads, mut tails) = (Monomials::new(job, unknowns), MonomialSet::new(job, unknowns));
-    for poly in candidate.iter() {
-        let element = division.split(poly, unknowns, order)?;
-        let mut monomials = element.keys().rev();
-        let (Some(lead), None) = (monomials.next(), division.content(&element)?) else {
-            return Ok(None);
-        };
-        leads.push(&lead.0)?;
-        monomials.try_for_each(|monomial| tails.insert(&monomial.0).map(drop))?;
+/// The leading monomials in the unknowns, if they increase, the polynomials are primitive, and none
+/// can reduce another.
+fn leads_if_reduced<K: GroundField>(
+    ring: &Univariate<K>,
+    candidate: &ParametricSystem<K>,
+) -> Result<Option<Monomials>> {
+    let (job, support, unknowns) = (ring.job, &candidate.support, candidate.unknowns());
+    let (mut leads, mut in_tail) = (job.buffer(), job.filled(support.monomial_count(), false)?);
+    for index in 0..support.len() {
+        let Some((&lead, tail)) = support.terms_of(index).split_first() else { return Ok(None) };
+        leads.push(lead)?;
+        tail.iter().for_each(|&term| in_tail[term as usize] = true);
+        if !are_coprime(ring, candidate.coefficients_of(index))? {
+            let division = PseudoDivision::new(job, ring.field, candidate.variables());
+            let element = division.split(candidate.split.get(index), unknowns, &candidate.order)?;
+            if division.content(&element)?.is_some() {
+                return Ok(None);
+            }
+        }
     }
-    let leading = MonomialIdeal::new(job, unknowns, leads.iter())?;
-    for tail in 0..tails.len() as u32 {
+    for (number, monomial) in (0..).zip(support.monomials()) {
         job.check()?;
-        if leads.iter().any(|lead| divides(lead, tails.get(tail))) {
+        let reduces = |&lead: &u32| {
+            (lead != number || in_tail[number as usize])
+                && divides(support.monomial(lead), monomial)
+        };
+        if leads.iter().any(reduces) {
             return Ok(None);
         }
     }
-    Ok((leading.generators().len() == leads.len()).then_some(leading))
+    let increase = leads.is_sorted_by(|a, b| a > b);
+    let leads = leads.iter().map(|&lead| support.monomial(lead));
+    increase.then(|| Monomials::collect(job, unknowns, leads)).transpose()
 }
 
-impl Extent {
-    /// From the series of its leading ideal over an extension of this degree.
-    fn of(job: &Job, series: &HilbertSeries, extension: usize) -> Result<Self> {
+impl Shape {
+    /// Whether there is more to find than the shape tells.
+    pub(super) fn has_coefficients(&self) -> bool {
+        match self {
+            Self::Finite(_) => true,
+            Self::Leads(leads) => leads.len() > 0,
+            Self::Empty | Self::Infinite(_) => false,
+        }
+    }
+    /// From the leading monomials over an extension of this degree.
+    fn counted<'m>(
+        job: &Job,
+        variables: usize,
+        leads: impl Iterator<Item = &'m [u32]>,
+        extension: usize,
+    ) -> Result<Self> {
+        let series = HilbertSeries::new(job, &MonomialIdeal::new(job, variables, leads)?)?;
         Ok(match series.dimension_and_degree(job)? {
             None => Self::Empty,
             Some((0, degree)) => {
@@ -158,111 +220,83 @@ impl Extent {
     }
 }
 
-impl Probe {
-    fn new(ring: &Univariate, parametric: &ParametricSystem, extension: usize) -> Result<Self> {
-        let (job, field, unknowns) = (ring.job, parametric.field, parametric.unknowns());
-        let (modulus, mut random) =
-            (ring.modulus(&ring.random_irreducible(extension)?)?, job.random());
-        let coordinate = |_| trimmed((0..extension).map(|_| field.random(&mut random)).collect());
-        let point: Vec<UniPoly> = (0..parametric.parameters()).map(coordinate).collect();
-        let coefficients =
-            parametric.coefficients_at(ring, &point, |a, b| ring.mul_mod(a, b, &modulus))?;
+impl<K: GroundField> Probe<K> {
+    fn new(
+        ring: &Univariate<K>,
+        system: &ParametricSystem<K>,
+        target: &Target<K>,
+        point: Point<K>,
+    ) -> Result<Self> {
+        let (job, field, unknowns) = (ring.job, ring.field, target.unknowns);
+        let generators = point.specialize(ring, system, GREVLEX)?;
+        let variables = generators.variables();
+        let must_count = matches!(target.part, Part::Finite | Part::Eliminant);
+        let may_count = target.part == Part::Whole
+            && target.order != *GREVLEX
+            && system.support.len() >= unknowns
+            && !f4::is_plain(&generators.reordered(job, field, &target.order_on(variables))?);
+        if must_count || may_count {
+            let basis = f4::basis(job, System::generators(field, GREVLEX, &generators), GREVLEX)?;
+            let shape = Shape::counted(job, variables, basis.leading_monomials(), point.degree())?;
+            if must_count || matches!(shape, Shape::Empty | Shape::Finite(..=MOST_COUNTED)) {
+                return Ok(Self { point, basis, shape });
+            }
+        }
+        let basis = target.basis(job, &generators)?;
+        // The first element over an extension is its modulus.
+        let leads =
+            basis.leading_monomials().skip(variables - unknowns).map(|lead| &lead[..unknowns]);
+        let leads = Monomials::collect(job, unknowns, leads.filter(|lead| target.keeps(lead)))?;
+        let shape = if basis.has_unit() { Shape::Empty } else { Shape::Leads(leads) };
+        Ok(Self { point, basis, shape })
+    }
 
-        let mut builder = PolysBuilder::new(job, field, unknowns + 1);
-        let push = |builder: &mut PolysBuilder<_>, monomial: &[u32], poly: &[u64]| {
-            poly.iter()
-                .zip(0..)
-                .try_for_each(|(&value, power)| builder.push(&[monomial, &[power]].concat(), value))
-        };
-        for index in 0..parametric.support.len() {
-            for (&term, poly) in parametric
-                .support
-                .terms_of(index)
-                .iter()
-                .zip(&coefficients[parametric.support.range(index)])
-            {
-                push(&mut builder, parametric.support.monomial(term), poly)?;
-            }
-            builder.end_polynomial()?;
-        }
-        push(&mut builder, &vec![0; unknowns], &modulus.poly)?;
-        builder.end_polynomial()?;
-        let generators = builder.finish(&Order::Grevlex)?;
-        let basis = f4::basis(
-            job,
-            System::generators(field, &Order::Grevlex, &generators),
-            &Order::Grevlex,
-        )?;
-        let leading = MonomialIdeal::new(job, unknowns + 1, basis.leading_monomials())?;
-        let extent = Extent::of(job, &HilbertSeries::new(job, &leading)?, extension)?;
-        Ok(Self { modulus, point, basis, extent })
+    /// By an elimination. It is needed where x + w falls in a subfield.
+    fn eliminant_degree(&self, job: &Job, target: &Target<K>) -> Result<u32> {
+        let basis = target.basis(job, &self.basis)?;
+        let first = basis.leading_monomials().nth(basis.variables() - target.unknowns);
+        Ok(first.map_or(0, |lead| lead[target.unknowns - 1]))
     }
-}
 
-/// Whether the candidate, with these polynomials in w as coefficients, is zero in the quotient.
-fn vanishes<F: LaneField<Ground = PrimeField>>(
-    quotient: &mut Quotient<F>,
-    candidate: &ParametricSystem,
-    coefficients: &[UniPoly],
-) -> Result<bool> {
-    let (job, field, unknowns, size) =
-        (quotient.engine.job, quotient.engine.field, candidate.unknowns(), quotient.dimension());
-    let mut matrices: Vec<Option<Multiplication<F>>> = (0..=unknowns).map(|_| None).collect();
-    let mut multiply = |variable: usize, vector: &[F::Element]| {
-        let matrix = match &mut matrices[variable] {
-            Some(matrix) => matrix,
-            vacant => vacant.insert(Multiplication::by_variable(quotient, variable)?),
-        };
-        matrix.multiplied(vector)
-    };
-    // Each monomial's normal form comes from that of its quotient by its last variable.
-    let mut known = MonomialSet::new(job, unknowns);
-    known.insert(&vec![0; unknowns])?;
-    let mut forms =
-        vec![job.collect((0..size).map(|index| if index == 0 { field.one() } else { F::ZERO }))?];
-    for monomial in candidate.support.monomials() {
-        let (mut partial, mut number) = (vec![0; unknowns], 0);
-        for variable in (0..unknowns)
-            .flat_map(|variable| std::iter::repeat_n(variable, monomial[variable] as usize))
-        {
-            partial[variable] += 1;
-            let parent = std::mem::replace(&mut number, known.insert(&partial)? as usize);
-            if number == forms.len() {
-                forms.push(multiply(variable, &forms[parent])?);
+    fn admits(
+        &self,
+        ring: &Univariate<K>,
+        target: &Target<K>,
+        candidate: &ParametricSystem<K>,
+    ) -> Result<bool> {
+        let (job, field, variables) = (ring.job, ring.field, self.basis.variables());
+        if let Shape::Leads(_) = self.shape {
+            let order = target.order_on(variables);
+            // Elements that are not wanted must not reduce a tail either.
+            let others = self.basis.leading_monomials().skip(variables - target.unknowns);
+            for lead in others.filter(|lead| !target.keeps(lead)) {
+                job.check()?;
+                if candidate.support.monomials().any(|monomial| divides(lead, monomial)) {
+                    return Ok(false);
+                }
             }
+            let members = self.point.specialize(ring, candidate, &order)?;
+            let remainders =
+                f4::normal_forms(job, System::basis(field, &order, &self.basis), &members)?;
+            return Ok(remainders.coefficients().is_empty());
         }
-    }
-    for index in 0..candidate.support.len() {
-        let form = |&term: &u32| {
-            known.find(candidate.support.monomial(term)).map(|number| &*forms[number as usize])
-        };
-        let terms: Vec<_> = candidate
-            .support
-            .terms_of(index)
-            .iter()
-            .filter_map(form)
-            .zip(&coefficients[candidate.support.range(index)])
-            .collect();
-        let mut value = job.filled(size, F::ZERO)?;
-        for power in (0..terms.iter().map(|(_, poly)| poly.len()).max().unwrap_or(0)).rev() {
-            let mut sums = job.filled(size, F::Sum::default())?;
-            field.add_multiples(
-                &mut sums,
-                terms
-                    .iter()
-                    .filter_map(|(form, poly)| Some((field.import(*poly.get(power)?), *form))),
-            );
-            value
-                .iter_mut()
-                .zip(sums.iter())
-                .for_each(|(value, &sum)| *value = field.add(*value, field.reduce(sum)));
-            if power > 0 {
-                value = multiply(unknowns, &value)?;
+        let coefficients = self.point.coefficients(ring, candidate)?;
+        with_engine!(job, System::basis(field, GREVLEX, &self.basis), |engine| {
+            let mut quotient = Quotient::new(&mut engine, "a fiber")?;
+            if target.part == Part::Eliminant {
+                // The powers of x + w span no more than those of x do over K[w].
+                let last = target.unknowns - 1;
+                let form: Vec<_> =
+                    (0..variables).map(|at| field.element(u64::from(at >= last))).collect();
+                let degree = quotient.minimal_polynomial(ring, &form)?.len() - 1;
+                let claimed = candidate.support.monomial(0)[last];
+                if degree < claimed as usize * self.point.degree()
+                    && self.eliminant_degree(job, target)? < claimed
+                {
+                    return Ok(false);
+                }
             }
-        }
-        if value.iter().any(|&entry| entry != F::ZERO) {
-            return Ok(false);
-        }
+            vanishes(&mut quotient, candidate, &coefficients)
+        })
     }
-    Ok(true)
 }

@@ -1,9 +1,20 @@
 //! Why sampling may give no candidate.
 
-use crate::arith::PrimeField;
+use crate::arith::FiniteField;
 use crate::error::{Error, Result};
 
 pub(super) type Attempt<T> = Result<Result<T, Setback>>;
+
+/// The value of an [`Attempt`], whose error or setback is returned.
+macro_rules! attempt {
+    ($attempt:expr) => {
+        match $attempt? {
+            Ok(value) => value,
+            Err(setback) => return Ok(Err(setback)),
+        }
+    };
+}
+pub(super) use attempt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Setback {
@@ -13,13 +24,13 @@ pub(super) enum Setback {
     BadLine,
     /// The field has fewer usable points than the coefficients' degree, which is at least this, needs.
     TooFewPoints(usize),
-    /// The coefficients' degrees are beyond what is interpolated.
+    /// The coefficients' degrees or terms are beyond what is interpolated.
     TooLarge,
 }
 
 impl Setback {
-    pub(super) fn explain(self, field: PrimeField) -> Error {
-        let field = format!("GF({})", field.modulus());
+    pub(super) fn explain(self, field: impl FiniteField) -> Error {
+        let field = format!("GF({})", field.cardinality());
         let cause = match self {
             Self::BadPoint => format!(
                 "no good point was found in {field}: at each, a coefficient vanishes or the fiber is special"
@@ -30,7 +41,9 @@ impl Setback {
             Self::TooFewPoints(degree) => format!(
                 "{field} has too few points to interpolate coefficients that need more than {degree} values"
             ),
-            Self::TooLarge => "the degrees of the coefficients are too high to interpolate".into(),
+            Self::TooLarge => {
+                "the coefficients have too high degrees or too many terms to interpolate".into()
+            }
         };
         Error::precondition(format!("{cause}; the default algorithm needs no point"))
     }

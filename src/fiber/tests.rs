@@ -1,42 +1,63 @@
 //! The final check, on candidates that are wrong in each way that it must notice.
 
-use super::*;
+use super::parametric::ParametricSystem;
+use super::probe::Probes;
+use super::target::{Part, Routes, Target};
 use crate::arith::PrimeField;
 use crate::context::test_job;
-use crate::{Context, Ideal, Ring};
+use crate::{Context, Ideal, Order, Ring};
 
 /// The unknowns are x and y, and the parameters a and b.
-fn is_accepted(prime: u64, generators: &str, eliminant: bool, candidate: &str) -> bool {
-    let ring = Ring::new(["x", "y", "a", "b"], prime, Order::Grevlex).unwrap();
+fn is_accepted(prime: u64, generators: &str, part: Part, candidate: &str) -> bool {
+    let (ring, field) =
+        (Ring::new(["x", "y", "a", "b"], prime, Order::Grevlex).unwrap(), PrimeField::new(prime));
     let [generators, candidate] =
         [generators, candidate].map(|text| Ideal::parse(&Context::new(), &ring, text).unwrap());
+    let block = usize::from(matches!(part, Part::Elimination | Part::Remainders));
+    let target = Target::new((field, Routes::F4), part, block, Order::Lex, 2);
     test_job(|job| {
         let system =
-            System::generators(PrimeField::new(prime), &Order::Grevlex, generators.residues());
-        let request = Request { parameters: &[2, 3], order: &Order::Lex, eliminant };
-        let parametric = ParametricSystem::new(job, system, request.parameters)?;
-        Probes::new(job, &parametric, request)?.accept(
-            job,
-            &parametric,
-            request,
-            candidate.residues(),
-        )
+            ParametricSystem::new(job, field, generators.residues(), (2, &Order::Grevlex))?;
+        Probes::new(job, &system, &target)?.accept(job, candidate.residues())
     })
 }
 
 #[test]
 fn the_check_establishes_all_that_the_answer_claims() {
     for prime in [3, 1009, 1073741827] {
-        let basis = |candidate| is_accepted(prime, "a*y^2-b, (x-y)*(a+b)", false, candidate);
-        assert!(basis("a*y^2-b, x-y"));
-        assert!(!basis("a*y^2+b, x-y"), "not a member");
-        assert!(!basis("a*y^2-b, (x-y)*(a+b)"), "not primitive");
-        assert!(!basis("a*y^3-b*y, x-y"), "not a basis");
-        assert!(!basis("a*y^2-b, x-y+a*y^2-b"), "not reduced");
-        assert!(!basis("a*y^2-b, x-y, x^2-y^2"), "not minimal");
-        let eliminant = |candidate| is_accepted(prime, "a*y^2-b, x^2-a", true, candidate);
-        assert!(eliminant("a*y^2-b"));
-        assert!(!eliminant("(a*y^2-b)*(b+1)"), "not primitive");
-        assert!(!eliminant("(a*y^2-b)*(y+a)"), "a multiple");
+        for part in [Part::Finite, Part::Leading] {
+            let basis = |candidate| is_accepted(prime, "a*y^2-b, (x-y)*(a+b)", part, candidate);
+            assert!(basis("a*y^2-b, x-y"));
+            assert!(!basis("a*y^2+b, x-y"), "not a member");
+            assert!(!basis("a*y^2-b, (x-y)*(a+b)"), "not primitive");
+            assert!(!basis("a*y^3-b*y, x-y"), "not a basis");
+            assert!(!basis("a*y^2-b, x-y+a*y^2-b"), "not reduced");
+            assert!(!basis("a*y^2-b, x-y, x^2-y^2"), "not minimal");
+            assert!(!basis("x-y, a*y^2-b"), "not in sequence");
+        }
+        for part in [Part::Eliminant, Part::Elimination] {
+            let eliminant = |candidate| is_accepted(prime, "a*y^2-b, x^2-a", part, candidate);
+            assert!(eliminant("a*y^2-b"), "{part:?} modulo {prime}");
+            assert!(!eliminant("(a*y^2-b)*(b+1)"), "not primitive");
+            assert!(!eliminant("(a*y^2-b)*(y+a)"), "a multiple");
+            assert!(!eliminant("x^2-a"), "not eliminated");
+        }
+    }
+}
+
+#[test]
+fn it_does_so_in_positive_dimension_and_for_normal_forms() {
+    for prime in [3, 1009, 1073741827] {
+        let basis =
+            |candidate| is_accepted(prime, "y*(a*x-y), (b+1)*x*(a*x-y)", Part::Whole, candidate);
+        assert!(basis("a*x*y-y^2, a^2*x^2-y^2"));
+        assert!(!basis("a*x*y-y^2"), "an embedded point is missing");
+        assert!(!basis("a*x-y"), "a larger ideal");
+        assert!(!basis("a*x*y-y^2, a*x^2-x*y"), "not reduced");
+        assert!(!basis("a*x*y-y^2, a*x^2-y^2"), "not a member");
+        let form = |candidate| is_accepted(prime, "a*y^2-b, x-y^3", Part::Remainders, candidate);
+        assert!(form("a*x-b*y"));
+        assert!(!form("x-y^3"), "not a normal form");
+        assert!(!form("a*x+b*y"), "another one");
     }
 }

@@ -6,9 +6,10 @@ use super::{Algorithm, Ideal, Problem, Wrap, with_field};
 use crate::arith::Field;
 use crate::context::{Certainty, Context, Job};
 use crate::error::{Error, Result};
+use crate::fiber::{Goal, Hints};
 use crate::modular::Invariants;
 use crate::poly::{Order, Ordered, Polys, PolysBuilder};
-use crate::route::{Task, menus};
+use crate::route::{FiberTask, Task};
 
 /// Which generic fiber [`Ideal::fiber`] computes.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -51,7 +52,7 @@ impl FiberOptions {
     }
 }
 
-/// The reduced basis of I K(z)\[x\], for an ideal I of K\[z, x\], by increasing leading monomial.
+/// The reduced basis of an ideal of K(z)\[x\], by increasing leading monomial.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fiber {
     parameters: Vec<usize>,
@@ -75,33 +76,38 @@ pub struct FiberElement {
 impl Problem {
     /// That of [`Ideal::fiber`]. The result is the cleared form.
     pub fn fiber(ideal: &Ideal, options: &FiberOptions) -> Result<Self> {
-        let (algorithm, variables) =
-            (menus::FIBER.check(options.algorithm)?, ideal.ring.variables());
-        let mut parameters = options.parameters.clone();
-        if let Some(parameters) = &mut parameters {
-            parameters.sort_unstable();
-            if let Some(index) = parameters.last().filter(|&&index| index >= variables.len()) {
-                return Err(Error::invalid(format!(
-                    "the parameter {index} is not among the {} variables",
-                    variables.len()
-                )));
+        let parameters =
+            options.parameters.as_ref().map(|given| ideal.checked_parameters(given.clone()));
+        let goal = if options.eliminant { Goal::Eliminant } else { Goal::Fiber };
+        Self::over(ideal, parameters.transpose()?, goal, &options.order, options.algorithm)
+    }
+
+    pub(super) fn over(
+        ideal: &Ideal,
+        parameters: Option<Vec<usize>>,
+        goal: Goal,
+        order: &Order,
+        algorithm: Algorithm,
+    ) -> Result<Self> {
+        let task = FiberTask { parameters, order: order.clone(), goal, hints: Hints::default() };
+        task.method(algorithm)?;
+        Ok(Self::new(Task::Fiber(task), algorithm, ideal, ideal.ring.clone()))
+    }
+
+    /// The result of a problem over K(z) that is a basis under `order`, on all the other variables.
+    pub(super) fn run_for_fiber(&self, context: &Context, order: Order) -> Result<Fiber> {
+        match context.run(|job| self.perform_with_invariants(job))? {
+            (cleared, Invariants::Parameters(parameters)) => {
+                Ok(Fiber { parameters, order, cleared })
             }
-            if let Some(pair) = parameters.windows(2).find(|pair| pair[0] == pair[1]) {
-                return Err(Error::invalid(format!(
-                    "the parameter '{}' is given twice",
-                    variables[pair[0]]
-                )));
-            }
+            _ => Err(Error::internal("a fiber lacks its parameters")),
         }
-        let task =
-            Task::Fiber { parameters, order: options.order.clone(), eliminant: options.eliminant };
-        Ok(Self::new(task, algorithm, ideal, ideal.ring.clone()))
     }
 }
 
 impl Ideal {
     /// The generic fiber, which must be finite. Parameters that are algebraically dependent modulo the
-    /// ideal give the unit ideal.
+    /// ideal give the unit ideal. [`Ideal::with_parameters`] leads to bases in any dimension.
     ///
     /// # Errors
     ///
@@ -123,14 +129,27 @@ impl Ideal {
     /// [`InvalidInput`]: crate::ErrorKind::InvalidInput
     /// [`Precondition`]: crate::ErrorKind::Precondition
     pub fn fiber(&self, context: &Context, options: &FiberOptions) -> Result<Fiber> {
-        let problem = Problem::fiber(self, options)?;
-        let (cleared, Invariants::Parameters(parameters)) =
-            context.run(|job| problem.perform_with_invariants(job))?
-        else {
-            return Err(Error::internal("a fiber lacks its parameters"));
-        };
         let order = if options.eliminant { Order::Lex } else { options.order.clone() };
-        Ok(Fiber { parameters, order, cleared })
+        Problem::fiber(self, options)?.run_for_fiber(context, order)
+    }
+
+    /// In increasing order.
+    pub(super) fn checked_parameters(&self, mut parameters: Vec<usize>) -> Result<Vec<usize>> {
+        let variables = self.ring.variables();
+        parameters.sort_unstable();
+        if let Some(index) = parameters.last().filter(|&&index| index >= variables.len()) {
+            return Err(Error::invalid(format!(
+                "the parameter {index} is not among the {} variables",
+                variables.len()
+            )));
+        }
+        if let Some(pair) = parameters.windows(2).find(|pair| pair[0] == pair[1]) {
+            return Err(Error::invalid(format!(
+                "the parameter '{}' is given twice",
+                variables[pair[0]]
+            )));
+        }
+        Ok(parameters)
     }
 }
 

@@ -11,12 +11,22 @@ use crate::poly::{self, MonomialIdeal, Monomials, Order, PolysBuilder};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct HilbertSeries {
     numerator: Vec<(u64, Rational)>,
-    dimension: Option<usize>,
+    pub(super) dimension: Option<usize>,
     degree: Rational,
     certainty: Certainty,
 }
 
 impl HilbertSeries {
+    pub(super) fn of(job: &Job, leading: &MonomialIdeal, certainty: Certainty) -> Result<Self> {
+        let series = poly::HilbertSeries::new(job, leading)?;
+        let (dimension, degree) = series.dimension_and_degree(job)?.unzip();
+        let term =
+            |(exponent, value): (u64, &_)| (exponent, Rational::from_integer(Clone::clone(value)));
+        let numerator = series.numerator().map(term).collect();
+        let degree = Rational::from_integer(degree.unwrap_or_default());
+        Ok(Self { numerator, dimension, degree, certainty })
+    }
+
     /// The nonzero terms of N(t), as exponent and integer coefficient, by increasing exponent.
     pub fn numerator(&self) -> &[(u64, Rational)] {
         &self.numerator
@@ -63,14 +73,7 @@ impl Ideal {
             let grlex = self.is_groebner_basis() && *self.ring.order() == Order::Grlex;
             let (leading, certainty) =
                 self.leading(job, if grlex { &Order::Grlex } else { &Order::Grevlex })?;
-            let series = poly::HilbertSeries::new(job, &leading)?;
-            let (dimension, degree) = series.dimension_and_degree(job)?.unzip();
-            let term = |(exponent, value): (u64, &_)| {
-                (exponent, Rational::from_integer(Clone::clone(value)))
-            };
-            let numerator = series.numerator().map(term).collect();
-            let degree = Rational::from_integer(degree.unwrap_or_default());
-            Ok(HilbertSeries { numerator, dimension, degree, certainty })
+            HilbertSeries::of(job, &leading, certainty)
         })
     }
 

@@ -5,6 +5,7 @@ use crate::arith::{PrimeField, Rational, Rationals};
 use crate::context::Job;
 use crate::error::Result;
 use crate::f4::{self, System};
+use crate::fiber::{Goal, Hints};
 use crate::modular::{self, Answer, Invariants, Operation, Reduced, Replayed};
 use crate::poly::{Order, Polys};
 use crate::route::{self, Plan, Task};
@@ -66,6 +67,10 @@ impl Problem {
             self.operand.as_ref().map(|operand| operand.reordered(job, order)).transpose()?;
         let mut problem =
             Self { ideal: self.ideal.reordered(job, order)?, operand, ..self.clone() };
+        if let Task::Fiber(task) = &mut problem.task {
+            // Each run learns its own.
+            task.hints = Hints::default();
+        }
         if problem.prefers_f4sat() {
             problem.algorithm = Algorithm::F4Sat;
         }
@@ -99,7 +104,9 @@ impl Problem {
     }
 
     pub(super) fn result(&self, job: &Job, mut generators: Generators) -> Result<Ideal> {
-        if let (Task::Fiber { .. }, Generators::Rationals(polys)) = (&self.task, &generators) {
+        if let (Task::Fiber(task), Generators::Rationals(polys)) = (&self.task, &generators)
+            && task.goal != Goal::NormalForms
+        {
             generators = Generators::Rationals(polys.with_integer_coefficients(job)?);
         }
         let certainty =

@@ -42,6 +42,22 @@ impl PrimeLanes {
         run_kernel(Scale(self, values, [1; 8]));
     }
 
+    /// Points of one field share an inversion (Montgomery's trick). No entry is zero.
+    fn inverses_modulo_one_prime(&self, entries: Octet) -> Octet {
+        let (field, mut product) = (PrimeField::new(self.primes[0].into()), 1);
+        let before = entries.map(|entry| {
+            let next = field.mul(product, u64::from(entry));
+            std::mem::replace(&mut product, next)
+        });
+        let (mut rest, mut inverses) =
+            (field.mul(field.inv(product), u64::from(self.radix_squared[0])), Self::ZERO);
+        for lane in (0..Self::COUNT).rev() {
+            inverses[lane] = field.mul(rest, before[lane]) as u32;
+            rest = field.mul(rest, u64::from(entries[lane]));
+        }
+        inverses
+    }
+
     #[inline(always)]
     fn montgomery<W: WordOps>(&self, ops: W, sum: W::Wide) -> Octet {
         let primes = ops.load(&self.primes);
@@ -98,7 +114,11 @@ impl Arithmetic for PrimeLanes {
 
 impl RowKernel for PrimeLanes {
     fn make_monic(&self, entries: &mut [Octet]) {
-        if entries[0] != self.one {
+        let leads = entries[0];
+        if leads != self.one && self.primes == [self.primes[0]; Self::COUNT] && !leads.contains(&0)
+        {
+            run_kernel(Scale(self, entries, self.inverses_modulo_one_prime(leads)));
+        } else if leads != self.one {
             let inverses = std::array::from_fn(|lane| {
                 let (field, lead) =
                     (PrimeField::new(self.primes[lane].into()), u64::from(entries[0][lane]));

@@ -75,6 +75,15 @@ pub(crate) const FIBER: Menu<fiber::Method> = Menu {
     ],
 };
 
+pub(crate) const PARAMETRIC: Menu<fiber::Method> = Menu {
+    operation: "this with parameters",
+    routes: &[
+        (Auto, fiber::Method::Fastest),
+        (Evaluation, fiber::Method::Evaluation),
+        (F4, fiber::Method::BlockOrder),
+    ],
+};
+
 pub(crate) const BIVARIATE: Menu<bivariate::Route> = Menu {
     operation: "a bivariate basis",
     routes: &[

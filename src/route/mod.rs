@@ -13,6 +13,7 @@ mod tracing;
 
 pub use algorithm::Algorithm;
 pub(crate) use basis::with_grevlex;
+pub(crate) use fiber::FiberTask;
 pub(crate) use plan::Plan;
 pub(crate) use shape::is_dense;
 pub(crate) use solving::{Solved, solve_over_q};

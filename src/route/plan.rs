@@ -3,7 +3,7 @@
 use super::algorithm::Algorithm;
 use super::basis::{basis, eliminate, from_grevlex, with_grevlex};
 use super::division::divide;
-use super::fiber::generic_fiber;
+
 use super::menus::{self, BasisRoute};
 use super::task::Task;
 use crate::context::Job;
@@ -61,16 +61,7 @@ impl Plan<'_> {
                 divide(job, ideal, operand, *wanted, order, menu.route(algorithm)?)
             }
             Task::LowestTerms => fiber::lowest_terms(job, field, ideal.polys, operand),
-            Task::Fiber { parameters, order: fiber_order, eliminant } => {
-                let parameters = parameters.as_deref();
-                return generic_fiber(
-                    job,
-                    self.algorithm,
-                    ideal,
-                    (parameters, fiber_order, *eliminant),
-                    order,
-                );
-            }
+            Task::Fiber(task) => return task.compute(job, algorithm, (ideal, operand), order),
             Task::Solve { form } => {
                 let krylov = menus::PARAMETRIZATION.route(algorithm)?;
                 let found = with_grevlex(job, ideal, |ideal| {

@@ -1,8 +1,9 @@
 //! The operations as data.
 
+use super::fiber::FiberTask;
 use crate::error::{Error, Result};
 use crate::modular::Invariants;
-use crate::poly::Order;
+
 use crate::saturate::Wanted;
 
 /// An operation on an ideal and, for some, a second list of polynomials.
@@ -21,11 +22,7 @@ pub(crate) enum Task {
     Solve {
         form: Option<Vec<i64>>,
     },
-    Fiber {
-        parameters: Option<Vec<usize>>,
-        order: Order,
-        eliminant: bool,
-    },
+    Fiber(FiberTask),
     /// The ideal's generators over the operand.
     LowestTerms,
 }
@@ -39,12 +36,7 @@ impl Task {
             Self::Eliminate { count } => format!("eliminate {count}"),
             Self::NormalForms => "normal forms".into(),
             Self::Radical => "radical".into(),
-            Self::Fiber { parameters, order, eliminant } => {
-                let kind = if *eliminant { "eliminant" } else { "fiber" };
-                let start =
-                    format!("{kind} {order}{}", if parameters.is_some() { " over" } else { "" });
-                parameters.iter().flatten().fold(start, |text, index| format!("{text} {index}"))
-            }
+            Self::Fiber(task) => task.description(),
             Self::LowestTerms => "lowest terms".into(),
             Self::Divide(Wanted::Colon) => "colon".into(),
             Self::Divide(Wanted::RadicalOfColon) => "radical of colon".into(),
@@ -62,8 +54,8 @@ impl Task {
             (Self::Solve { form }, Invariants::Parametrization { form: found, .. }) => {
                 *form = Some(found.clone());
             }
-            (Self::Fiber { parameters, .. }, Invariants::Parameters(found)) => {
-                *parameters = Some(found.clone());
+            (Self::Fiber(task), Invariants::Parameters(found)) => {
+                (task.parameters, task.hints.is_checked_later) = (Some(found.clone()), true);
             }
             _ => {}
         }

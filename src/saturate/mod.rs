@@ -6,6 +6,6 @@ mod fglm_colon;
 mod regularity;
 mod support;
 
-pub(crate) use by_elimination::{colon, rabinowitsch};
+pub(crate) use by_elimination::{Eliminator, colon, rabinowitsch};
 pub(crate) use f4sat::{f4sat, saturate_by_one};
 pub(crate) use fglm_colon::{Wanted, fglm_colon, not_in_shape_position};

@@ -1,6 +1,7 @@
 //! Squarefree parts and roots, in every characteristic.
 
-use super::{Modulus, UniPoly, Univariate, trimmed};
+use super::short_powers::linear_power;
+use super::{UniPoly, Univariate, trimmed};
 use crate::error::Result;
 use crate::linalg::GroundField;
 
@@ -68,15 +69,26 @@ impl<K: GroundField> Univariate<'_, K> {
     pub(crate) fn roots(&self, poly: &[K::Element]) -> Result<Vec<K::Element>> {
         let (field, x) = (self.field, [K::ZERO, self.field.one()]);
         let frobenius = self.pow_mod(&x, &field.cardinality(), &self.modulus(poly)?)?;
-        let mut pending = vec![self.gcd(poly, &self.sub(&frobenius, &x))?];
+        self.split_roots(self.gcd(poly, &self.sub(&frobenius, &x))?, usize::MAX)
+    }
+
+    /// The same for a monic product of distinct linear factors. Any other polynomial gives fewer distinct
+    /// roots than its degree, once so many `trials` in a row have split nothing.
+    pub(crate) fn split_roots(
+        &self,
+        poly: UniPoly<K::Element>,
+        trials: usize,
+    ) -> Result<Vec<K::Element>> {
+        let (field, mut pending, mut failures) = (self.field, vec![poly], 0);
         let (mut roots, mut random) = (Vec::new(), self.job.random());
-        while let Some(product) = pending.pop() {
+        while let Some(product) = pending.pop().filter(|_| failures < trials) {
             if product.len() == 2 {
                 roots.push(field.neg(product[0]));
             } else if product.len() > 2 {
-                let splitter =
-                    self.splitter(field.random(&mut random), &self.modulus(&product)?)?;
+                let splitter = self.splitter(field.random(&mut random), &product)?;
                 let factor = self.gcd(&product, &splitter)?;
+                failures =
+                    if (2..product.len()).contains(&factor.len()) { 0 } else { failures + 1 };
                 pending.extend([self.quotient(&product, &factor)?, factor]);
             }
         }
@@ -86,12 +98,20 @@ impl<K: GroundField> Univariate<'_, K> {
 
     /// A polynomial that vanishes on about half of the field: where x + r is a nonzero square, or in
     /// characteristic 2 where r x has trace zero.
-    fn splitter(
-        &self,
-        r: K::Element,
-        modulus: &Modulus<K::Element>,
-    ) -> Result<UniPoly<K::Element>> {
-        let (one, cardinality) = (self.field.one(), self.field.cardinality());
+    fn splitter(&self, r: K::Element, poly: &[K::Element]) -> Result<UniPoly<K::Element>> {
+        let (field, one) = (self.field, self.field.one());
+        if let (Some((prime, words)), Some((_, &[r]))) =
+            (field.as_words(poly), field.as_words(&[r]))
+            && prime.modulus() > 2
+            && let Some(power) = linear_power(prime, r, prime.modulus() / 2, words)
+        {
+            self.job.check()?;
+            return Ok(self.sub(
+                &power.into_iter().map(|word| field.element(word)).collect::<Vec<_>>(),
+                &[one],
+            ));
+        }
+        let (cardinality, modulus) = (field.cardinality(), &self.modulus(poly)?);
         if cardinality.bit(0) {
             return Ok(self.sub(&self.pow_mod(&[r, one], &(cardinality >> 1u8), modulus)?, &[one]));
         }

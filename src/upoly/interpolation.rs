@@ -13,7 +13,7 @@ pub(crate) struct Interpolation<K: GroundField = PrimeField> {
     /// The factors x - point, then the products of pairs of those, and so on.
     products: Vec<Vec<UniPoly<K::Element>>>,
     /// The inverse of the whole product's derivative at each point.
-    weights: Vec<K::Element>,
+    pub(crate) weights: Vec<K::Element>,
 }
 
 impl<K: GroundField> Interpolation<K> {

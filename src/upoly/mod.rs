@@ -15,7 +15,9 @@ mod projection;
 mod recurrence;
 mod series;
 mod series_system;
+mod short_powers;
 mod spectrum;
+mod vandermonde;
 
 use std::cell::RefCell;
 

@@ -213,3 +213,22 @@ fn products_roots_and_squarefree_parts_over_extension_fields() {
         });
     }
 }
+
+#[test]
+fn short_powers_agree_with_repeated_products() {
+    crate::context::test_job(|job| {
+        for (prime, degree) in [(3, 2), (32003, 3), (2147483647, 2), (2147483647, 41)] {
+            let (field, mut random) = (PrimeField::new(prime), job.random());
+            let ring = Univariate::new(job, field);
+            let modulus: Vec<u64> = (0..=degree).map(|_| field.random_unit(&mut random)).collect();
+            let expected =
+                ring.pow_mod(&[prime - 1, 1], &(prime / 2).into(), &ring.modulus(&modulus)?)?;
+            assert_eq!(
+                super::short_powers::linear_power(field, prime - 1, prime / 2, &modulus)
+                    .map(trimmed),
+                Some(expected)
+            );
+        }
+        Ok(())
+    });
+}

@@ -70,6 +70,9 @@ fn the_table_has_the_operations_and_problems_of_the_header() {
     let operations = INTERFACE.items.iter().filter(|item| match &item.kind {
         // The section on ideals only makes and reads them.
         Kind::Function { .. } if item.name.starts_with("ideal_") => item.section != "Ideals",
+        Kind::Function { .. } if item.name.starts_with("parametric_") => {
+            !item.name.ends_with("_free")
+        }
         Kind::Function { parameters, .. } if item.name.starts_with("padic_") => {
             parameters.iter().any(|parameter| parameter.name == "algorithm")
         }

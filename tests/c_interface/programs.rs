@@ -33,6 +33,7 @@ programs! {
     operations,
     ownership,
     padic,
+    parameters,
     problems,
     roots,
     saturation,

@@ -138,5 +138,28 @@ fn fiber_is_printed_without_denominators() {
             .prints("x,y,m\n0\ny^2*m^2+y^2-m^2,\nx*m-y\n");
     }
     run(&format!("{command} --eliminant"), circle).prints("x,y,m\n0\ny^2*m^2+y^2-m^2\n");
+    run(command, "x,y,m\n0\ny-m*x").fails(3, "gb --parameters");
     run(command, "x,y,m\n0\ny-m*x").fails(3, "dimension 1");
+}
+
+#[test]
+fn parameters_make_a_field_of_coefficients() {
+    let input = "x,y,a\n0\nx^2*(a*x-y), a*x";
+    run("gb - --parameters a", input).prints("x,y,a\n0\nx\n");
+    run("saturate - --parameters a", input).prints("x,y,a\n0\nx*a-y\n");
+    run("colon - --parameters a --order lex", input).prints("x,y,a\n0\nx^2*a-x*y\n");
+    run("info - --parameters a", input).prints("dimension 1\ndegree 1\n");
+    run("eliminate - --count 1 --parameters a", "a,t,x,y\n0\nx-a*t, y-t^2")
+        .prints("a,t,x,y\n0\na^2*y-x^2\n");
+    run("reduce - --last 2 --parameters a", "x,y,a\n0\n(2*a+2)*x-y, x+1, y")
+        .prints("x,y,a\n0\n(1/2*y+a+1)/(a+1),\ny\n");
+    run("reduce - --parameters a", "x,y,a\n0\nx-y/a, x/(a+1)").prints("x,y,a\n0\n(y)/(a)/(a+1)\n");
+    for command in ["gb", "fiber"] {
+        run(&format!("{command} - --parameters z --exceptional"), "x,z\n0\nz*x, x^2-x")
+            .prints("x,z\n0\nx\n# exceptional: z\n");
+    }
+    run("gb - --parameters b", input).fails(2, "'b' is not a variable");
+    run("info - --parameters a,a", input).fails(2, "given twice");
+    run("gb - --exceptional", input).fails(2, "--parameters");
+    run("gb - --parameters a --degree-bound 2", input).fails(2, "--degree-bound");
 }

@@ -6,7 +6,7 @@ use std::fmt::Display;
 use idealift::Algorithm::*;
 use idealift::{
     Algorithm, BivariateOptions, Context, Equations, FiberOptions, Ideal, Lifting, LocalField,
-    Order, PadicIdeal, Problem, Result, Roots, previous_prime,
+    Order, PadicIdeal, ParametricIdeal, Problem, Result, Roots, previous_prime,
 };
 use rand::SeedableRng;
 
@@ -172,6 +172,51 @@ const EVERYWHERE: &[(&str, Prepare)] = &[
         let fiber = input.curve([7, 5]).0.fiber(&seeded(1), &FiberOptions::new()).unwrap();
         call(fiber, |fiber, context| Ok(fiber.element(context, 0)?.numerators))
     }),
+    ("sparse interpolation", |input| {
+        // The node equations of a ladder: each has its own two parameters.
+        let nodes = input.scale([3, 6, 10], [3, 5, 9]);
+        let equation = |i: usize| {
+            let (next, left, own) = (
+                if i + 1 < nodes { format!("x{}", i + 1) } else { "1".into() },
+                nodes + 2 * i,
+                nodes + 2 * i + 1,
+            );
+            format!("(x{left}+x{own}+{i})*x{i}+x{}-x{own}*{next}", i.saturating_sub(1))
+        };
+        let ladder =
+            input.parse(3 * nodes, &(0..nodes).map(equation).collect::<Vec<_>>().join(","));
+        call(ladder.with_parameters(nodes..3 * nodes).unwrap(), |over, context| {
+            Ok(over.groebner_basis(context, &Order::Lex, Evaluation)?.cleared().clone())
+        })
+    }),
+    ("elimination with a parameter", |input| {
+        over_last(input.curve([6, 4]), |over, _, context| {
+            Ok(over.eliminate(context, 1, &Order::Lex, Auto)?.cleared().clone())
+        })
+    }),
+    ("saturation with a parameter", |input| {
+        over_last(input.curve([6, 4]), |over, by, context| {
+            Ok(over.saturate(context, by, &Order::Grevlex, Auto)?.cleared().clone())
+        })
+    }),
+    ("colon with a parameter", |input| {
+        over_last(input.curve([6, 4]), |over, by, context| {
+            Ok(over.colon(context, by, &Order::Grevlex, Auto)?.cleared().clone())
+        })
+    }),
+    ("normal forms with a parameter", |input| {
+        over_last(input.curve([6, 4]), |over, list, context| {
+            Ok(over.normal_forms(context, list, &Order::Lex, Auto)?.numerators)
+        })
+    }),
+    ("leading ideal with a parameter", |input| {
+        over_last(input.curve([9, 7]), |over, _, context| over.leading_ideal(context, &Order::Lex))
+    }),
+    ("exceptional polynomial", |input| {
+        over_last(input.curve([5, 4]), |over, _, context| {
+            over.exceptional_polynomial(context, &Order::Grevlex)
+        })
+    }),
     ("learning a trace", |input| {
         call(input.problem(), |problem, context| problem.learn(context).map(|_| ""))
     }),
@@ -250,6 +295,14 @@ pub fn fiber(curve: Ideal, algorithm: Algorithm) -> Call {
     let last = curve.ring().variables().len() - 1;
     let options = FiberOptions::new().parameters([last]).eliminant(true).algorithm(algorithm);
     call(curve, move |curve, context| Ok(curve.fiber(context, &options)?.cleared().clone()))
+}
+
+fn over_last(
+    (curve, other): (Ideal, Ideal),
+    run: fn(&ParametricIdeal, &Ideal, &Context) -> Result<Ideal>,
+) -> Call {
+    let over = curve.with_parameters([curve.ring().variables().len() - 1]).unwrap();
+    call(over, move |over, context| run(over, &other, context))
 }
 
 pub fn bivariate(curves: Ideal, algorithm: Algorithm, at_origin: bool) -> Call {

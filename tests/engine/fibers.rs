@@ -126,9 +126,10 @@ fn a_field_with_no_good_point() {
 
 #[test]
 fn a_field_with_too_few_points_says_so() {
-    for (prime, text, algorithm) in
-        [(101, "x0-x1^100-1", Algorithm::Evaluation), (11, "x0-x1^11-x2^11", Algorithm::Hensel)]
-    {
+    for (prime, text, algorithm) in [
+        (101, "x0-x1^100-1", Algorithm::Evaluation),
+        (11, "x0-x1^11-x2^11-x1-1", Algorithm::Hensel),
+    ] {
         let ideal = parse(&ring(3, prime, Order::Lex), text);
         let run = |algorithm| fiber(&seeded(1), &ideal, &[1, 2], &Order::Lex, false, algorithm);
         assert_eq!(*run(Algorithm::Auto).unwrap().cleared(), ideal);

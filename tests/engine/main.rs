@@ -12,6 +12,7 @@ mod footprint;
 mod invariants;
 mod lifting;
 mod limits;
+mod parameters;
 mod rationals;
 mod reference;
 mod roots;

@@ -83,6 +83,22 @@ static void fiber(Context &context, int64_t characteristic) {
     CHECK(family.fiber(context).parameters(context).size() == 1);
 }
 
+static void parameters(Context &context, int64_t characteristic) {
+    Ring ring(context, "x,y,a", characteristic);
+    Ideal x(context, ring, "x");
+    ParametricIdeal over = Ideal(context, ring, "a*x^2*(a*x-y)").with_parameters(context, {2});
+    LISTS(over.groebner_basis(context).cleared(context), "a*x^3-x^2*y");
+    LISTS(over.saturate(context, x, "lex").cleared(context), "a*x-y");
+    LISTS(over.colon(context, x).cleared(context), "a*x^2-x*y");
+    CHECK(over.eliminate(context, 1).size() == 0 && over.hilbert_series(context).dimension() == 1);
+    auto [numerators, denominators] = over.normal_forms(context, Ideal(context, ring, "x^3"));
+    LISTS(numerators, "x^2*y");
+    LISTS(denominators, "a");
+    LISTS(over.leading_ideal(context), "x^3");
+    LISTS(over.exceptional_polynomial(context), "a^2");
+    THROWS(Status::invalid_input, "", x.with_parameters(context, {3}));
+}
+
 static void padic(Context &context, const Ring &ring) {
     Padic system = Padic::from_ideal(context, Ideal(context, ring, "x^2-3, y-x"), 5, 10);
     CHECK(system.prime() == 5 && system.precision(context) == 10 && system.degree() == -1);
@@ -135,6 +151,7 @@ void check_operations(Context &context) {
         bases(context, ideal, y);
         invariants(context, ideal, y);
         fiber(context, characteristic);
+        parameters(context, characteristic);
         if (characteristic == 0) {
             LISTS(ideal.bivariate_basis(context), "y^4-2y^3, x-y^2");
             LISTS(ideal.bivariate_basis(context, {true, 60, Algorithm::newton}), "y^3, x-y^2");

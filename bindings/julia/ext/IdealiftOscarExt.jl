@@ -10,6 +10,7 @@ Idealift.Ideal(ideal::Oscar.MPolyIdeal; order::Idealift.Order = nothing) =
 Idealift.as_ideal(like::Idealift.Ideal, ideal::Oscar.MPolyIdeal) =
     Idealift.as_ideal(like, Idealift.Ideal(ideal))
 Idealift.foreign_ring(ideal::Oscar.MPolyIdeal) = Oscar.base_ring(ideal)
+Idealift.foreign_generators(ideal::Oscar.MPolyIdeal) = Oscar.gens(ideal)
 
 const PLAIN_ORDERS = Dict("grevlex" => Oscar.degrevlex, "lex" => Oscar.lex, "grlex" => Oscar.deglex)
 
@@ -49,6 +50,8 @@ for name in Idealift.FOREIGN_OPERATIONS
     give = name in (:normal_forms, :staircase) ? Idealift.generators : oscar_ideal
     @eval function Idealift.$name(ideal::Oscar.MPolyIdeal, arguments...; options...)
         R, list = Oscar.base_ring(ideal), Oscar.gens(ideal)
+        found = Idealift.run_over_functions(Idealift.$name, R, list, arguments...; options...)
+        found === nothing || return $(name === :normal_forms) ? found : Oscar.ideal(R, found)
         return $give(Idealift.run_foreign(Idealift.$name, R, list, arguments...; options...), R)
     end
 end

@@ -20,7 +20,7 @@ export bivariate_basis, radical, radical_of_colon, saturate, staircase, truncate
 export degree, dimension, hilbert_series, numerator_terms
 export equations, linear_form, points, solution_count, solve
 export bounds, complex_roots, real_count, real_roots, refine
-export cleared, generic_fiber, parameters
+export cleared, exceptional_polynomial, generic_fiber, parameters, with_parameters
 export Equations, denominators, saturated
 export Approximate, PadicIdeal, change_order, report, terms
 export Lifting, Problem, has_prime, image, learn, lift, previous_prime, replay, result
@@ -38,6 +38,7 @@ include("solve.jl")
 include("roots.jl")
 include("fiber.jl")
 include("equations.jl")
+include("parametric.jl")
 include("padic.jl")
 include("problem.jl")
 include("serialization.jl")

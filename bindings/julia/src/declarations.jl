@@ -160,6 +160,16 @@ const STATUSES = (
 @declare fiber_export_parameters(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64})::Int32
 @declare fiber_cleared(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
 @declare fiber_element(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}}, Ptr{Ptr{Cvoid}}, Ptr{Ptr{Cvoid}})::Int32
+@declare ideal_with_parameters(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Ptr{Ptr{Cvoid}})::Int32
+@declare parametric_free(Ptr{Cvoid})::Cvoid
+@declare parametric_groebner_basis(Ptr{Cvoid}, Ptr{Cvoid}, Cstring, Int32, Ptr{Ptr{Cvoid}})::Int32
+@declare parametric_eliminate(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Cstring, Int32, Ptr{Ptr{Cvoid}})::Int32
+@declare parametric_saturate(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Cstring, Int32, Ptr{Ptr{Cvoid}})::Int32
+@declare parametric_colon(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Cstring, Int32, Ptr{Ptr{Cvoid}})::Int32
+@declare parametric_normal_forms(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Cstring, Int32, Ptr{Ptr{Cvoid}}, Ptr{Ptr{Cvoid}})::Int32
+@declare parametric_leading_ideal(Ptr{Cvoid}, Ptr{Cvoid}, Cstring, Ptr{Ptr{Cvoid}})::Int32
+@declare parametric_hilbert_series(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
+@declare parametric_exceptional_polynomial(Ptr{Cvoid}, Ptr{Cvoid}, Cstring, Ptr{Ptr{Cvoid}})::Int32
 @declare padic_from_ideal(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Int64, Ptr{Ptr{Cvoid}})::Int32
 @declare padic_parse(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Cstring, Int64, Int64, Ptr{UInt8}, Ptr{Ptr{Cvoid}})::Int32
 @declare padic_print(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32

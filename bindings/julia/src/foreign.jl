@@ -67,6 +67,17 @@ function read_foreign(like::Ideal, list::AbstractVector)::AbstractVector
     return Any[read_one(f) for f in list]
 end
 
+"""
+run_over_functions(operation, R, list, arguments...; options...)
+
+The polynomials that an operation gives in another package's ring `R`, if its coefficients are
+rational functions; `nothing` if they are not.
+"""
+function run_over_functions end
+
+"The polynomials of another package's ideal, or the value itself."
+foreign_generators(value) = value
+
 "Runs an operation on polynomials of another package's ring `R`."
 function run_foreign(
     operation::Function, R, list::AbstractVector, arguments...; order::Order = nothing, options...,

@@ -62,6 +62,30 @@ is_refused(K::AA.Ring)::Bool =
     @test failure(() -> Ideal(composite, [])) == :invalid_input
 end
 
+@testset "rational functions in $count variables as coefficients" for count in 1:2
+    P, _ = AA.polynomial_ring(AA.QQ, [:a, :b][1:count])
+    wrap(f) = count == 1 ? AA.DensePoly(f) : f
+    part(text) = wrap(only(host_list(P, text)))
+    K = AA.FunctionField{typeof(part("1"))}(parent(part("1")))
+    R, (x, y) = AA.polynomial_ring(K, [:x, :y])
+    polynomial(terms...) = AA.MPoly(R, Dict(e => K(part(n), part(d)) for (n, d, e) in terms))
+    cross(c, d) = (f = numerator(c) * denominator(d); count == 1 ? f.inner : f)
+    same(f, g) = keys(f.terms) == keys(g.terms) &&
+        all(cross(c, g.terms[e]) == cross(g.terms[e], c) for (e, c) in f.terms)
+    z = count == 1 ? "a" : "b"
+
+    list = [polynomial(("a + 1", "2*$z", [2, 0]), ("-1", "a", [1, 1]))]
+    root = ("2*$z", "a^2 + a")
+    line = polynomial(("1", "1", [1, 0]), ("-" * root[1], root[2], [0, 1]))
+    @test same(only(saturate(list, x)), line) && same(only(colon(list, [x]; order = :lex)), line)
+    @test collect(keys(only(leading_ideal(list)).terms)) == [[2, 0]]
+    @test length(only(groebner_basis(list))) == 2 && isempty(eliminate(list, 1))
+    form = only(normal_forms(list, polynomial(("3", "a", [2, 0]))))
+    @test same(form, polynomial(("3*" * root[1], "a*($(root[2]))", [1, 1])))
+    @test_throws ArgumentError radical(list)
+    @test_throws ArgumentError saturate(list, "x")
+end
+
 const BINARY = (saturate, colon, radical_of_colon, normal_forms)
 
 @testset "the second argument of $operation" for operation in BINARY

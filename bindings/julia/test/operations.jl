@@ -40,6 +40,14 @@
     @test only(run(Problem(generic_fiber, Ideal([y * x^2 - y]); parameters = [2]))) == x^2 - 1
     @test length(parameters(generic_fiber(Ideal([x * y - 1])))) == 1
     @test_throws ArgumentError generic_fiber(I; parameters = [:w])
+
+    over = with_parameters(Ideal([y * x^2 * (y * x - 1)]), [y])
+    @test collect(cleared(groebner_basis(over))) == [y * x^3 - x^2]
+    @test collect(cleared(saturate(over, x))) == [y * x - 1] == collect(cleared(colon(over, "x^2")))
+    @test length(eliminate(with_parameters(Ideal([x - y]), []), 1)) == 0
+    @test collect.(Tuple(normal_forms(over, x^3))) == ([x^2], [y])
+    @test collect(leading_ideal(over)) == [x^3] && (dimension(over), degree(over)) == (0, 3)
+    @test exceptional_polynomial(over) == y^2
 end
 
 @testset "over Q alone" begin

@@ -21,6 +21,7 @@ Value roots(Arguments &arguments);
 
 // parameters.cc
 Value fiber(Arguments &arguments);
+Value exceptional(Arguments &arguments);
 
 // padic.cc
 Value padic_basis(Arguments &arguments);

@@ -30,6 +30,7 @@ struct Free {
     void operator()(idealift_points *handle) const { idealift_points_free(handle); }
     void operator()(idealift_roots *handle) const { idealift_roots_free(handle); }
     void operator()(idealift_fiber *handle) const { idealift_fiber_free(handle); }
+    void operator()(idealift_parametric *handle) const { idealift_parametric_free(handle); }
     void operator()(idealift_padic *handle) const { idealift_padic_free(handle); }
     void operator()(idealift_problem *handle) const { idealift_problem_free(handle); }
     void operator()(idealift_trace *handle) const { idealift_trace_free(handle); }

@@ -34,6 +34,7 @@ const std::pair<const char *, BOOLEAN (*)(leftv, leftv)> PROCEDURES[] = {
     {"points", procedure<points>},
     {"roots", procedure<roots>},
     {"fiber", procedure<fiber>},
+    {"exceptional", procedure<exceptional>},
     {"padicBasis", procedure<padic_basis>},
     {"padicChangeOrder", procedure<padic_change_order>},
     {"neededPrecision", procedure<needed_precision>},

@@ -1,5 +1,6 @@
 #include "parameters.h"
 
+#include <algorithm>
 #include <numeric>
 
 #include "commands.h"
@@ -36,47 +37,127 @@ Value parameter_product(const Fiber &fiber) {
     return Value(POLY_CMD, product);
 }
 
-} // namespace
-
-Value localized_basis(const Ideal &basis, const Layout &layout) {
-    Value result = to_singular(basis, layout);
-    const ideal elements = result.as_ideal();
-    // The leading monomials do not decrease, so a divisor comes before its multiples.
-    for (int i = 0; i < IDELEMS(elements); i++) {
-        InterruptGuard::check();
-        poly &element = elements->m[i];
-        for (int j = 0; element && j < i; j++) {
-            if (elements->m[j] && p_LmDivisibleBy(elements->m[j], element, currRing)) {
-                p_Delete(&element, currRing);
-            }
-        }
-        if (element) {
-            element = p_Cleardenom(element, currRing);
-        }
+Value eliminate_over_parameters(Arguments &arguments, const Layout &home) {
+    const ideal generators = arguments.next<ideal>(IDEAL_CMD, "generators");
+    const Variables dropped = read_variables(arguments);
+    const Layout target = home.without(dropped);
+    // The result stays in this ring, whose order is the target's on the variables that remain.
+    Layout source = target;
+    source.variables.insert(source.variables.begin(), dropped.begin(), dropped.end());
+    if (!dropped.empty()) {
+        const std::string product = "product:";
+        const std::string rest = target.order.rfind(product, 0) == 0
+                                     ? target.order.substr(product.size())
+                                     : std::to_string(target.variables.size()) + ":" + target.order;
+        source.order = product + std::to_string(dropped.size()) + ":grevlex/" + rest;
     }
-    idSkipZeroes(elements);
-    return std::move(result).as_basis();
+    const auto over = over_parameters(to_library(generators, source), source);
+    const Fiber basis =
+        make<idealift_fiber>(idealift_parametric_eliminate, over.get(), dropped.size(),
+                             target.order.c_str(), arguments.algorithm());
+    return cleared_elements(basis, source).as_basis();
 }
 
-Value basis_over_parameters(Arguments &arguments) {
-    const Layout layout = Layout::of(currRing);
-    const Ideal generators = read_ideal(arguments, layout);
-    const int32_t algorithm = arguments.algorithm();
-    const std::vector<int64_t> columns = parameter_columns(layout);
-    try {
-        const Fiber fiber =
-            make<idealift_fiber>(idealift_ideal_fiber, generators.get(), columns.size(),
-                                 columns.data(), layout.order.c_str(), 0, algorithm);
-        return cleared_elements(fiber, layout).as_basis();
-    } catch (const Failure &failure) {
-        const bool is_general =
-            algorithm == IDEALIFT_ALGORITHM_AUTO || algorithm == IDEALIFT_ALGORITHM_F4;
-        if (failure.status != IDEALIFT_PRECONDITION || !is_general) {
-            throw;
+Value reduce_over_parameters(Arguments &arguments, const Layout &layout) {
+    const ideal given = arguments.next<ideal>(IDEAL_CMD, "polynomials");
+    const Ideal polynomials = to_library(given, layout);
+    const auto over = over_parameters(read_ideal(arguments, layout), layout);
+    idealift_ideal *parts[2] = {};
+    call(idealift_parametric_normal_forms, over.get(), polynomials.get(), layout.order.c_str(),
+         arguments.algorithm(), parts, parts + 1);
+    const Ideal above(parts[0]), below(parts[1]);
+    Value forms = to_singular(above, layout);
+    const Value denominators = to_singular(below, layout);
+    for (int i = 0; i < IDELEMS(given); i++) {
+        InterruptGuard::check();
+        if (poly &form = forms.as_ideal()->m[i]) {
+            number divisor = clearing_factor(given->m[i]);
+            n_InpMult(divisor, pGetCoeff(denominators.as_ideal()->m[i]), currRing->cf);
+            form = p_Div_nn(form, divisor, currRing);
+            p_Normalize(form, currRing);
+            n_Delete(&divisor, currRing->cf);
         }
     }
-    return localized_basis(
-        make(idealift_ideal_groebner_basis, generators.get(), nullptr, algorithm), layout);
+    return forms;
+}
+
+// Monomials of one layout in another with the same variables, and more or fewer parameters.
+Ideal moved_monomials(const Ideal &monomials, const Layout &source, const Layout &target) {
+    Terms terms;
+    terms.fetch(monomials);
+    const size_t count = terms.lengths.size();
+    std::vector<int32_t> exponents(count * target.width());
+    for (size_t i = 0; i < count; i++) {
+        std::copy_n(&terms.exponents[i * source.width()], source.variables.size(),
+                    &exponents[i * target.width()]);
+    }
+    const std::vector<int64_t> ones(count, 1);
+    return make(idealift_ideal_import_terms, target.make_ring().get(), count, ones.data(), count,
+                exponents.data(), ones.data());
+}
+
+} // namespace
+
+Owned<idealift_parametric> over_parameters(const Ideal &generators, const Layout &layout) {
+    const std::vector<int64_t> columns = parameter_columns(layout);
+    return make<idealift_parametric>(idealift_ideal_with_parameters, generators.get(),
+                                     columns.size(), columns.data());
+}
+
+Value basis_over_parameters(const Ideal &generators, const Layout &layout, int32_t algorithm) {
+    const Fiber basis = make<idealift_fiber>(idealift_parametric_groebner_basis,
+                                             over_parameters(generators, layout).get(),
+                                             layout.order.c_str(), algorithm);
+    return cleared_elements(basis, layout).as_basis();
+}
+
+std::optional<Value> compute_over_parameters(const std::string &operation, Arguments &arguments) {
+    const Layout layout = Layout::of(currRing);
+    if (operation == "std") {
+        const Ideal generators = read_ideal(arguments, layout);
+        return basis_over_parameters(generators, layout, arguments.algorithm());
+    }
+    const int32_t named = arguments.peek_algorithm();
+    if (named != IDEALIFT_ALGORITHM_AUTO && named != IDEALIFT_ALGORITHM_EVALUATION &&
+        named != IDEALIFT_ALGORITHM_F4) {
+        return std::nullopt;
+    }
+    if (operation == "eliminate") {
+        return eliminate_over_parameters(arguments, layout);
+    }
+    if (operation == "reduce") {
+        return reduce_over_parameters(arguments, layout);
+    }
+    if (operation != "sat" && operation != "quotient") {
+        return std::nullopt;
+    }
+    const auto over = over_parameters(read_ideal(arguments, layout), layout);
+    const Ideal by = read_ideal(arguments, layout);
+    const auto divide =
+        operation == "sat" ? idealift_parametric_saturate : idealift_parametric_colon;
+    const Fiber basis = make<idealift_fiber>(divide, over.get(), by.get(), layout.order.c_str(),
+                                             arguments.algorithm());
+    return cleared_elements(basis, layout).as_basis();
+}
+
+Value staircase_over_parameters(const Ideal &generators, const Layout &layout, long bound) {
+    const Ideal leads = make(idealift_parametric_leading_ideal,
+                             over_parameters(generators, layout).get(), layout.order.c_str());
+    Layout plain = layout;
+    plain.parameter_count = 0;
+    const Ideal staircase =
+        make(idealift_ideal_staircase, moved_monomials(leads, layout, plain).get(), bound);
+    Value monomials = to_singular(moved_monomials(staircase, plain, layout), layout);
+    last_certainty = idealift_ideal_certainty(leads.get());
+    return monomials;
+}
+
+Value exceptional(Arguments &arguments) {
+    const Layout layout = Layout::of(currRing);
+    const auto over = over_parameters(read_ideal(arguments, layout), layout);
+    arguments.finish();
+    return to_singular(
+        make(idealift_parametric_exceptional_polynomial, over.get(), layout.order.c_str()), layout);
 }
 
 FiberRequest::FiberRequest(Arguments &arguments, const Layout &layout)

@@ -1,15 +1,25 @@
-// Bases over K(z). A finite one is a generic fiber. Any other comes from a basis of K[x, z] under
-// a product order with z last, which stays a basis over K(z).
+// The operations over K(z).
 #pragma once
+
+#include <optional>
 
 #include "polynomials.h"
 
 namespace binding {
 
-// From a basis under the layout's full order, a minimal one over K(z), without content.
-Value localized_basis(const Ideal &basis, const Layout &layout);
+// Generators of the layout's ring, over the rational functions in its parameters.
+Owned<idealift_parametric> over_parameters(const Ideal &generators, const Layout &layout);
 
-Value basis_over_parameters(Arguments &arguments);
+// The reduced basis over K(z) of some generators, without content.
+Value basis_over_parameters(const Ideal &generators, const Layout &layout,
+                            int32_t algorithm = IDEALIFT_ALGORITHM_AUTO);
+
+// The result of an operation in a ring with parameters, if the library has it over K(z) by the
+// algorithm that is named. If not, no argument is read.
+std::optional<Value> compute_over_parameters(const std::string &operation, Arguments &arguments);
+
+// The monomials outside the leading ideal over K(z), up to a degree or with -1 all.
+Value staircase_over_parameters(const Ideal &generators, const Layout &layout, long bound);
 
 // The arguments of ilFiber, as the library's functions take them.
 struct FiberRequest {

@@ -173,6 +173,13 @@ Ideal to_library(ideal generators, const Layout &layout) {
                 numbers.limbs.size(), numbers.limbs.data());
 }
 
+number clearing_factor(poly generator) {
+    const poly cleared = p_Copy(generator, currRing);
+    const Value owner(POLY_CMD, cleared);
+    clear_denominators(cleared);
+    return n_Div(pGetCoeff(cleared), pGetCoeff(generator), currRing->cf);
+}
+
 Ideal read_ideal(Arguments &arguments, const Layout &layout) {
     // A basis over K(z) need not be one over K.
     const bool is_basis = arguments.next_is_basis() && layout.parameter_count == 0;

@@ -12,6 +12,9 @@ namespace binding {
 // Over K(z), each generator is first multiplied by its denominators.
 Ideal to_library(ideal generators, const Layout &layout);
 
+// What that multiplies a nonzero generator by. The caller owns it.
+number clearing_factor(poly generator);
+
 // Reads an ideal argument, and believes its attribute isSB as Singular does.
 Ideal read_ideal(Arguments &arguments, const Layout &layout);
 

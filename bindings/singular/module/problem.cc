@@ -125,15 +125,17 @@ Value Problem::decode(const Ideal &result) const {
     case Answer::polynomials:
         return to_singular(result, target);
     default:
-        return target.parameter_count > 0 ? localized_basis(result, target)
+        return target.parameter_count > 0 ? basis_over_parameters(result, target)
                                           : to_singular(result, target).as_basis();
     }
 }
 
 Value compute(Arguments &arguments) {
     const std::string operation = arguments.text("an operation");
-    if (operation == "std" && Layout::of(currRing).parameter_count > 0) {
-        return basis_over_parameters(arguments);
+    if (Layout::of(currRing).parameter_count > 0) {
+        if (std::optional<Value> result = compute_over_parameters(operation, arguments)) {
+            return std::move(*result);
+        }
     }
     const Problem problem = Problem::read(operation, arguments);
     return problem.decode(make(idealift_problem_run, problem.handle.get()));
@@ -143,7 +145,7 @@ Value change_order(Arguments &arguments) {
     const Layout target = Layout::of(currRing);
     const Layout source = Layout::of_source(arguments.next<ring>(RING_CMD, "the source ring"));
     if (target.parameter_count > 0) {
-        return basis_over_parameters(arguments);
+        return *compute_over_parameters("std", arguments);
     }
     const Ideal given = to_library(arguments.next<ideal>(IDEAL_CMD, "a basis"), source);
     const Ideal basis = make(idealift_ideal_assume_basis, given.get());

@@ -3,7 +3,7 @@
 #include <coeffs/bigintmat.h>
 
 #include "commands.h"
-#include "polynomials.h"
+#include "parameters.h"
 
 namespace binding {
 
@@ -77,37 +77,62 @@ Value bivariate_basis(Arguments &arguments) {
 }
 
 Value contains(Arguments &arguments) {
-    const Layout layout = Layout::without_parameters();
+    const Layout layout = Layout::of(currRing);
     const Ideal generators = read_ideal(arguments, layout);
     const Ideal polynomials = read_ideal(arguments, layout);
-    const Ideal basis =
-        make(idealift_ideal_groebner_basis, generators.get(), nullptr, IDEALIFT_ALGORITHM_AUTO);
     std::vector<int32_t> answers(idealift_ideal_polynomial_count(polynomials.get()));
-    call(idealift_ideal_contains, basis.get(), polynomials.get(), answers.size(), answers.data());
-    last_certainty = idealift_ideal_certainty(basis.get());
+    if (layout.parameter_count > 0) {
+        idealift_ideal *parts[2] = {};
+        call(idealift_parametric_normal_forms, over_parameters(generators, layout).get(),
+             polynomials.get(), nullptr, IDEALIFT_ALGORITHM_AUTO, parts, parts + 1);
+        const Ideal numerators(parts[0]), denominators(parts[1]);
+        Terms terms;
+        terms.fetch(numerators);
+        std::transform(terms.lengths.begin(), terms.lengths.end(), answers.begin(),
+                       [](int64_t length) { return length == 0; });
+        last_certainty = idealift_ideal_certainty(numerators.get());
+    } else {
+        const Ideal basis =
+            make(idealift_ideal_groebner_basis, generators.get(), nullptr, IDEALIFT_ALGORITHM_AUTO);
+        call(idealift_ideal_contains, basis.get(), polynomials.get(), answers.size(),
+             answers.data());
+        last_certainty = idealift_ideal_certainty(basis.get());
+    }
     auto *result = new intvec(static_cast<int>(answers.size()));
     std::copy(answers.begin(), answers.end(), result->ivGetVec());
     return Value(INTVEC_CMD, result);
 }
 
 Value leading_ideal(Arguments &arguments) {
-    const Layout layout = Layout::without_parameters();
+    const Layout layout = Layout::of(currRing);
     const Ideal generators = read_ideal(arguments, layout);
-    return to_singular(make(idealift_ideal_leading_ideal, generators.get()), layout).as_basis();
+    const Ideal leads = layout.parameter_count > 0
+                            ? make(idealift_parametric_leading_ideal,
+                                   over_parameters(generators, layout).get(), layout.order.c_str())
+                            : make(idealift_ideal_leading_ideal, generators.get());
+    return to_singular(leads, layout).as_basis();
 }
 
 Value staircase(Arguments &arguments) {
-    const Layout layout = Layout::without_parameters();
+    const Layout layout = Layout::of(currRing);
     const Ideal generators = read_ideal(arguments, layout);
     const long bound = arguments.next_type() == NONE ? -1 : arguments.integer("a degree");
     arguments.finish();
+    if (layout.parameter_count > 0) {
+        return staircase_over_parameters(generators, layout, bound);
+    }
     return to_singular(make(idealift_ideal_staircase, generators.get(), bound), layout);
 }
 
 Value hilbert_series(Arguments &arguments) {
-    const Ideal generators = read_ideal(arguments, Layout::without_parameters());
+    const Layout layout = Layout::of(currRing);
+    const Ideal generators = read_ideal(arguments, layout);
     const bool with_numerator = arguments.integer("whether the numerator is wanted") != 0;
-    const auto series = make<idealift_hilbert>(idealift_ideal_hilbert_series, generators.get());
+    const auto series =
+        layout.parameter_count > 0
+            ? make<idealift_hilbert>(idealift_parametric_hilbert_series,
+                                     over_parameters(generators, layout).get())
+            : make<idealift_hilbert>(idealift_ideal_hilbert_series, generators.get());
     last_certainty = idealift_hilbert_certainty(series.get());
     return Value::tuple(Value::integer(idealift_hilbert_dimension(series.get())),
                         hilbert_degree(series.get()),

@@ -98,6 +98,12 @@ int32_t Arguments::algorithm() {
     return algorithm;
 }
 
+int32_t Arguments::peek_algorithm() const {
+    const bool is_named = position < items.size() && items.back()->Typ() == STRING_CMD;
+    return is_named ? algorithm_named(static_cast<const char *>(items.back()->Data()))
+                    : IDEALIFT_ALGORITHM_AUTO;
+}
+
 void Arguments::finish() const {
     if (position < items.size()) {
         throw Failure(std::string("an argument too many, of type ") + Tok2Cmdname(next_type()));

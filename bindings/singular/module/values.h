@@ -58,6 +58,8 @@ class Arguments {
     std::string text(const char *role) { return next<const char *>(STRING_CMD, role); }
     // Reads the last argument, the optional name of an algorithm.
     int32_t algorithm();
+    // What that will give.
+    int32_t peek_algorithm() const;
     void finish() const;
 
   private:

@@ -32,8 +32,13 @@ pub enum Command {
         #[command(flatten)]
         order: OrderOption,
         /// Leave out generators and pairs above this degree
-        #[arg(long, value_name = "D")]
+        #[arg(long, value_name = "D", conflicts_with = "parameters")]
         degree_bound: Option<u64>,
+        #[command(flatten)]
+        parameters: ParametersOption,
+        /// Name a polynomial in the parameters outside whose zeros the basis specializes
+        #[arg(long, requires = "parameters")]
+        exceptional: bool,
     },
     /// Print the grevlex basis without the first variables (algorithms: f4, buchberger, resultant)
     Eliminate {
@@ -42,11 +47,15 @@ pub enum Command {
         /// How many variables to eliminate
         #[arg(long, value_name = "K")]
         count: usize,
+        #[command(flatten)]
+        parameters: ParametersOption,
     },
     /// Print the normal forms of the last polynomials modulo the others
     Reduce {
         #[command(flatten)]
         input: Input,
+        #[command(flatten)]
+        parameters: ParametersOption,
         #[command(flatten)]
         last: LastOption,
         #[command(flatten)]
@@ -56,11 +65,15 @@ pub enum Command {
     Info {
         #[command(flatten)]
         input: Input,
+        #[command(flatten)]
+        parameters: ParametersOption,
     },
     /// Saturate the others by the last polynomials (algorithms: f4sat, rabinowitsch, fglm-colon)
     Saturate {
         #[command(flatten)]
         input: Input,
+        #[command(flatten)]
+        parameters: ParametersOption,
         #[command(flatten)]
         last: LastOption,
         #[command(flatten)]
@@ -71,11 +84,13 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
         #[command(flatten)]
+        parameters: ParametersOption,
+        #[command(flatten)]
         last: LastOption,
         #[command(flatten)]
         order: OrderOption,
         /// Print its radical instead; it must be zero-dimensional
-        #[arg(long)]
+        #[arg(long, conflicts_with = "parameters")]
         radical: bool,
     },
     /// Print the basis of the radical of a zero-dimensional ideal
@@ -116,6 +131,9 @@ pub enum Command {
         /// Print only the element in the last variable that is no parameter
         #[arg(long)]
         eliminant: bool,
+        /// Name a polynomial in the parameters outside whose zeros the basis specializes
+        #[arg(long, conflicts_with = "eliminant")]
+        exceptional: bool,
     },
     /// List the real or complex solutions of a system over Q, one a line
     Roots(crate::roots::RootsOptions),
@@ -142,6 +160,13 @@ pub struct OrderOption {
     /// grevlex, lex, grlex, block:2,3, weighted:3,1,2 or product:2:lex/3:grevlex
     #[arg(long, value_name = "O", default_value_t)]
     pub order: Order,
+}
+
+#[derive(Args)]
+pub struct ParametersOption {
+    /// Work over the rational functions in these variables (algorithms: evaluation, f4, and hensel for gb)
+    #[arg(long = "parameters", id = "parameters", value_name = "Z1,..", value_delimiter = ',')]
+    pub names: Option<Vec<String>>,
 }
 
 #[derive(Args)]

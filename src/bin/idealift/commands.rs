@@ -1,44 +1,74 @@
 //! Each command, as calls of the library.
 
-use idealift::{BivariateOptions, FiberOptions, Ideal, Rational};
+use idealift::{BivariateOptions, Ideal, Order, Rational};
 
-use crate::arguments::Command;
+use crate::arguments::{Command, ParametersOption as Named};
 use crate::failure::Failure;
-use crate::session::{Session, declared, located};
+use crate::parametric::{self, Posed};
+use crate::session::Session;
 
 pub fn run(mut session: Session, command: Command) -> Result<(), Failure> {
     let algorithm = session.algorithm();
     let answer = match command {
-        Command::Gb { input, order, degree_bound: None } => {
+        Command::Gb {
+            input, order, parameters: Named { names: Some(names) }, exceptional, ..
+        } => {
+            return parametric::basis(session, &input, &names, &order.order, exceptional);
+        }
+        Command::Eliminate { input, count, parameters: Named { names: Some(names) } } => {
+            let ideal = parametric::read(&mut session, &input, &names, 0)?.ideal;
+            ideal.eliminate(session.context(), count, &Order::Grevlex, algorithm)?.cleared().clone()
+        }
+        Command::Reduce { input, last, order, parameters: Named { names: Some(names) } } => {
+            return parametric::reduce(session, &input, &names, last.last, &order.order);
+        }
+        Command::Saturate { input, last, order, parameters: Named { names: Some(names) } } => {
+            let Posed { ideal, last: by, .. } =
+                parametric::read(&mut session, &input, &names, last.last)?;
+            ideal.saturate(session.context(), &by, &order.order, algorithm)?.cleared().clone()
+        }
+        Command::Colon { input, last, order, parameters: Named { names: Some(names) }, .. } => {
+            let Posed { ideal, last: by, .. } =
+                parametric::read(&mut session, &input, &names, last.last)?;
+            ideal.colon(session.context(), &by, &order.order, algorithm)?.cleared().clone()
+        }
+        Command::Gb { input, order, degree_bound: None, .. } => {
             session.read(&input)?.groebner_basis_with(session.context(), &order.order, algorithm)?
         }
-        Command::Gb { input, order, degree_bound: Some(degree) } => {
+        Command::Gb { input, order, degree_bound: Some(degree), .. } => {
             session.refuse_algorithm("a truncated basis")?;
             let ideal = session.read(&input)?.with_order(session.context(), order.order)?;
             ideal.truncated_basis(session.context(), degree)?
         }
-        Command::Eliminate { input, count } => {
-            let (ideal, algorithm) = (session.read(&input)?, session.algorithm());
-            ideal.eliminate_with(session.context(), count, &idealift::Order::Grevlex, algorithm)?
-        }
-        Command::Reduce { input, last, order } => {
+        Command::Eliminate { input, count, .. } => session.read(&input)?.eliminate_with(
+            session.context(),
+            count,
+            &Order::Grevlex,
+            algorithm,
+        )?,
+        Command::Reduce { input, last, order, .. } => {
             session.refuse_algorithm("reduce")?;
             let (ideal, polynomials) = session.read_split(&input, last.last)?;
             let ideal = ideal.with_order(session.context(), order.order)?;
             ideal.normal_forms(session.context(), &polynomials)?
         }
-        Command::Info { input } => {
+        Command::Info { input, parameters } => {
             session.refuse_algorithm("info")?;
-            let series = session.read(&input)?.hilbert_series(session.context())?;
+            let series = match parameters.names {
+                Some(names) => parametric::read(&mut session, &input, &names, 0)?
+                    .ideal
+                    .hilbert_series(session.context())?,
+                None => session.read(&input)?.hilbert_series(session.context())?,
+            };
             let dimension = series.dimension().map_or(-1, |dimension| dimension as i64);
             let text = format!("dimension {dimension}\ndegree {}\n", series.degree());
             return session.print_text(series.certainty(), &text);
         }
-        Command::Saturate { input, last, order } => {
+        Command::Saturate { input, last, order, .. } => {
             let (ideal, by) = session.read_split(&input, last.last)?;
             ideal.saturate_with(session.context(), &by, &order.order, algorithm)?
         }
-        Command::Colon { input, last, order, radical } => {
+        Command::Colon { input, last, order, radical, .. } => {
             let (ideal, by) = session.read_split(&input, last.last)?;
             let operation = if radical { Ideal::radical_of_colon } else { Ideal::colon_with };
             operation(&ideal, session.context(), &by, &order.order, algorithm)?
@@ -60,35 +90,14 @@ pub fn run(mut session: Session, command: Command) -> Result<(), Failure> {
             let options = options.failure_bits(failure_bits);
             session.read(&input)?.bivariate_basis_with(session.context(), &options)?
         }
-        Command::Fiber { input, parameters, order, eliminant } => {
-            let equations = session.read_equations(&input)?;
-            let variables = equations.ring().variables();
-            let index = |name: &String| {
-                let found = variables.iter().position(|variable| variable == name.trim());
-                found.ok_or_else(|| {
-                    Failure::bad_input(format!("the parameter '{name}' is not a variable"))
-                })
-            };
-            let mut options =
-                FiberOptions::new().order(order.order).eliminant(eliminant).algorithm(algorithm);
-            let indices = parameters.iter().flatten().map(index).collect::<Result<Vec<_>, _>>()?;
-            let ideal = equations.cleared(&indices).map_err(|error| located(error, &input.file))?;
-            let ideal = declared(ideal, &input);
-            if parameters.is_some() {
-                options = options.parameters(indices);
-            }
-            let fiber = ideal.fiber(session.context(), &options)?;
-            let names: Vec<&str> =
-                fiber.parameters().iter().map(|&index| &*variables[index]).collect();
-            return session.print(fiber.certainty(), |context, output| {
-                fiber.cleared().write(context, &mut *output)?;
-                let comment = if parameters.is_none() {
-                    writeln!(output, "# parameters: {}", names.join(","))
-                } else {
-                    Ok(())
-                };
-                comment.map_err(|error| Failure::output(error.to_string()))
-            });
+        Command::Fiber { input, parameters, order, eliminant, exceptional } => {
+            return parametric::fiber(
+                session,
+                &input,
+                parameters.as_deref(),
+                order.order,
+                [eliminant, exceptional],
+            );
         }
         Command::Points { input } => {
             session.refuse_algorithm("points")?;

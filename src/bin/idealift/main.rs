@@ -5,6 +5,7 @@ mod commands;
 mod failure;
 mod files;
 mod padic;
+mod parametric;
 mod progress;
 mod roots;
 mod session;

@@ -67,6 +67,15 @@ impl Session {
     /// The ideal of all but the last `count` polynomials, and those.
     pub fn read_split(&mut self, input: &Input, count: usize) -> Result<(Ideal, Ideal), Failure> {
         let all = self.read_all(input)?;
+        self.split(&all, input, count)
+    }
+
+    pub fn split(
+        &mut self,
+        all: &Ideal,
+        input: &Input,
+        count: usize,
+    ) -> Result<(Ideal, Ideal), Failure> {
         let Some(split) = all.len().checked_sub(count) else {
             let present = all.len();
             return Err(Failure::bad_input(format!(

@@ -5,6 +5,7 @@
 //! it does not depend on is dropped, such as F4SAT's fruitless searches and its final test.
 
 mod link;
+mod points;
 mod replay;
 mod series;
 

@@ -103,7 +103,7 @@ impl Trace {
     }
 
     /// The coefficients of the result.
-    fn run<A: RowKernel>(
+    pub(super) fn run<A: RowKernel>(
         &self,
         job: &Job,
         arithmetic: A,

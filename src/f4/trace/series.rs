@@ -2,19 +2,23 @@
 //! This gives the basis of I + (s^k) with no search for pairs or reducers.
 
 use super::{Source, Trace};
+
 use crate::error::Result;
 use crate::f4::basis::Placement;
 use crate::f4::indices::{MemberId, MonomialId};
 use crate::f4::matrix::{Goal, Matrix};
 use crate::index::Index;
-use crate::linalg::Column;
+use crate::linalg::{Column, GroundField};
 use crate::upoly::{SeriesRing, Spectrum, UniPoly};
 
 /// Columns, in increasing order, with their entries.
-type SeriesRow = Vec<(Column, UniPoly)>;
+type SeriesRow<E> = Vec<(Column, UniPoly<E>)>;
+
+/// A monic row, with its tail as factors.
+type Pivot<E> = (SeriesRow<E>, Vec<Spectrum<E>>);
 
 /// Monomials with their coefficients.
-pub(crate) type SeriesPoly<'a> = Vec<(&'a [u32], UniPoly)>;
+pub(crate) type SeriesPoly<'a, E> = Vec<(&'a [u32], UniPoly<E>)>;
 
 impl Trace {
     /// No sum in a replay has more products than this.
@@ -27,13 +31,14 @@ impl Trace {
 
     /// The polynomials of the result, leading term first, for a trace with one input and no search for
     /// relations. `None` on a departure.
-    pub(crate) fn replay_series(
+    pub(crate) fn replay_series<K: GroundField>(
         &self,
-        series: &SeriesRing,
-        input: &[UniPoly],
-    ) -> Result<Option<Vec<SeriesPoly<'_>>>> {
-        let mut tails: Vec<Vec<UniPoly>> = vec![Vec::new(); self.members];
-        let mut factors: Vec<Vec<Spectrum>> = (0..self.members).map(|_| Vec::new()).collect();
+        series: &SeriesRing<K>,
+        input: &[UniPoly<K::Element>],
+    ) -> Result<Option<Vec<SeriesPoly<'_, K::Element>>>> {
+        let mut tails: Vec<Vec<UniPoly<K::Element>>> = vec![Vec::new(); self.members];
+        let mut factors: Vec<Vec<Spectrum<K::Element>>> =
+            (0..self.members).map(|_| Vec::new()).collect();
         for step in &self.steps {
             let rows = match &step.source {
                 Source::Input(_) => {
@@ -65,7 +70,7 @@ impl Trace {
                     Reducer { series, matrix, factors: &factors, pivots: Vec::new() }.run(*goal)?
                 }
             };
-            let fits = |rows: &Vec<SeriesRow>| {
+            let fits = |rows: &Vec<SeriesRow<K::Element>>| {
                 step.has_pivots(rows.iter().map(|row| row.first().map(|entry| entry.0)))
             };
             let Some(mut rows) = rows.filter(fits) else { return Ok(None) };
@@ -79,7 +84,8 @@ impl Trace {
         }
         let result = &self.result;
         let poly = |(terms, &member): (&crate::context::Buffer<(MonomialId, bool)>, &MemberId)| {
-            let entries = std::iter::once(vec![1]).chain(std::mem::take(&mut tails[member.get()]));
+            let entries = std::iter::once(vec![series.ring.field.one()])
+                .chain(std::mem::take(&mut tails[member.get()]));
             let monomials = terms.iter().map(|&(monomial, _)| result.monomials.get(monomial.get()));
             monomials.zip(entries).filter(|(_, entry)| !entry.is_empty()).collect()
         };
@@ -88,13 +94,16 @@ impl Trace {
 }
 
 /// Divides by the first entry; `false` if that is no unit.
-fn make_monic(series: &SeriesRing, row: &mut SeriesRow) -> Result<bool> {
+fn make_monic<K: GroundField>(
+    series: &SeriesRing<K>,
+    row: &mut SeriesRow<K::Element>,
+) -> Result<bool> {
     let Some((_, lead)) =
-        row.first().filter(|(_, lead)| lead.first().is_some_and(|&constant| constant != 0))
+        row.first().filter(|(_, lead)| lead.first().is_some_and(|&constant| constant != K::ZERO))
     else {
         return Ok(false);
     };
-    if *lead != [1] {
+    if *lead != [series.ring.field.one()] {
         let inverse = series.factor(&series.ring.inverse_series(lead, series.precision)?)?;
         for (_, entry) in row {
             *entry = series.dot([(&inverse, &series.factor(entry)?)].into_iter())?;
@@ -103,11 +112,11 @@ fn make_monic(series: &SeriesRing, row: &mut SeriesRow) -> Result<bool> {
     Ok(true)
 }
 
-fn place(
-    series: &SeriesRing,
+fn place<K: GroundField>(
+    series: &SeriesRing<K>,
     placement: &Placement,
-    mut row: SeriesRow,
-) -> Result<Option<Vec<UniPoly>>> {
+    mut row: SeriesRow<K::Element>,
+) -> Result<Option<Vec<UniPoly<K::Element>>>> {
     if placement.lead.is_some()
         && (row.first().map(|entry| entry.0) != placement.lead || !make_monic(series, &mut row)?)
     {
@@ -121,19 +130,20 @@ fn place(
     Ok(entries.next().is_none().then_some(tail))
 }
 
-struct Reducer<'a> {
-    series: &'a SeriesRing<'a>,
+struct Reducer<'a, K: GroundField> {
+    series: &'a SeriesRing<'a, K>,
     matrix: &'a Matrix,
-    factors: &'a [Vec<Spectrum>],
-    /// The monic rows found so far, with their tails as factors.
-    pivots: Vec<(SeriesRow, Vec<Spectrum>)>,
+    factors: &'a [Vec<Spectrum<K::Element>>],
+    /// Those found so far.
+    pivots: Vec<Pivot<K::Element>>,
 }
 
-impl Reducer<'_> {
-    fn run(mut self, goal: Goal) -> Result<Option<Vec<SeriesRow>>> {
+impl<K: GroundField> Reducer<'_, K> {
+    fn run(mut self, goal: Goal) -> Result<Option<Vec<SeriesRow<K::Element>>>> {
         let (matrix, mut rows) = (self.matrix, Vec::new());
         for target in matrix.targets.iter() {
-            let lead = (target.lead != Column::NONE).then(|| (target.lead, vec![1]));
+            let lead = (target.lead != Column::NONE)
+                .then(|| (target.lead, vec![self.series.ring.field.one()]));
             let mut row = self.reduce(lead.into_iter().collect(), Some(target))?;
             if goal == Goal::Remainders {
                 rows.push(row);
@@ -143,7 +153,8 @@ impl Reducer<'_> {
                 return Ok(None);
             }
         }
-        let mut found: Vec<SeriesRow> = self.pivots.drain(..).map(|(row, _)| row).collect();
+        let mut found: Vec<SeriesRow<K::Element>> =
+            self.pivots.drain(..).map(|(row, _)| row).collect();
         found.sort_unstable_by_key(|row| row[0].0);
         while let Some(row) = found.pop() {
             let row = self.reduce(row, None)?;
@@ -156,7 +167,7 @@ impl Reducer<'_> {
         Ok(Some(rows))
     }
 
-    fn add_pivot(&mut self, row: SeriesRow) -> Result<()> {
+    fn add_pivot(&mut self, row: SeriesRow<K::Element>) -> Result<()> {
         let factors =
             row[1..].iter().map(|(_, entry)| self.series.factor(entry)).collect::<Result<_>>()?;
         self.pivots.push((row, factors));
@@ -167,13 +178,13 @@ impl Reducer<'_> {
     /// summed in one transform when its turn comes.
     fn reduce(
         &self,
-        entries: SeriesRow,
+        entries: SeriesRow<K::Element>,
         target: Option<&crate::f4::matrix::Row>,
-    ) -> Result<SeriesRow> {
+    ) -> Result<SeriesRow<K::Element>> {
         let (series, ring, matrix) = (self.series, self.series.ring, self.matrix);
-        let mut waiting: Vec<Vec<(usize, &Spectrum)>> = vec![Vec::new(); matrix.columns];
+        let mut waiting: Vec<Vec<(usize, &Spectrum<_>)>> = vec![Vec::new(); matrix.columns];
         let (mut multipliers, mut entries, mut rest) =
-            (vec![series.factor(&[1])?], entries.into_iter().peekable(), Vec::new());
+            (vec![series.factor(&[ring.field.one()])?], entries.into_iter().peekable(), Vec::new());
         let tail = |row: &crate::f4::matrix::Row| {
             matrix.tail(row).iter().copied().zip(&self.factors[row.member.get()])
         };

@@ -12,6 +12,8 @@ abstract type ResidueField{T} <: Field end
 abstract type ResFieldElem{T} <: FieldElem end
 abstract type FinField <: Field end
 abstract type FinFieldElem <: FieldElem end
+abstract type PolyRing{T} <: Ring end
+abstract type PolyRingElem{T} <: RingElem end
 abstract type MPolyRing{T} <: Ring end
 abstract type MPolyRingElem{T} <: RingElem end
 
@@ -93,5 +95,46 @@ exponent_vectors(f::MPolyRingElem) = (e for e in keys(f.terms))
 MPolyBuildCtx(R::GenericMPolyRing{T}) where {T} = MPolyBuildCtx(MPoly(R, Dict{Vector{Int},T}()))
 push_term!(M::MPolyBuildCtx{T}, c::T, e::Vector{Int}) where {T} = (M.poly.terms[e] = c; M)
 finish(M::MPolyBuildCtx) = M.poly
+
+# Rational functions, after generic/Fraction.jl, generic/RationalFunctionField.jl and generic/Poly.jl.
+# The arithmetic is for Q, and every denominator must be a term.
+Base.one(P::GenericMPolyRing) = MPoly(P, Dict(zeros(Int, nvars(P)) => one(P.base_ring)))
+function Base.:*(f::MPoly{T}, g::MPoly{T}) where {T}
+    products = [Dict(a + b => c * d) for (a, c) in f.terms for (b, d) in g.terms]
+    return MPoly{T}(f.parent, merge(+, Dict{Vector{Int},T}(), products...))
+end
+Base.lcm(f::MPoly, g::MPoly) =
+    MPoly(f.parent, Dict(max.(only(keys(f.terms)), only(keys(g.terms))) => one(f.parent.base_ring)))
+divexact(f::MPoly, g::MPoly) = f * MPoly(g.parent, Dict(-e => inv(c) for (e, c) in g.terms))
+
+struct GenericPolyRing{T} <: PolyRing{T}
+    inner::GenericMPolyRing{T}
+end
+struct DensePoly{T} <: PolyRingElem{T}
+    inner::MPoly{T}
+end
+(P::GenericPolyRing{T})(dense::Vector{T}) where {T} =
+    DensePoly(MPoly(P.inner, Dict([i - 1] => c for (i, c) in enumerate(dense) if c != 0)))
+Base.parent(f::DensePoly) = GenericPolyRing(f.inner.parent)
+Base.one(P::GenericPolyRing) = DensePoly(one(P.inner))
+Base.length(f::DensePoly) = 1 + maximum(only, keys(f.inner.terms))
+coeff(f::DensePoly{T}, i::Int) where {T} = get(f.inner.terms, [i], zero(T))
+coefficient_ring(P::GenericPolyRing) = P.inner.base_ring
+for name in (:(Base.:*), :(Base.lcm), :divexact)
+    @eval $name(f::DensePoly, g::DensePoly) = DensePoly($name(f.inner, g.inner))
+end
+
+# As a `RationalFunctionFieldElem`, this is no `FracElem`.
+struct FunctionField{U} <: Field
+    ring::Ring
+end
+struct FunctionFieldElem{U} <: FieldElem
+    numerator::U
+    denominator::U
+end
+(::FunctionField{U})(n::U, d::U) where {U} = FunctionFieldElem(n, d)
+Base.one(K::FunctionField) = K(one(K.ring), one(K.ring))
+Base.numerator(c::FunctionFieldElem) = c.numerator
+Base.denominator(c::FunctionFieldElem) = c.denominator
 
 end
