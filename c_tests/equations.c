@@ -17,7 +17,7 @@ static void unknowns_divide(idealift_context *context) {
 static void parameters_divide(idealift_context *context) {
     idealift_ring *ring = new_ring(context, "x(1), a", 101);
     idealift_equations *equations = NULL;
-    idealift_ideal *numerators = NULL, *denominators = NULL;
+    idealift_ideal *numerators = NULL, *denominators = NULL, *divisors = NULL;
     const int64_t parameters[] = {0, 1, -1};
     FAILS(context, idealift_equations_parse(context, ring, -1, "1/(a - a)", &equations),
           IDEALIFT_INVALID_INPUT, "division by zero");
@@ -33,6 +33,9 @@ static void parameters_divide(idealift_context *context) {
     OK(context, idealift_equations_denominators(context, equations, &denominators));
     PRINTS(context, numerators, "x(1)-a,\na\n");
     PRINTS(context, denominators, "a,\n1\n");
+    OK(context, idealift_equations_divisors(context, equations, &divisors));
+    PRINTS(context, divisors, "a\n");
+    idealift_ideal_free(divisors);
     idealift_ideal_free(denominators);
     idealift_ideal_free(numerators);
     idealift_equations_free(equations);

@@ -424,6 +424,11 @@ idealift_status idealift_equations_denominators(idealift_context *context,
                                                 const idealift_equations *equations,
                                                 idealift_ideal **result);
 
+// Gives polynomials whose zeros are the points where the text divides by zero.
+idealift_status idealift_equations_divisors(idealift_context *context,
+                                            const idealift_equations *equations,
+                                            idealift_ideal **result);
+
 // ==== Operations on ideals =======================================================================
 // Each leaves its arguments as they are, and most give a new ideal.
 

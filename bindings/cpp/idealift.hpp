@@ -593,6 +593,9 @@ class Equations : public detail::Handle<idealift_equations, idealift_equations_f
     Ideal denominators(Context &context) const {
         return context.make<Ideal>(idealift_equations_denominators, get());
     }
+    Ideal divisors(Context &context) const {
+        return context.make<Ideal>(idealift_equations_divisors, get());
+    }
 };
 
 class Fiber : public detail::Handle<idealift_fiber, idealift_fiber_free> {

@@ -87,6 +87,7 @@ Idealift := module()
         "equations_saturated" = [STATUS, HANDLE, HANDLE, INT64S],
         "equations_cleared" = [STATUS, HANDLE, HANDLE, INT64, INT64S, INT64S],
         "equations_denominators" = [STATUS, HANDLE, HANDLE, INT64S],
+        "equations_divisors" = [STATUS, HANDLE, HANDLE, INT64S],
         "ideal_groebner_basis" = [STATUS, HANDLE, HANDLE, TEXT, INT32, INT64S],
         "ideal_truncated_basis" = [STATUS, HANDLE, HANDLE, INT64, INT64S],
         "ideal_eliminate" = [STATUS, HANDLE, HANDLE, INT64, TEXT, INT32, INT64S],

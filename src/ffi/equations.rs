@@ -102,3 +102,13 @@ pub unsafe extern "C" fn idealift_equations_denominators(
         produce(context, result, |_| Ok(hold(equations, "equations")?.denominators().clone()))
     }
 }
+
+/// Gives polynomials whose zeros are the points where the text divides by zero.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_equations_divisors(
+    context: *mut idealift_context,
+    equations: *const idealift_equations,
+    result: *mut *mut idealift_ideal,
+) -> idealift_status {
+    unsafe { produce(context, result, |_| Ok(hold(equations, "equations")?.divisors().clone())) }
+}

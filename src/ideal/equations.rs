@@ -151,4 +151,9 @@ impl Equations {
     pub fn denominators(&self) -> &Ideal {
         &self.denominators
     }
+
+    /// Polynomials whose zeros are the points where the text divides by zero.
+    pub fn divisors(&self) -> &Ideal {
+        &self.divisors
+    }
 }

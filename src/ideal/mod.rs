@@ -22,6 +22,7 @@ use std::sync::Arc;
 
 use crate::arith::{PrimeField, Rational};
 use crate::context::Certainty;
+use crate::error::{Error, Result};
 use crate::f4::System;
 use crate::poly::{Polys, Ring};
 pub(crate) use crate::route::Algorithm;
@@ -86,11 +87,18 @@ use with_field;
 /// The coefficient fields that an ideal can have.
 trait Wrap: crate::arith::Field {
     fn wrap(self, polys: Polys<Self::Element>) -> Generators;
+    /// Fails if the generators are over another kind of field.
+    fn polys_of(self, generators: &Generators) -> Result<&Polys<Self::Element>>;
 }
 
 impl Wrap for PrimeField {
     fn wrap(self, polys: Polys<u64>) -> Generators {
         Generators::Residues(self, polys)
+    }
+
+    fn polys_of(self, generators: &Generators) -> Result<&Polys<u64>> {
+        let Generators::Residues(_, polys) = generators else { return Err(other_field()) };
+        Ok(polys)
     }
 }
 
@@ -98,6 +106,15 @@ impl Wrap for crate::arith::Rationals {
     fn wrap(self, polys: Polys<Rational>) -> Generators {
         Generators::Rationals(polys)
     }
+
+    fn polys_of(self, generators: &Generators) -> Result<&Polys<Rational>> {
+        let Generators::Rationals(polys) = generators else { return Err(other_field()) };
+        Ok(polys)
+    }
+}
+
+fn other_field() -> Error {
+    Error::invalid("the ideals are in different rings: the characteristics differ")
 }
 
 impl Ideal {

@@ -1,10 +1,11 @@
 //! Ideals whose coefficients are the rational functions in some of the variables.
 
-use super::{Algorithm, Fiber, HilbertSeries, Ideal, Problem, with_field};
-use crate::context::Context;
+use super::{Algorithm, Fiber, HilbertSeries, Ideal, Problem, Wrap, with_field};
+use crate::context::{Context, Job};
 use crate::error::{Error, Result};
 use crate::fiber::{Goal, preceded};
-use crate::poly::{MonomialIdeal, Monomials, Order};
+use crate::poly::{MonomialIdeal, Monomials, Order, Polys, PolysBuilder, multiply};
+use crate::route::Task;
 
 /// The ideal of K(z)\[x\] that some polynomials of K\[z, x\] generate, in any dimension.
 ///
@@ -25,6 +26,84 @@ pub struct Quotients {
     pub numerators: Ideal,
     /// Polynomials in the parameters, which are monic under the ring's order.
     pub denominators: Ideal,
+}
+
+impl Quotients {
+    /// Each divided by the polynomial in the parameters at its position in `divisors`, in lowest
+    /// terms. With [`Equations::denominators`], this gives the normal forms of quotients.
+    ///
+    /// # Errors
+    ///
+    /// [`InvalidInput`](crate::ErrorKind::InvalidInput) if the rings or the lengths differ, or a
+    /// divisor is zero.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use idealift::{Algorithm, Context, Equations, Ideal, Order};
+    /// # let context = Context::new();
+    /// let ideal = Ideal::read(&context, "x, y, a\n0\nx - a*y", Order::Grevlex)?;
+    /// let quotient = Equations::parse(&context, ideal.ring(), "x/a^3")?;
+    /// let over = ideal.with_parameters([2])?;
+    /// let forms = over.normal_forms(&context, &quotient.cleared(&[2])?, &Order::Lex, Algorithm::Auto)?;
+    /// let forms = forms.divided_by(&context, quotient.denominators())?;
+    /// assert_eq!(format!("{} / {}", forms.numerators, forms.denominators), "y / a^2");
+    /// # Ok::<(), idealift::Error>(())
+    /// ```
+    ///
+    /// [`Equations::denominators`]: super::Equations::denominators
+    pub fn divided_by(&self, context: &Context, divisors: &Ideal) -> Result<Self> {
+        // This compares the rings.
+        Problem::normal_forms(&self.numerators, divisors)?;
+        if divisors.len() != self.numerators.len() || divisors.polynomials().any(|d| d.is_zero()) {
+            return Err(Error::invalid("each quotient needs one divisor that is not zero"));
+        }
+        context.run(|job| {
+            with_field!(&*divisors.generators, |field, polys| self
+                .over(job, field, polys, divisors))
+        })
+    }
+
+    fn over<K: Wrap>(
+        &self,
+        job: &Job,
+        field: K,
+        divisors: &Polys<K::Element>,
+        given: &Ideal,
+    ) -> Result<Self> {
+        let (ring, variables) = (&self.numerators.ring, divisors.variables());
+        let grevlex = ring.with_order(Order::Grevlex)?;
+        let mut certainty = self.numerators.certainty.min(given.certainty);
+        let mut lists = [(); 2].map(|()| PolysBuilder::new(job, field, variables));
+        for (index, divisor) in divisors.iter().enumerate() {
+            let (earlier, mut numerator) = (
+                field.polys_of(&self.denominators.generators)?.get(index),
+                self.numerators.selected(job, index..index + 1, grevlex.clone())?,
+            );
+            let product = multiply(job, field, earlier, divisor, variables, &Order::Grevlex)?;
+            let mut denominator = Ideal::new(grevlex.clone(), field.wrap(product), certainty);
+            if divisor.degree() > 0 {
+                let pair =
+                    Problem::new(Task::LowestTerms, Algorithm::Auto, &numerator, grevlex.clone());
+                let pair = pair.with_operand(&denominator)?.perform(job)?;
+                certainty = certainty.min(pair.certainty);
+                numerator = pair.selected(job, 0..1, grevlex.clone())?;
+                denominator = pair.selected(job, 1..2, grevlex.clone())?;
+            }
+            let parts = [numerator, denominator.reordered(job, ring.order())?];
+            let scale = field.inv(&field.polys_of(&parts[1].generators)?.coefficients()[0]);
+            for (list, part) in lists.iter_mut().zip(&parts) {
+                for (monomial, value) in field.polys_of(&part.generators)?.get(0).terms() {
+                    list.push(monomial, field.mul(value, &scale))?;
+                }
+                list.end_polynomial()?;
+            }
+        }
+        let [numerators, denominators] = lists.map(|list| {
+            Ok(Ideal::new(ring.clone(), field.wrap(list.finish(ring.order())?), certainty))
+        });
+        Ok(Self { numerators: numerators?, denominators: denominators? })
+    }
 }
 
 impl Ideal {

@@ -20,7 +20,7 @@ const NOT_NEEDED: &[&str] = &[
     // It passes no text, and no coefficient as one word.
     "ideal_parse ideal_parse_with_ring ideal_print ideal_print_with_ring padic_parse padic_print",
     "equations_parse equations_parse_with_ring equations_free equations_saturated",
-    "equations_cleared equations_denominators",
+    "equations_cleared equations_denominators equations_divisors",
     "text_free text_size text_data text_copy context_message status_name padic_from_ideal",
     "ideal_import_terms ideal_export_terms hilbert_export_terms hilbert_export_degree",
     "points_export_coordinates roots_export_doubles roots_print",

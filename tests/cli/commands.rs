@@ -153,7 +153,7 @@ fn parameters_make_a_field_of_coefficients() {
         .prints("a,t,x,y\n0\na^2*y-x^2\n");
     run("reduce - --last 2 --parameters a", "x,y,a\n0\n(2*a+2)*x-y, x+1, y")
         .prints("x,y,a\n0\n(1/2*y+a+1)/(a+1),\ny\n");
-    run("reduce - --parameters a", "x,y,a\n0\nx-y/a, x/(a+1)").prints("x,y,a\n0\n(y)/(a)/(a+1)\n");
+    run("reduce - --parameters a", "x,y,a\n0\nx-y/a, x/(a+1)").prints("x,y,a\n0\n(y)/(a^2+a)\n");
     for command in ["gb", "fiber"] {
         run(&format!("{command} - --parameters z --exceptional"), "x,z\n0\nz*x, x^2-x")
             .prints("x,z\n0\nx\n# exceptional: z\n");

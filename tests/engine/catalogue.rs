@@ -78,6 +78,16 @@ const EVERYWHERE: &[(&str, Prepare)] = &[
             Equations::parse(context, zero.ring(), &text)?.saturated(context)
         })
     }),
+    ("normal form of a quotient", |input| {
+        let degree = input.scale([2, 12, 40], [2, 8, 25]);
+        let text = format!("(x0+x1)^{degree}/(x2^2-1)");
+        call(input.parse(3, "x0-x1*x2"), move |ideal, context| {
+            let quotient = Equations::parse(context, ideal.ring(), &text)?;
+            let (over, cleared) = (ideal.with_parameters([2])?, quotient.cleared(&[2])?);
+            let forms = over.normal_forms(context, &cleared, &Order::Lex, Auto)?;
+            Ok(forms.divided_by(context, quotient.denominators())?.numerators)
+        })
+    }),
     ("build", |input| {
         let side = input.scale([3, 30, 110], [3, 25, 100]) as u32;
         call(input.parse(3, ""), move |zero, context| {

@@ -52,6 +52,7 @@ static void equations(Context &context) {
     Equations generic(context, Ring(context, "x, a", 0), "x/a = 0.5");
     CHECK(generic.cleared(context, {1}).print(context) == "x-1/2*a\n");
     CHECK(generic.denominators(context).print(context) == "a\n");
+    CHECK(solvable.divisors(context).print(context) == "x-1\n");
     THROWS(Status::invalid_input, "divisor", generic.cleared(context, {}));
 }
 

@@ -99,6 +99,7 @@ const STATUSES = (
 @declare equations_saturated(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
 @declare equations_cleared(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Ptr{Ptr{Cvoid}})::Int32
 @declare equations_denominators(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
+@declare equations_divisors(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
 @declare ideal_groebner_basis(Ptr{Cvoid}, Ptr{Cvoid}, Cstring, Int32, Ptr{Ptr{Cvoid}})::Int32
 @declare ideal_truncated_basis(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}})::Int32
 @declare ideal_eliminate(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Cstring, Int32, Ptr{Ptr{Cvoid}})::Int32

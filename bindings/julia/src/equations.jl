@@ -48,6 +48,9 @@ end
 denominators(system::Equations)::Ideal =
     produce_ideal(C.equations_denominators, plain_context(), system)
 
+"Polynomials whose zeros are the points where the text divides by zero."
+divisors(system::Equations)::Ideal = produce_ideal(C.equations_divisors, plain_context(), system)
+
 for operation in (:solve, :points, :real_roots, :complex_roots)
     @eval $operation(system::Equations; context::Context = default_context(), options...) =
         $operation(saturated(system; context = context); context = context, options...)

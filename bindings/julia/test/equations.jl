@@ -12,6 +12,7 @@ end
     system = Equations(R, "x/a = 1/(a + 1)")
     @test collect(cleared(system, [a])) == [x * a + x - a]
     @test collect(denominators(system)) == [a^2 + a]
+    @test collect(Idealift.divisors(system)) == [a, a + 1]
     @test failure(() -> cleared(system, [:x])) == :invalid_input
     @test failure(() -> Ideal(R, "x/a")) == :invalid_input
 end

@@ -11,6 +11,7 @@ pub struct Posed {
     pub ideal: ParametricIdeal,
     /// The polynomials at the end that are no generators, and what each was multiplied by.
     pub last: Ideal,
+    denominators: Ideal,
     divisors: Ideal,
 }
 
@@ -29,8 +30,9 @@ pub fn read(
     let parameters = names.iter().map(index).collect::<Result<Vec<_>, _>>()?;
     let all = equations.cleared(&parameters).map_err(|error| located(error, &input.file))?;
     let (ideal, last) = session.split(&all, input, count)?;
-    let divisors = equations.denominators().slice(session.context(), ideal.len()..all.len())?;
-    Ok(Posed { ideal: ideal.with_parameters(parameters)?, last, divisors })
+    let denominators = equations.denominators().slice(session.context(), ideal.len()..all.len())?;
+    let divisors = equations.divisors().clone();
+    Ok(Posed { ideal: ideal.with_parameters(parameters)?, last, denominators, divisors })
 }
 
 pub fn basis(
@@ -40,9 +42,10 @@ pub fn basis(
     order: &Order,
     exceptional: bool,
 ) -> Result<(), Failure> {
-    let (ideal, algorithm) = (read(&mut session, input, names, 0)?.ideal, session.algorithm());
+    let (Posed { ideal, divisors, .. }, algorithm) =
+        (read(&mut session, input, names, 0)?, session.algorithm());
     let basis = ideal.groebner_basis(session.context(), order, algorithm)?;
-    print_basis(session, &basis, String::new(), exceptional.then_some((&ideal, order)))
+    print_basis(session, &basis, String::new(), exceptional.then_some((&ideal, &divisors, order)))
 }
 
 pub fn fiber(
@@ -52,7 +55,8 @@ pub fn fiber(
     order: Order,
     [eliminant, exceptional]: [bool; 2],
 ) -> Result<(), Failure> {
-    let given = read(&mut session, input, names.unwrap_or_default(), 0)?.ideal;
+    let Posed { ideal: given, divisors, .. } =
+        read(&mut session, input, names.unwrap_or_default(), 0)?;
     let ideal = given.ideal();
     let mut options = FiberOptions::new()
         .order(order.clone())
@@ -70,7 +74,7 @@ pub fn fiber(
         String::new()
     };
     let ideal = ideal.with_parameters(fiber.parameters().iter().copied())?;
-    print_basis(session, &fiber, comment, exceptional.then_some((&ideal, &order)))
+    print_basis(session, &fiber, comment, exceptional.then_some((&ideal, &divisors, &order)))
 }
 
 /// Prints a basis, some comments, and on request where it may fail to specialize.
@@ -78,12 +82,16 @@ fn print_basis(
     mut session: Session,
     basis: &Fiber,
     mut comments: String,
-    exceptional: Option<(&ParametricIdeal, &Order)>,
+    exceptional: Option<(&ParametricIdeal, &Ideal, &Order)>,
 ) -> Result<(), Failure> {
     let mut certainty = basis.certainty();
-    if let Some((ideal, order)) = exceptional {
+    if let Some((ideal, divisors, order)) = exceptional {
         let polynomial = ideal.exceptional_polynomial(session.context(), order)?;
-        comments += &format!("# exceptional: {polynomial}\n");
+        let product = match divisors.to_string().replace(", ", ")*(") {
+            _ if divisors.is_empty() => polynomial.to_string(),
+            factors => format!("({polynomial})*({factors})"),
+        };
+        comments += &format!("# exceptional: {product}\n");
         certainty = certainty.min(polynomial.certainty());
     }
     session.print(certainty, |context, output| {
@@ -92,7 +100,7 @@ fn print_basis(
     })
 }
 
-/// Prints each normal form as N, or as `(N)/(D)`. A divisor of the input follows that.
+/// Prints each normal form as N, or as `(N)/(D)`.
 pub fn reduce(
     mut session: Session,
     input: &Input,
@@ -100,10 +108,11 @@ pub fn reduce(
     count: usize,
     order: &Order,
 ) -> Result<(), Failure> {
-    let (Posed { ideal, last, divisors }, algorithm) =
+    let (Posed { ideal, last, denominators, .. }, algorithm) =
         (read(&mut session, input, names, count)?, session.algorithm());
+    let forms = ideal.normal_forms(session.context(), &last, order, algorithm)?;
     let Quotients { numerators, denominators, .. } =
-        &ideal.normal_forms(session.context(), &last, order, algorithm)?;
+        &forms.divided_by(session.context(), &denominators)?;
     if numerators.is_empty() {
         return session.print_ideal(numerators);
     }
@@ -115,15 +124,8 @@ pub fn reduce(
         for index in 0..numerators.len() {
             let part =
                 |list: &Ideal| list.slice(context, index..index + 1).map(|one| one.to_string());
-            let mut parts = vec![part(numerators)?, part(denominators)?, part(&divisors)?];
-            let above = parts.remove(0);
-            let below: String =
-                parts.iter().filter(|part| *part != "1").map(|part| format!("/({part})")).collect();
-            lines.push(if below.is_empty() || above == "0" {
-                above
-            } else {
-                format!("({above}){below}")
-            });
+            let (above, below) = (part(numerators)?, part(denominators)?);
+            lines.push(if below == "1" { above } else { format!("({above})/({below})") });
         }
         writeln!(output, "{header}{}", lines.join(",\n"))
             .map_err(|error| Failure::output(error.to_string()))
