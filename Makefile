@@ -1,4 +1,4 @@
-# Installs the library on Linux, and runs the tests that need more than Rust and a C compiler.
+# Installs the library on Linux or macOS, and runs the tests that need more than Rust and a C compiler.
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
@@ -9,21 +9,32 @@ CARGO_TARGET_DIR ?= target
 PROFILE ?= release
 # Debug information is most of what is built. STRIP=true keeps it.
 STRIP ?= strip
+INSTALL_NAME_TOOL ?= install_name_tool
+SYSTEM := $(shell uname -s)
 
 BUILT = $(CARGO_TARGET_DIR)/$(patsubst dev,debug,$(PROFILE))
 VERSION := $(shell sed -n '/^version = /{s/.*"\(.*\)"/\1/p;q;}' Cargo.toml)
-SONAME := $(shell sed -n 's/^const SONAME.*"\(.*\)";/\1/p' build.rs)
+ELF_SONAME := $(shell sed -n 's/^const SONAME.*"\(.*\)";/\1/p' build.rs)
 C_SOURCES = $(wildcard c_tests/*.[ch] examples/*.c examples/mpi/*.c bindings/maple/*.c) \
 	$(wildcard bindings/cpp/*.hpp bindings/cpp/test/*.[ch]pp)
 
-# A relative PREFIX would mean nothing to the programs that read the installed files.
+# SHARED is the name that the linker looks for, and SONAME the one that the loader does. A relative
+# PREFIX would mean nothing to the programs that read the installed files, so it is made `absolute`.
+ifeq ($(SYSTEM),Darwin)
+SHARED = libidealift.dylib
+SONAME = libidealift$(suffix $(ELF_SONAME)).dylib
+absolute = $(if $(filter /%,$(firstword $(1))),,$(CURDIR)/)$(1)
+else
+SHARED = libidealift.so
+SONAME = $(ELF_SONAME)
 absolute = $(shell realpath -ms -- '$(1)')
+endif
 FILL = sed -e 's|@PREFIX@|$(call absolute,$(PREFIX))|' -e 's|@LIBDIR@|$(call absolute,$(LIBDIR))|' \
 	-e 's|@INCLUDEDIR@|$(call absolute,$(INCLUDEDIR))|' \
 	-e 's|@VERSION@|$(VERSION)|' -e 's|@SONAME@|$(SONAME)|'
 LIB = $(DESTDIR)$(LIBDIR)
 
-.PHONY: all install uninstall header lint test-valgrind test-install stage test-hosts
+.PHONY: all install uninstall header lint test-valgrind test-install test-aarch64 stage test-hosts
 
 all:
 	$(CARGO) build --profile $(PROFILE) --locked --target-dir '$(CARGO_TARGET_DIR)'
@@ -32,11 +43,15 @@ install: all
 	install -d '$(DESTDIR)$(BINDIR)' '$(DESTDIR)$(INCLUDEDIR)' '$(LIB)/pkgconfig' '$(LIB)/cmake/idealift'
 	install -m 755 '$(BUILT)/idealift' '$(DESTDIR)$(BINDIR)'
 	install -m 644 include/idealift.h bindings/cpp/idealift.hpp '$(DESTDIR)$(INCLUDEDIR)'
-	install -D -m 644 -t '$(DESTDIR)$(DATADIR)/idealift' bindings/maple/Idealift.mpl
+	install -d '$(DESTDIR)$(DATADIR)/idealift'
+	install -m 644 bindings/maple/Idealift.mpl '$(DESTDIR)$(DATADIR)/idealift'
 	install -m 644 '$(BUILT)/libidealift.a' '$(LIB)'
-	install -m 755 '$(BUILT)/libidealift.so' '$(LIB)/$(SONAME)'
-	$(STRIP) --strip-debug '$(DESTDIR)$(BINDIR)/idealift' '$(LIB)/libidealift.a' '$(LIB)/$(SONAME)'
-	ln -sf $(SONAME) '$(LIB)/libidealift.so'
+	install -m 755 '$(BUILT)/$(SHARED)' '$(LIB)/$(SONAME)'
+ifeq ($(SYSTEM),Darwin)
+	$(INSTALL_NAME_TOOL) -id '$(call absolute,$(LIBDIR))/$(SONAME)' '$(LIB)/$(SONAME)'
+endif
+	$(STRIP) -S '$(DESTDIR)$(BINDIR)/idealift' '$(LIB)/libidealift.a' '$(LIB)/$(SONAME)'
+	ln -sf $(SONAME) '$(LIB)/$(SHARED)'
 	for file in pkgconfig/idealift.pc cmake/idealift/idealift-config.cmake \
 		cmake/idealift/idealift-config-version.cmake; do \
 		$(FILL) "packaging/$${file##*/}.in" > '$(LIB)'/$$file && chmod 644 '$(LIB)'/$$file || exit; \
@@ -44,7 +59,7 @@ install: all
 
 uninstall:
 	rm -f '$(DESTDIR)$(BINDIR)/idealift' '$(DESTDIR)$(INCLUDEDIR)/idealift.h' '$(LIB)/$(SONAME)' \
-		'$(LIB)/libidealift.so' '$(LIB)/libidealift.a' '$(LIB)/pkgconfig/idealift.pc'
+		'$(LIB)/$(SHARED)' '$(LIB)/libidealift.a' '$(LIB)/pkgconfig/idealift.pc'
 	rm -f '$(DESTDIR)$(INCLUDEDIR)/idealift.hpp' '$(DESTDIR)$(DATADIR)/idealift/Idealift.mpl'
 	rm -rf '$(LIB)/cmake/idealift'
 
@@ -61,7 +76,7 @@ lint:
 	cppcheck --quiet --error-exitcode=1 --enable=warning,portability -I include -I bindings/cpp \
 		$(filter %.cpp,$(C_SOURCES))
 	shellcheck .ci/run .ci/install-packages tests/install/run tests/install/cargo tests/mpi/run \
-		bindings/cpp/test/run bindings/julia/with-julia
+		tests/aarch64/run bindings/cpp/test/run bindings/julia/with-julia
 
 test-valgrind:
 	IDEALIFT_VALGRIND=1 $(CARGO) test --locked --test c_interface
@@ -69,6 +84,11 @@ test-valgrind:
 test-install:
 	tests/install/run
 	tests/install/cargo
+
+test-aarch64: all
+	.ci/install-packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user rustc-web \
+		libstd-rust-web-dev:arm64
+	tests/aarch64/run '$(BUILT)/idealift' '$(CARGO_TARGET_DIR)/aarch64'
 
 # The installation that the hosts' tests use. PROFILE=dev reuses what `cargo test` has built.
 STAGE = $(call absolute,$(CARGO_TARGET_DIR)/stage)

@@ -62,7 +62,7 @@ fn main() {
     println!("Clock: {:.2} GHz.\n", clock / 1e9);
     println!("| prime | rows of the tile | 10^9 products a second | products a cycle |");
     println!("|--:|--:|--:|--:|");
-    for prime in [32003, 1073741827, 2147483647, (1 << 61) - 1] {
+    for prime in [32003, 1073741827, 2147483647, (1 << 52) - 47, (1 << 61) - 1] {
         for height in [1, 4, TILE_ROWS] {
             let rate = with_lane_field!(
                 arith::PrimeField::new(prime),

@@ -67,6 +67,7 @@ impl CentredField {
         (value + (value >> 63 & self.modulus)) as u64
     }
 
+    #[cfg_attr(not(any(target_arch = "x86_64", neon)), allow(dead_code))]
     pub(crate) fn float_reciprocal(&self) -> f64 {
         self.float_reciprocal
     }
@@ -77,13 +78,13 @@ impl CentredField {
     }
 
     /// The element 2^16.
-    #[cfg(target_arch = "x86_64")]
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     pub(crate) fn half_radix(&self) -> i32 {
         self.half_radix
     }
 
     /// How many pairs of products a 32-bit sum takes after a fold by 2^16; 0 if p is too large.
-    #[cfg(target_arch = "x86_64")]
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     pub(crate) fn pairs_per_fold(&self) -> usize {
         self.pairs_per_fold as usize
     }

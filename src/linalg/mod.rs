@@ -13,9 +13,9 @@ mod sparse_row;
 mod wide_kernel;
 mod words;
 
-#[cfg(test)]
-pub(crate) use backend::Portable;
 pub(crate) use backend::run_kernel;
+#[cfg(test)]
+pub(crate) use backend::{Available, Portable};
 pub(crate) use echelon::{Echelon, lane_rank};
 pub(crate) use ground::{GroundField, Scalar, with_lane_field};
 pub(crate) use lanes::{LANES, LaneField, PANEL, TILE_ROWS};

@@ -1,13 +1,11 @@
 use rand::{Rng, SeedableRng};
 
-use super::backend::Backend;
-use super::centred_kernel::Lanes;
 use super::*;
-use crate::arith::{CentredField, FiniteField, PrimeField};
+use crate::arith::{FiniteField, PrimeField};
 use crate::context::{Random, test_job};
 use crate::index::Index;
 
-const PRIMES: [u64; 11] = [
+pub(super) const PRIMES: [u64; 14] = [
     2,
     3,
     251,
@@ -15,14 +13,17 @@ const PRIMES: [u64; 11] = [
     32749,
     40009,
     65521,
+    65537,
     1073741827,
+    1717986917,
     2147483647,
     2147483659,
+    4503599627370449,
     9223372036854775783,
 ];
 
 /// Mostly the elements of largest magnitude, which are the ones that overflow a sum.
-fn extreme<F: FiniteField>(field: F, random: &mut Random, spread: bool) -> F::Element {
+pub(super) fn extreme<F: FiniteField>(field: F, random: &mut Random, spread: bool) -> F::Element {
     let p = field.capped_cardinality();
     match random.random_range(0..if spread { 4 } else { 1 }) {
         0 => field.element(p / 2),
@@ -88,27 +89,6 @@ fn kernel_agrees_with_scalars<F: LaneField>(field: F) {
 fn kernels_agree_with_scalar_arithmetic() {
     for p in PRIMES {
         with_lane_field!(PrimeField::new(p), |field| kernel_agrees_with_scalars(field));
-    }
-}
-
-#[test]
-fn the_portable_path_agrees_with_the_chosen_one() {
-    for field in PRIMES.into_iter().filter(|&p| p < CentredField::LIMIT).map(CentredField::new) {
-        let random = &mut Random::seed_from_u64(1);
-        for round in 0..200 {
-            let start = Lanes(std::array::from_fn(|_| field.fold(random.random())));
-            let mut draw = || extreme(field, random, round % 2 == 0);
-            let factors = [(); TILE_ROWS].map(|()| field.pack(&std::array::from_fn(|_| draw())));
-            let rows = [(); TILE_ROWS].map(|()| [draw(), draw(), draw()]);
-            let rows = rows.each_ref().map(|row| &row[..]);
-            let (mut chosen, mut portable) = ([start; 3], [start; 3]);
-            field.subtract_products(&mut chosen, &factors, &rows);
-            Portable.subtract(&field, &mut portable, 3, |column| column, &factors, &rows);
-            for (chosen, portable) in chosen.iter_mut().zip(&mut portable) {
-                assert_eq!(field.normalize(chosen), Portable.normalize(&field, portable));
-                assert_eq!(chosen, portable);
-            }
-        }
     }
 }
 

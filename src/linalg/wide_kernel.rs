@@ -1,10 +1,12 @@
 //! The kernels of [`PrimeField`]. Its lanes, of 128-bit sums, serve the primes above 2^31.
 
-use super::{GroundField, LANES, LaneField, TILE_ROWS};
+use super::backend::{Backend, with_backend};
+use super::{GroundField, LANES, LaneField};
 use crate::arith::{Arithmetic, CentredField, PrimeField};
+use crate::index::Index;
 use crate::linalg::Column;
 
-type Lanes = [u128; LANES];
+pub(super) type WideLanes = [u128; LANES];
 
 impl GroundField for PrimeField {
     type Compact = CentredField;
@@ -39,9 +41,9 @@ impl GroundField for PrimeField {
 
 impl LaneField for PrimeField {
     type Ground = Self;
-    type Lanes = Lanes;
+    type Lanes = WideLanes;
 
-    const ZERO_LANES: Lanes = [0; LANES];
+    const ZERO_LANES: WideLanes = [0; LANES];
 
     #[inline]
     fn ground(&self) -> PrimeField {
@@ -58,57 +60,32 @@ impl LaneField for PrimeField {
         element
     }
 
-    fn pack(&self, values: &[u64; LANES]) -> Lanes {
+    fn pack(&self, values: &[u64; LANES]) -> WideLanes {
         values.map(u128::from)
     }
 
-    fn unpack(&self, lanes: &Lanes) -> [u64; LANES] {
+    fn unpack(&self, lanes: &WideLanes) -> [u64; LANES] {
         lanes.map(|sum| sum as u64)
     }
 
-    fn normalize(&self, lanes: &mut Lanes) -> bool {
+    fn normalize(&self, lanes: &mut WideLanes) -> bool {
         *lanes = lanes.map(|sum| self.reduce(sum).into());
         *lanes != Self::ZERO_LANES
     }
 
-    fn subtract_products(&self, sums: &mut [Lanes], factors: &[Lanes], rows: &[&[u64]]) {
-        for (position, sum) in sums.iter_mut().enumerate() {
-            subtract_column(self, sum, factors, rows, position);
-        }
+    fn subtract_products(&self, sums: &mut [WideLanes], factors: &[WideLanes], rows: &[&[u64]]) {
+        let length = sums.len();
+        with_backend!(|backend| backend.subtract_wide(self, sums, length, |at| at, factors, rows));
     }
 
     fn subtract_products_at(
         &self,
-        sums: &mut [Lanes],
+        sums: &mut [WideLanes],
         targets: &[Column],
-        factors: &[Lanes],
+        factors: &[WideLanes],
         rows: &[&[u64]],
     ) {
-        for (position, &target) in targets.iter().enumerate() {
-            subtract_column(self, &mut sums[target], factors, rows, position);
-        }
-    }
-}
-
-#[inline]
-fn subtract_column(
-    field: &PrimeField,
-    sums: &mut Lanes,
-    factors: &[Lanes],
-    rows: &[&[u64]],
-    position: usize,
-) {
-    let mut column = [0; TILE_ROWS];
-    for (entry, row) in column.iter_mut().zip(rows) {
-        *entry = field.neg(row[position]);
-    }
-    for (group, sums) in sums.as_chunks_mut::<4>().0.iter_mut().enumerate() {
-        let mut held = *sums;
-        for (factor, &entry) in factors.iter().zip(&column) {
-            for (lane, sum) in held.iter_mut().enumerate() {
-                *sum = field.add_product(*sum, factor[4 * group + lane] as u64, entry);
-            }
-        }
-        *sums = held;
+        let (length, target) = (targets.len(), |position: usize| targets[position].get());
+        with_backend!(|backend| backend.subtract_wide(self, sums, length, target, factors, rows));
     }
 }

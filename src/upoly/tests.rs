@@ -4,7 +4,7 @@ use crate::arith::{Arithmetic, FiniteField};
 use crate::context::{Random, test_job};
 use crate::error::Result;
 use crate::linalg::test_field::GaloisField;
-use crate::linalg::{Portable, WordKernel, run_kernel};
+use crate::linalg::{Available, Portable, WordKernel};
 
 fn for_fields(case: impl Fn(&Univariate, &mut Random) -> Result<()>) {
     for prime in [2, 3, 101, 32003, 998244353, 2147483647, 4294967311, 9223372036854775783] {
@@ -38,15 +38,18 @@ fn plain_gcd(ring: &Univariate, a: &[u64], b: &[u64]) -> UniPoly {
 }
 
 #[test]
-fn both_paths_of_the_transform_agree() {
+fn the_transform_agrees_on_every_back_end() {
     for prime in PRIMES {
         let tables = test_job(|job| Tables::new(job, prime, 256));
-        let mut chosen: Vec<[u32; 8]> =
+        let start: Vec<[u32; 8]> =
             (0..32).map(|i| std::array::from_fn(|j| 2 * prime - 1 - i * i * j as u32)).collect();
-        let mut portable = chosen.clone();
-        run_kernel(Transform::<false>(&tables, &mut chosen));
+        let mut portable = start.clone();
         Transform::<false>(&tables, &mut portable).run(Portable);
-        assert_eq!(chosen, portable);
+        for (name, backend) in Available::all() {
+            let mut values = start.clone();
+            backend.run(Transform::<false>(&tables, &mut values));
+            assert_eq!(values, portable, "{name}");
+        }
     }
 }
 

@@ -2,12 +2,23 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(avx512)]
+#[clippy::msrv = "1.89"]
+mod avx512;
+#[cfg(neon)]
+mod neon;
 mod portable;
+#[cfg(test)]
+mod tests;
+
+use std::ffi::OsStr;
+use std::sync::LazyLock;
 
 use super::LANES;
 use super::centred_kernel::Lanes;
+use super::wide_kernel::WideLanes;
 use super::words::WordKernel;
-use crate::arith::CentredField;
+use crate::arith::{CentredField, PrimeField};
 pub(crate) use portable::Portable;
 
 /// What an instruction set provides. A value of the type proves that the processor has it. The
@@ -46,42 +57,100 @@ pub(super) trait Backend: Copy {
         factors: &[Lanes],
         rows: &[&[i32]],
     );
+
+    /// [`Self::subtract`] for any prime below 2^63.
+    fn subtract_wide(
+        self,
+        field: &PrimeField,
+        sums: &mut [WideLanes],
+        length: usize,
+        target: impl Fn(usize) -> usize,
+        factors: &[WideLanes],
+        rows: &[&[u64]],
+    ) {
+        for position in 0..length {
+            portable::wide::subtract_column(
+                field,
+                &mut sums[target(position)],
+                factors,
+                rows,
+                position,
+            );
+        }
+    }
 }
 
-pub(super) enum Chosen {
+/// A back end that the processor has.
+#[derive(Clone, Copy)]
+pub(crate) enum Available {
+    #[cfg(avx512)]
+    Avx512(avx512::Avx512),
     #[cfg(target_arch = "x86_64")]
     Avx2(avx2::Avx2),
-    Portable,
+    #[cfg(neon)]
+    Neon(neon::Neon),
+    Portable(Portable),
 }
 
-/// The fastest back end that the processor has, unless the `portable` feature forbids it.
-#[inline]
-pub(super) fn choose() -> Chosen {
-    #[cfg(target_arch = "x86_64")]
-    if !cfg!(feature = "portable")
-        && let Some(avx2) = avx2::Avx2::detect()
-    {
-        return Chosen::Avx2(avx2);
+/// The environment variable that names a back end to use in place of the fastest.
+const VARIABLE: &str = "IDEALIFT_KERNELS";
+
+impl Available {
+    /// With their names, the fastest first.
+    pub(crate) fn all() -> impl Iterator<Item = (&'static str, Self)> {
+        let detected = [
+            #[cfg(avx512)]
+            ("avx512", avx512::Avx512::detect().map(Self::Avx512)),
+            #[cfg(target_arch = "x86_64")]
+            ("avx2", avx2::Avx2::detect().map(Self::Avx2)),
+            #[cfg(neon)]
+            ("neon", Some(Self::Neon(neon::Neon))),
+            ("portable", Some(Self::Portable(Portable))),
+        ];
+        detected.into_iter().filter_map(|(name, backend)| Some((name, backend?)))
     }
-    Chosen::Portable
+
+    /// The one of this name if the processor has it, or else the fastest.
+    fn preferring(wanted: Option<&OsStr>) -> Self {
+        let named = Self::all().find(|&(name, _)| wanted == Some(name.as_ref()));
+        named.or_else(|| Self::all().next()).map_or(Self::Portable(Portable), |(_, found)| found)
+    }
+
+    /// The one that the process uses, from its first call to its last.
+    #[inline]
+    pub(super) fn chosen() -> Self {
+        static CHOSEN: LazyLock<Available> =
+            LazyLock::new(|| Available::preferring(std::env::var_os(VARIABLE).as_deref()));
+        *CHOSEN
+    }
+
+    #[inline]
+    pub(crate) fn run<K: WordKernel>(self, kernel: K) -> K::Output {
+        with_backend!(self, |backend| backend.run(kernel))
+    }
 }
 
-/// Evaluates `$body` with `$backend` bound to the chosen [`Backend`].
+/// Evaluates `$body` with `$backend` bound to a [`Backend`], by default the chosen one.
 macro_rules! with_backend {
     (|$backend:ident| $body:expr) => {
-        match $crate::linalg::backend::choose() {
+        with_backend!($crate::linalg::backend::Available::chosen(), |$backend| $body)
+    };
+    ($available:expr, |$backend:ident| $body:expr) => {
+        match $available {
+            #[cfg(avx512)]
+            $crate::linalg::backend::Available::Avx512($backend) => $body,
             #[cfg(target_arch = "x86_64")]
-            $crate::linalg::backend::Chosen::Avx2($backend) => $body,
-            $crate::linalg::backend::Chosen::Portable => {
-                let $backend = $crate::linalg::backend::Portable;
-                $body
-            }
+            $crate::linalg::backend::Available::Avx2($backend) => $body,
+            #[cfg(neon)]
+            $crate::linalg::backend::Available::Neon($backend) => $body,
+            $crate::linalg::backend::Available::Portable($backend) => $body,
         }
     };
 }
 pub(super) use with_backend;
 
 /// Runs a kernel on the chosen back end.
+#[inline]
 pub(crate) fn run_kernel<K: WordKernel>(kernel: K) -> K::Output {
-    with_backend!(|backend| backend.run(kernel))
+    Available::chosen().run(kernel)
 }

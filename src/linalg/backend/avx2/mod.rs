@@ -17,7 +17,7 @@ use crate::linalg::{LANES, PANEL, WordKernel};
 
 /// Proof that the processor has AVX2.
 #[derive(Clone, Copy)]
-pub(in crate::linalg) struct Avx2(());
+pub(crate) struct Avx2(());
 
 impl Avx2 {
     #[inline]
@@ -120,13 +120,13 @@ const NARROW_TILE_SIDE: usize = 3;
 /// Asks for the cache line of an item, which need not exist.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn prefetch<T>(items: &[T], index: usize) {
+pub(super) fn prefetch<T>(items: &[T], index: usize) {
     _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().wrapping_add(index).cast());
 }
 
 #[inline]
 #[target_feature(enable = "avx2")]
-fn prefetch_lanes(sums: &[Lanes], index: usize) {
+pub(super) fn prefetch_lanes(sums: &[Lanes], index: usize) {
     let first = sums.as_ptr().wrapping_add(index).cast::<i8>();
     _mm_prefetch::<_MM_HINT_T0>(first);
     _mm_prefetch::<_MM_HINT_T0>(first.wrapping_add(64));
