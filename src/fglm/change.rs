@@ -1,7 +1,7 @@
 //! The basis under another order, by the named algorithm or by the fastest that applies.
 
 use super::classic::fglm;
-use super::projection::Krylov;
+use super::krylov::Krylov;
 use super::quotient::Quotient;
 use crate::context::Job;
 use crate::error::{Error, Result};

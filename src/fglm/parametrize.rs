@@ -6,8 +6,9 @@
 //! that no point was lost.
 
 use super::forms;
+use super::krylov::Krylov;
 use super::multiplication::Multiplication;
-use super::projection::{Krylov, Projection, Shape, push_univariate};
+use super::projection::{Projection, Shape, push_univariate};
 use super::quotient::Quotient;
 use super::radical::make_radical;
 use crate::arith::{Arithmetic, FiniteField, PrimeField};

@@ -1,8 +1,8 @@
 //! The solutions that lie in the field itself. No separating form is needed: where a variable does
 //! not generate the quotient, each of its values in the field is substituted in turn.
 
+use super::krylov::Krylov;
 use super::multiplication::Multiplication;
-use super::projection::Krylov;
 use super::quotient::Quotient;
 use crate::context::{Buffer, Job};
 use crate::error::Result;

@@ -1,8 +1,8 @@
 //! The radical of a zero-dimensional ideal, by Seidenberg's lemma: add the squarefree part of each
 //! variable's minimal polynomial.
 
+use super::krylov::Krylov;
 use super::multiplication::Multiplication;
-use super::projection::Krylov;
 use super::quotient::Quotient;
 use crate::context::Job;
 use crate::error::{Error, Result};

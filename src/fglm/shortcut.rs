@@ -9,9 +9,10 @@ use std::sync::Arc;
 
 use super::border::{Border, BorderBuilder, Entry};
 use super::dense_rows::DenseRows;
+use super::krylov::Krylov;
 use super::multiplication::Multiplication;
 use super::parametrize::Kronecker;
-use super::projection::{Krylov, Projection};
+use super::projection::Projection;
 use super::quotient::Vector;
 use super::sparse::project_to_degree;
 use crate::arith::{FiniteField, PrimeField};

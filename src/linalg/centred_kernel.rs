@@ -1,15 +1,11 @@
 //! The lane kernel for primes below 2^31, which hands its work to a back end.
 
 use super::backend::{Backend, with_backend};
+use super::sums::Lanes;
 use super::{LANES, LaneField, WordKernel, WordOps, run_kernel};
 use crate::arith::{CentredField, FiniteField, PrimeField};
 use crate::index::Index;
 use crate::linalg::Column;
-
-/// Folded sums, aligned to cache lines.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(C, align(64))]
-pub(crate) struct Lanes(pub(super) [i64; LANES]);
 
 impl LaneField for CentredField {
     type Ground = PrimeField;

@@ -10,6 +10,7 @@ mod prime_lanes;
 mod product;
 mod row_kernel;
 mod sparse_row;
+mod sums;
 mod wide_kernel;
 mod words;
 

@@ -1,12 +1,11 @@
 //! The kernels of [`PrimeField`]. Its lanes, of 128-bit sums, serve the primes above 2^31.
 
 use super::backend::{Backend, with_backend};
+use super::sums::WideLanes;
 use super::{GroundField, LANES, LaneField};
 use crate::arith::{Arithmetic, CentredField, PrimeField};
 use crate::index::Index;
 use crate::linalg::Column;
-
-pub(super) type WideLanes = [u128; LANES];
 
 impl GroundField for PrimeField {
     type Compact = CentredField;

@@ -2,7 +2,7 @@
 
 use super::expansion::Expander;
 use super::lexer::{Lexer, SUPERSCRIPT_DIGITS, SUPERSCRIPT_MINUS, Token, excerpt, word_value};
-use super::sum::exponent_too_large;
+use super::quotients::exponent_too_large;
 use crate::arith::{Field, Rational, Rationals};
 use crate::error::{Error, Result};
 use crate::poly::{MAX_EXPONENT, name_length};

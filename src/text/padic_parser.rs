@@ -11,7 +11,7 @@ use super::expansion::Expander;
 use super::lexer::{Lexer, Token, word_value};
 use super::list::{List, pass_equals};
 use super::numerals::{exponent, number};
-use super::sum::exponent_too_large;
+use super::quotients::exponent_too_large;
 use crate::arith::{Arithmetic, Field, Rational, Rationals};
 use crate::context::Job;
 use crate::error::Result;

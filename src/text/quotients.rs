@@ -4,7 +4,6 @@
 use std::collections::BTreeMap;
 
 use super::expansion::Expander;
-use super::sum::exponent_too_large;
 use crate::arith::Field;
 use crate::error::{Error, Result};
 use crate::poly::{MAX_EXPONENT, Order, Polys, PolysBuilder};
@@ -156,4 +155,8 @@ impl<'a, K: Field> Divisors<'a, K> {
 pub(super) fn only_polynomial<K: Field>(mut terms: PolysBuilder<K>) -> Result<Polys<K::Element>> {
     terms.end_polynomial()?;
     terms.finish(&Order::Lex)
+}
+
+pub(super) fn exponent_too_large() -> Error {
+    Error::invalid("the exponent exceeds the limit of 2^31 - 1")
 }

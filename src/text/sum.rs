@@ -1,10 +1,10 @@
 //! Gathers factors into terms, and terms into a sum.
 
 use super::expansion::Expander;
-use super::quotients::{Denominator, Fraction, Quotients};
+use super::quotients::{Denominator, Fraction, Quotients, exponent_too_large};
 use crate::arith::Field;
 use crate::context::Buffer;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::poly::{MAX_EXPONENT, Polys, PolysBuilder};
 
 /// A sum being read, and its open term: coefficient times monomial times the factors in parentheses,
@@ -149,10 +149,6 @@ impl<'a, K: Field> Sum<'a, K> {
         let magnitude = self.coefficient.take().unwrap_or_else(|| field.one());
         if std::mem::take(&mut self.negative) { field.neg(&magnitude) } else { magnitude }
     }
-}
-
-pub(super) fn exponent_too_large() -> Error {
-    Error::invalid("the exponent exceeds the limit of 2^31 - 1")
 }
 
 pub(super) fn add_exponents(a: u32, b: u32) -> Result<u32> {

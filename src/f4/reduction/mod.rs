@@ -37,6 +37,8 @@ const PREPROCESSING_PER_ENTRY: usize = 2;
 /// The work of finding a column's reducer and its place in the order.
 const PREPROCESSING_PER_COLUMN: usize = 80;
 
+type Rows<E> = Buffer<SparseRow<E>>;
+
 /// The rows that the goal asks for. Adds the cost to `work`. For an echelon form, `useful` is
 /// given targets that span it. If the rows were taken one at a time, also tells what they met.
 pub(super) fn reduce<F: LaneField>(
@@ -47,7 +49,7 @@ pub(super) fn reduce<F: LaneField>(
     goal: Goal,
     work: &mut usize,
     mut useful: Option<&mut Buffer<usize>>,
-) -> Result<(Buffer<SparseRow<F::Element>>, Option<Effort>)> {
+) -> Result<(Rows<F::Element>, Option<Effort>)> {
     let (targets, free) = (matrix.targets.len(), matrix.free_columns());
     let rows = matrix.reducers.iter().chain(matrix.targets.iter());
     let nonzero: usize = rows.map(|row| row.tail_length as usize).sum();

@@ -15,8 +15,7 @@ use std::ffi::OsStr;
 use std::sync::LazyLock;
 
 use super::LANES;
-use super::centred_kernel::Lanes;
-use super::wide_kernel::WideLanes;
+use super::sums::{Lanes, WideLanes};
 use super::words::WordKernel;
 use crate::arith::{CentredField, PrimeField};
 pub(crate) use portable::Portable;

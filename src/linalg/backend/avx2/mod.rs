@@ -12,7 +12,7 @@ use std::arch::x86_64::*;
 
 use super::Backend;
 use crate::arith::{Arithmetic, CentredField};
-use crate::linalg::centred_kernel::Lanes;
+use crate::linalg::sums::Lanes;
 use crate::linalg::{LANES, PANEL, WordKernel};
 
 /// Proof that the processor has AVX2.

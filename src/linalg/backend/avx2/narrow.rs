@@ -8,7 +8,7 @@ use std::mem::MaybeUninit;
 use super::{SUMS_AHEAD, load, prefetch, prefetch_lanes, store};
 use crate::arith::CentredField;
 use crate::linalg::TILE_ROWS;
-use crate::linalg::centred_kernel::Lanes;
+use crate::linalg::sums::Lanes;
 
 const PAIRS: usize = TILE_ROWS / 2;
 /// Columns whose entries are paired at once.

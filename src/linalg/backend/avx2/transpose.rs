@@ -4,7 +4,7 @@
 use std::arch::x86_64::*;
 
 use crate::linalg::LANES;
-use crate::linalg::centred_kernel::Lanes;
+use crate::linalg::sums::Lanes;
 
 #[inline]
 fn register_of(lanes: &mut Lanes, register: usize) -> &mut __m256i {

@@ -15,8 +15,7 @@ use std::arch::x86_64::*;
 use super::Backend;
 use super::avx2::Avx2;
 use crate::arith::{CentredField, PrimeField};
-use crate::linalg::centred_kernel::Lanes;
-use crate::linalg::wide_kernel::WideLanes;
+use crate::linalg::sums::{Lanes, WideLanes};
 use crate::linalg::{LANES, WordKernel};
 
 /// Proof that the processor has AVX-512 F, DQ, BW, IFMA and VNNI.

@@ -9,7 +9,7 @@ use super::super::avx2::{prefetch, prefetch_lanes};
 use super::{interleave, load, load_entries, store, widen};
 use crate::arith::CentredField;
 use crate::linalg::TILE_ROWS;
-use crate::linalg::centred_kernel::Lanes;
+use crate::linalg::sums::Lanes;
 
 const PAIRS: usize = TILE_ROWS / 2;
 /// Columns whose entries are paired at once.

@@ -13,7 +13,7 @@ use super::super::avx2::{prefetch, prefetch_lanes};
 use super::tile::{fold, multiply};
 use super::{load, store};
 use crate::arith::CentredField;
-use crate::linalg::centred_kernel::Lanes;
+use crate::linalg::sums::Lanes;
 
 /// Columns whose products xy are made at once.
 pub(super) const STRIP: usize = 16;

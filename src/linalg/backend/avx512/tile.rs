@@ -7,7 +7,7 @@ use std::arch::x86_64::*;
 use super::super::avx2::{prefetch, prefetch_lanes};
 use super::{LOW_HALVES, load, paired, store};
 use crate::arith::CentredField;
-use crate::linalg::centred_kernel::Lanes;
+use crate::linalg::sums::Lanes;
 
 /// From this many rows on, a tile pays for the corrections of the paired kernel.
 const PAIRED_ROWS: usize = 4;

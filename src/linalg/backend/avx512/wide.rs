@@ -8,7 +8,7 @@ use std::mem::{MaybeUninit, transmute};
 use super::super::avx2::prefetch;
 use crate::arith::{Arithmetic, PrimeField};
 use crate::linalg::TILE_ROWS;
-use crate::linalg::wide_kernel::WideLanes;
+use crate::linalg::sums::WideLanes;
 
 /// The bits that a multiplication reads of each operand.
 pub(super) const LIMB_BITS: u32 = 52;

@@ -12,7 +12,7 @@ use std::mem::{MaybeUninit, transmute};
 
 use super::Backend;
 use crate::arith::{Arithmetic, CentredField};
-use crate::linalg::centred_kernel::Lanes;
+use crate::linalg::sums::Lanes;
 use crate::linalg::{LANES, TILE_ROWS, WordKernel};
 
 /// This module is compiled only for targets that have NEON, so there is nothing to detect.

@@ -5,7 +5,7 @@ use std::arch::aarch64::*;
 
 use super::{narrow, registers, registers_mut, vector, widen};
 use crate::linalg::LANES;
-use crate::linalg::centred_kernel::Lanes;
+use crate::linalg::sums::Lanes;
 
 /// Two perfect shuffles turn a word's place into its row.
 #[inline]

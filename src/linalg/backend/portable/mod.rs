@@ -5,8 +5,8 @@ mod words;
 
 use super::Backend;
 use crate::arith::{Arithmetic, CentredField};
-use crate::linalg::centred_kernel::Lanes;
 use crate::linalg::lanes::plain_dot;
+use crate::linalg::sums::Lanes;
 use crate::linalg::{LANES, WordKernel};
 
 #[derive(Clone, Copy)]

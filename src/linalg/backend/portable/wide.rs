@@ -2,7 +2,7 @@
 
 use crate::arith::{Arithmetic, PrimeField};
 use crate::linalg::TILE_ROWS;
-use crate::linalg::wide_kernel::WideLanes;
+use crate::linalg::sums::WideLanes;
 
 #[inline]
 pub(in crate::linalg::backend) fn subtract_column(
