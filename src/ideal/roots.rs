@@ -166,8 +166,14 @@ impl Ideal {
     }
 
     fn roots(&self, context: &Context, complex: bool, bits: u32) -> Result<Roots> {
-        rationals(self).and(check_bits(bits))?;
+        let generators = rationals(self)?;
+        check_bits(bits)?;
         context.run(|job| {
+            if (generators.variables(), generators.len()) == (1, 1) && !generators.get(0).is_zero()
+            {
+                let points = Kronecker::of_polynomial(job, generators.get(0))?;
+                return Roots::new(job, &points, complex, bits, self.certainty);
+            }
             let problem = Problem::parametrization(self, None, Algorithm::Auto)?.prepared(job)?;
             let solved = problem.solve_over_q(job, rationals(&problem.ideal)?)?;
             let points = Kronecker::new(job, &solved.form, &solved.rows)?;

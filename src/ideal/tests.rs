@@ -143,3 +143,41 @@ fn any_one_prime_may_be_unlucky() {
         }
     }
 }
+
+#[test]
+fn a_wrong_or_incomplete_parametrization_is_not_proved() {
+    let (context, ring) = (seeded(1), ring(2, 0, Order::Grevlex));
+    let polys = |ideal: &crate::Ideal| match &*ideal.generators {
+        Generators::Rationals(polys) => {
+            context.run(|job| polys.reordered(job, crate::arith::Rationals, ideal.ring().order()))
+        }
+        _ => panic!("it is over Q"),
+    };
+    // The error is a multiple of the first primes that the proof takes.
+    let primes = std::iter::successors(Some(1 << 30), |&bound| crate::previous_prime(bound));
+    let error = Vec::from_iter(primes.skip(1).take(20).map(|prime| prime.to_string())).join("*");
+    let proposed = parse(&ring, "x0^2-3*x1, x1^2-x0-1");
+    let solved = proposed.solve(&context).unwrap();
+    for (text, solves, is_complete) in [
+        ("x0^2-3*x1, x1^2-x0-1".to_string(), true, true),
+        (format!("x0^2-3*x1, x1^2-x0-1+{error}"), false, true),
+        ("x0^2-3*x1, x1*(x1^2-x0-1)".to_string(), true, false),
+        ("x0^2-3*x1, (x1^2-x0-1)^2".to_string(), true, true),
+        ("x0^2-3*x1, (x1^2-x0-1)*(x1^2-x0-2)".to_string(), true, false),
+    ] {
+        let ideal = parse(&ring, &text);
+        let (generators, degree) = (polys(&ideal).unwrap(), systems::degree(&context, &ideal));
+        let radical = |_: &crate::context::Job| polys(&proposed.groebner_basis(&context)?);
+        let verdicts = context.run(|job| {
+            let points = crate::roots::Kronecker::from_equations(
+                job,
+                solved.form(),
+                &polys(solved.equations())?,
+            )?;
+            let counts =
+                modular::has_solution_counts(job, &generators, None, [4, degree], radical)?;
+            Ok((points.solves(job, &generators)?, counts))
+        });
+        assert_eq!(verdicts.unwrap(), (solves, is_complete), "{text}");
+    }
+}

@@ -15,14 +15,15 @@ use std::f64::consts::TAU;
 use num_bigint::BigInt;
 use rand::Rng;
 
-use super::dyadic::{Complex, Dyadic, NOTHING, ceil_log};
+use super::dyadic::{Complex, Dyadic, NOTHING};
 use super::evaluate::Evaluator;
+use super::secular::{Narrow, Sums, TRUSTED_BITS};
 use super::wide::Wide;
 use crate::context::Job;
 use crate::error::Result;
 
-/// A sum that is this many bits below its largest term is taken for noise.
-const TRUSTED_BITS: i64 = 42;
+/// Two doubles give the difference of nodes that agree in fewer bits than this.
+const PAIR_BITS: i64 = 50;
 /// The most steps on one secular equation.
 const SWEEPS: usize = 64;
 /// Rows that one thread takes at a time.
@@ -48,7 +49,7 @@ impl Node {
     #[inline(always)]
     fn minus(&self, other: &Self) -> Wide {
         let rough = self.parts[0] - other.parts[0];
-        if rough.log() > self.parts[0].log() - 50 {
+        if rough.log() > self.parts[0].log() - PAIR_BITS {
             return rough + (self.parts[1] - other.parts[1]);
         }
         Wide::from_exact(&(&self.exact - &other.exact))
@@ -62,8 +63,9 @@ pub(super) struct Approximations<'a> {
 }
 
 impl<'a> Approximations<'a> {
-    /// Starts on the circles that the Newton polygon gives (Bini, 1996).
-    pub(super) fn new(poly: &'a Evaluator, lead: &BigInt) -> Self {
+    /// Starts at the roots that are known, zero among them if it is one, and for the others on the
+    /// circles that the Newton polygon gives (Bini, 1996).
+    pub(super) fn new(poly: &'a Evaluator, lead: &BigInt, known: Vec<Complex>) -> Self {
         let mut hull: Vec<(i64, i64)> = Vec::new();
         for (power, &size) in (0..).zip(poly.bits()).filter(|(_, size)| **size > NOTHING) {
             // Sizes are rounded, so a corner must stand out to be believed.
@@ -74,15 +76,23 @@ impl<'a> Approximations<'a> {
             }
             hull.push((power, size));
         }
-        let mut nodes = Vec::from_iter((0..hull[0].0).map(|_| Node::new(Complex::default(), None)));
-        for edge in hull.windows(2) {
+        // The logarithm of each circle's radius, and its number of roots.
+        let circle = |edge: &[(i64, i64)]| {
             let count = edge[1].0 - edge[0].0;
-            let log = (edge[0].1 - edge[1].1) as f64 / count as f64;
-            for index in 0..count {
-                // The turn avoids every symmetry of a real polynomial.
-                let angle = TAU * index as f64 / count as f64 + 0.7 + 2.4 * edge[0].0 as f64;
-                nodes.push(Node::new(Wide::polar(log, angle).to_exact(), None));
-            }
+            ((edge[0].1 - edge[1].1) as f64 / count as f64, count)
+        };
+        let mut circles: Vec<(f64, i64)> = hull.windows(2).map(circle).collect();
+        for root in known.iter().filter(|root| !root.is_zero()) {
+            let open = circles.iter_mut().filter(|(_, count)| *count > 0);
+            let nearest = open.min_by_key(|(log, _)| (log - root.least() as f64).abs() as i64);
+            nearest.into_iter().for_each(|(_, count)| *count -= 1);
+        }
+        let mut nodes = Vec::from_iter(known.into_iter().map(|root| Node::new(root, None)));
+        for (log, count) in circles {
+            // The turn avoids every symmetry of a real polynomial.
+            let turn = 0.7 + 2.4 * nodes.len() as f64;
+            let point = |index| Wide::polar(log, turn + TAU * index as f64 / count as f64);
+            nodes.extend((0..count).map(|index| Node::new(point(index).to_exact(), None)));
         }
         let inverse_lead = Wide::from_exact(&Dyadic::new(lead.clone(), 0).into()).inverse();
         Self { poly, inverse_lead, nodes }
@@ -117,7 +127,7 @@ impl<'a> Approximations<'a> {
             if open.is_empty() {
                 return Ok(());
             }
-            let offsets = self.solve_secular(job, &weights, open.clone())?;
+            let offsets = self.solve_secular(job, &weights, &gaps, open.clone())?;
             for row in open {
                 let (node, mut offset) = (&mut self.nodes[row], offsets[row]);
                 // A slight turn leaves any line of symmetry, and parts nodes that coincide.
@@ -145,12 +155,22 @@ impl<'a> Approximations<'a> {
         &self,
         job: &Job,
         weights: &[Wide],
+        gaps: &[i64],
         mut open: Vec<usize>,
     ) -> Result<Vec<Wide>> {
         let mut offsets = vec![Wide::default(); weights.len()];
+        let mut narrow = Narrow::new(self.nodes.iter().map(|node| node.parts), weights);
         for _ in 0..SWEEPS {
-            let mut steps =
-                by_rows(job, &open, |row| self.step(row, weights, &offsets))?.into_iter();
+            narrow.iter_mut().for_each(|narrow| narrow.set_offsets(&offsets));
+            let step = |row: usize| {
+                let is_apart = gaps[row] > self.nodes[row].parts[0].log() - PAIR_BITS;
+                let sums = match &narrow {
+                    Some(narrow) if is_apart => narrow.sums(row),
+                    _ => self.sums(row, weights, &offsets),
+                };
+                sums.correction(offsets[row], weights[row], weights.len())
+            };
+            let mut steps = by_rows(job, &open, step)?.into_iter();
             open.retain(|&row| {
                 let step = steps.next().unwrap_or_default();
                 offsets[row] = offsets[row] - step;
@@ -160,27 +180,21 @@ impl<'a> Approximations<'a> {
         Ok(offsets)
     }
 
-    /// Aberth's correction, or zero where only noise is left. The node's own pole is cleared: with
-    /// A = 1 + Σ w_j / (z - z_j) over the others, P is (offset * A + w) * ∏ (z - z_j).
-    fn step(&self, row: usize, weights: &[Wide], offsets: &[Wide]) -> Wide {
+    fn sums(&self, row: usize, weights: &[Wide], offsets: &[Wide]) -> Sums {
         let (node, offset) = (&self.nodes[row], offsets[row]);
-        let (mut sum, mut slope, mut repulsion) = (Wide::ONE, Wide::default(), Wide::default());
-        let mut largest = 0;
+        let mut sums = Sums { value: Wide::ONE, ..Sums::default() };
         for (column, other) in self.nodes.iter().enumerate().filter(|(column, _)| *column != row) {
             let difference = node.minus(other) + offset;
             let inverse = difference.inverse();
             let term = weights[column] * inverse;
-            (sum, slope, largest) = (sum + term, slope - term * inverse, largest.max(term.log()));
+            (sums.value, sums.slope) = (sums.value + term, sums.slope - term * inverse);
+            sums.largest = sums.largest.max(term.log());
             if !offsets[column].is_zero() {
-                repulsion = repulsion + (inverse - (difference - offsets[column]).inverse());
+                sums.repulsion =
+                    sums.repulsion + (inverse - (difference - offsets[column]).inverse());
             }
         }
-        let value = offset * sum + weights[row];
-        let noise = (offset.log() + largest).max(weights[row].log()) + ceil_log(weights.len()) / 2;
-        if value.log() < noise - TRUSTED_BITS - 4 {
-            return Wide::default();
-        }
-        ((sum + offset * slope) * value.inverse() + repulsion).inverse()
+        sums
     }
 }
 

@@ -61,11 +61,21 @@ impl Squarefree {
     }
 
     /// The real roots and those above the real axis.
-    pub(super) fn complex_roots(&self, job: &Job, lead: &BigInt) -> Result<Vec<Isolated>> {
+    pub(super) fn complex_roots(&self, job: &Job, poly: &[BigInt]) -> Result<Vec<Isolated>> {
         let mut charge = job.charge();
         charge.add(512 * self.values.len())?;
-        let mut approximations = Approximations::new(&self.values, lead);
         let mut margin = 2 * ceil_log(self.values.len()) + 20;
+        // Aberth's iteration takes long to bring a circle down to a line.
+        let mut real = self.real_roots(job, poly)?;
+        if real.len() == poly.len() - 1 {
+            return Ok(real);
+        }
+        let start = |root: &mut Isolated| {
+            let apart = self.refine(job, root, 1)?.centre.most() - root.gap;
+            Ok(self.refine(job, root, apart.max(0) + 2 * margin)?.centre)
+        };
+        let known = job.map(real.iter_mut(), start)?;
+        let mut approximations = Approximations::new(&self.values, &poly[poly.len() - 1], known);
         loop {
             approximations.converge(job, margin)?;
             let discs =

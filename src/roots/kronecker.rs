@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::dyadic::{bits, ceil_log};
-use super::integer_poly::{Garner, derivative, fields_sparing, reduced};
+use super::integer_poly::{Garner, cofactor, derivative, fields_sparing, reduced};
 use crate::arith::{Arithmetic, Field, Fractions, PrimeField, Rational, Rationals};
 use crate::context::{Charge, Job};
 use crate::error::{Error, Result};
@@ -17,10 +17,10 @@ use crate::upoly::{UniPoly, Univariate};
 /// divide its discriminant.
 const SPARE_PRIMES: usize = 2;
 
-/// The points V(T) / W(T) at the roots T of R, where W is a multiple of R' by an integer.
+/// The points V(T) / W(T) at the roots T of an eliminant R, where W is a multiple of R' by an integer.
 pub(crate) struct Kronecker {
     pub(super) form: Vec<i64>,
-    /// R, which is primitive.
+
     pub(super) eliminant: Vec<BigInt>,
     pub(super) denominator: Vec<BigInt>,
     pub(super) numerators: Vec<Vec<BigInt>>,
@@ -81,6 +81,22 @@ impl Kronecker {
         Ok(Self { form: form.to_vec(), eliminant, denominator, numerators, _charge: charge })
     }
 
+    /// The roots of one polynomial in one variable, which is not zero. This is exact.
+    pub(crate) fn of_polynomial(job: &Job, poly: Poly<Rational>) -> Result<Self> {
+        let (mut dense, mut charge) =
+            (job.filled(poly.degree() as usize + 1, BigInt::ZERO)?, job.charge());
+        let integers = Fractions::from_rationals(poly.coefficients).numerators;
+        for ((monomial, _), integer) in poly.terms().zip(integers) {
+            charge.add(integer.bits() as usize / 2)?;
+            dense[monomial[0] as usize] = integer;
+        }
+        let eliminant =
+            cofactor(job, &dense, &derivative(&dense))?.unwrap_or_else(|| dense.to_vec());
+        let denominator = derivative(&eliminant);
+        let numerators = vec![[&[BigInt::ZERO], &denominator[..]].concat()];
+        Ok(Self { form: vec![1], eliminant, denominator, numerators, _charge: charge })
+    }
+
     pub(crate) fn variable_count(&self) -> usize {
         self.form.len()
     }
@@ -95,7 +111,7 @@ impl Kronecker {
         self.form.iter().position(|&coefficient| coefficient == 1).filter(|_| terms == 1)
     }
 
-    /// Whether the roots of R give distinct solutions of the equations, at which the form is T.
+    /// Whether the roots of R, which is primitive, give distinct solutions at which the form is T.
     ///
     /// With denominators cleared, an equation becomes some F(T), and R must divide that. The quotient
     /// Q is lifted from primes until their product is too large for F - R Q to be anything but zero.

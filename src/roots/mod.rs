@@ -14,6 +14,7 @@ mod integer_poly;
 mod isolated;
 mod kronecker;
 mod model;
+mod secular;
 mod shift;
 mod solutions;
 mod truncated;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::Enclosure;
-use super::dyadic::{Ball, NOTHING};
+use super::dyadic::{Ball, Dyadic, NOTHING};
 use super::evaluate::{Evaluator, Reach};
 use super::integer_poly::cofactor;
 use super::isolated::{Isolated, Squarefree};
@@ -58,7 +58,7 @@ impl Solutions {
         }
         let eliminant = Squarefree::new(job, poly, &mut charge)?;
         solutions.roots = match complex {
-            true => eliminant.complex_roots(job, &poly[poly.len() - 1])?,
+            true => eliminant.complex_roots(job, poly)?,
             false => eliminant.real_roots(job, poly)?,
         };
         if solutions.roots.is_empty() {
@@ -149,7 +149,10 @@ impl Functions {
         let mut precision = self.cancellation(job, root)? + bits + 64;
         while found.contains(&None) {
             let parameter = self.eliminant.refine(job, root, precision)?;
-            let denominator = self.denominator.image(job, &parameter, precision)?;
+            let denominator = match self.has_fractions() {
+                true => self.denominator.image(job, &parameter, precision)?,
+                false => Ball::exact(Dyadic::power(0).into()),
+            };
             let mut missing = 0;
             for (slot, coordinate) in found.iter_mut().zip(&self.coordinates) {
                 if slot.is_some() {
@@ -175,10 +178,14 @@ impl Functions {
         Ok(found.into_iter().flatten().collect())
     }
 
+    fn has_fractions(&self) -> bool {
+        self.coordinates.iter().any(|own| own.numerator.is_some())
+    }
+
     /// About how many bits cancel in the denominator at a root. The numerators tend to lose as many.
     fn cancellation(&self, job: &Job, root: &mut Isolated) -> Result<i64> {
         let rough = self.eliminant.refine(job, root, 32)?.centre;
-        if rough.is_zero() || self.coordinates.iter().all(|own| own.numerator.is_none()) {
+        if rough.is_zero() || !self.has_fractions() {
             return Ok(0);
         }
         let near = self.eliminant.refine(job, root, rough.most() - root.gap + 16)?.centre;

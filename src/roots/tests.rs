@@ -171,7 +171,7 @@ fn mignottes_pairs_are_told_apart() {
             poly.resize(60, BigInt::ZERO);
             poly.push(1.into());
             let own = Squarefree::new(job, &poly, &mut job.charge())?;
-            let all = own.complex_roots(job, &poly[60])?;
+            let all = own.complex_roots(job, &poly)?;
             assert_eq!(all.len(), real + (60 - real) / 2);
             assert_eq!(all.iter().filter(|root| root.is_real()).count(), real);
             let mut roots = own.real_roots(job, &poly)?;

@@ -50,6 +50,20 @@ impl Wide {
         Self::new(modulus * angle.cos(), modulus * angle.sin(), scale as i64)
     }
 
+    /// A real and an imaginary part, times 2^unit.
+    pub(super) fn from_pair([re, im]: [f64; 2], unit: i64) -> Self {
+        Self::new(re, im, unit.div_euclid(STEP))
+            * Self::new(power_of_two(unit.rem_euclid(STEP)), 0.0, 0)
+    }
+
+    /// The parts over 2^unit. What is far smaller than that becomes zero, as subnormals are slow.
+    pub(super) fn to_pair(self, unit: i64) -> [f64; 2] {
+        if self.is_zero() || self.log() < unit - 600 {
+            return [0.0; 2];
+        }
+        [self.re, self.im].map(|part| part * power_of_two((STEP * self.scale - unit).min(800)))
+    }
+
     pub(super) fn from_exact(value: &Complex) -> Self {
         let scale = if value.is_zero() { 0 } else { (value.least() + STEP / 2).div_euclid(STEP) };
         Self::new(value.re.to_f64(STEP * scale), value.im.to_f64(STEP * scale), scale)

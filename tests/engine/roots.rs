@@ -224,6 +224,21 @@ fn chebyshevs_nodes_are_cosines_at_any_number_of_threads() {
     }
 }
 
+/// Neither the coefficients nor the real roots tell where these are.
+#[test]
+fn cosines_off_the_axis_are_found() {
+    let nested =
+        |start: &str| (0..5).fold(start.to_string(), |inner, _| format!("2*({inner})^2-1"));
+    let ideal = parse(&ring(2, 0, Order::Grevlex), &format!("x0^2+1/64, {}", nested("x1-x0")));
+    let roots = ideal.complex_roots(&seeded(1), 53).unwrap();
+    assert_eq!((roots.len(), roots.real_count()), (64, 0));
+    for (index, solution) in roots.iter().enumerate() {
+        let angle = std::f64::consts::PI * ((index % 32) as f64 + 0.5) / 32.0;
+        let [re, im] = solution[1].to_f64();
+        assert!((re + angle.cos()).abs() < 1e-15 && im == if index < 32 { -0.125 } else { 0.125 });
+    }
+}
+
 #[test]
 fn certify_proves_the_solutions() {
     let mut multiple = 0;
@@ -258,6 +273,10 @@ fn refusals_name_their_cause() {
         let ideal = parse(&ring(2, characteristic, Order::Grevlex), text);
         let error = ideal.real_roots(&context, bits).unwrap_err();
         assert!(error.kind() == kind && error.message().contains(cause), "{error}");
+    }
+    for (text, count) in [("5", Ok(0)), ("x0^3", Ok(1)), ("0", Err(ErrorKind::Precondition))] {
+        let found = parse(&ring(1, 0, Order::Grevlex), text).complex_roots(&context, 53);
+        assert_eq!(found.map(|roots| roots.len()).map_err(|error| error.kind()), count);
     }
     let none = parse(&ring(2, 0, Order::Grevlex), "x0,x0-1").complex_roots(&context, 53).unwrap();
     assert!(none.refine(&context, 99).unwrap().is_empty());
