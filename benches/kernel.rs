@@ -1,6 +1,7 @@
 //! Times the lane kernel on tiles that stay in the cache, in products for each cycle.
 //!
-//! `cargo bench --bench kernel`. The kernel is private, so its layers are compiled in here.
+//! `cargo bench --bench kernel`, with `IDEALIFT_KERNELS` set to time a slower back end. The kernel is
+//! private, so its layers are compiled in here.
 #![allow(dead_code, unused_imports)]
 
 #[path = "../src/arith/mod.rs"]
