@@ -80,7 +80,7 @@ pub(crate) trait Field: Arithmetic {
 
     /// The image of the integer with these ASCII digits.
     fn decimal(&self, digits: &[u8]) -> Self::Element {
-        self.integer(&BigInt::parse_bytes(digits, 10).unwrap_or_default())
+        self.integer(&super::integer::parse_decimal(digits).into())
     }
 
     /// The image of a fraction; `None` if its denominator vanishes here.

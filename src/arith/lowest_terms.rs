@@ -1,12 +1,13 @@
 //! Brings many fractions with one denominator to lowest terms, without a long gcd for each.
 //!
+//! Long factors that the first fractions share are divided out run by run.
 //! Small primes cancel often, and are taken out a word at a time. Large ones seldom do, and one gcd
 //! with the product of all the numerators finds those that cancel anywhere.
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, Zero};
 
-use super::euclid::{from_limbs, gcd};
+use super::integer::{Divisor, div_rem, from_limbs, gcd, limb_count, mul};
 use super::{Fractions, PrimeField, Rational, word_inverse};
 use crate::context::Job;
 use crate::error::Result;
@@ -16,10 +17,68 @@ use crate::error::Result;
 /// Primes below this count as small.
 const SMALL: u64 = 1 << 10;
 /// Above this many limbs, products are left to faster methods than Montgomery's.
-const MOST_LIMBS: usize = 256;
+const MOST_LIMBS: usize = 64;
+/// A common factor of this many limbs is worth a run of its own.
+const LONG_CONTENT: usize = 16;
+/// A run ends when its common factor has shrunk this often, or by more than a word.
+const MOST_SHRINKS: usize = 16;
+/// Each word of small primes costs a sweep over every fraction. Beyond these, a gcd is faster.
+const MOST_WORDS: usize = 256;
 
 impl Fractions {
     pub(crate) fn into_rationals(self, job: &Job) -> Result<Vec<Rational>> {
+        let mut rationals = Vec::with_capacity(self.numerators.len());
+        for run in self.split_by_content(job)? {
+            rationals.append(&mut run.cancel_each(job)?);
+        }
+        Ok(rationals)
+    }
+
+    /// Runs of the fractions, each without the factor that all the fractions so far share.
+    fn split_by_content(self, job: &Job) -> Result<Vec<Self>> {
+        let Self { numerators, denominator } = self;
+        let (mut numerators, mut runs, mut shrinks) = (numerators.into_iter(), Vec::new(), 0);
+        let mut run = Self { numerators: Vec::new(), denominator: BigUint::ONE };
+        let mut content = Divisor::new(denominator.clone(), 0);
+        while limb_count(content.value()) >= LONG_CONTENT
+            && let Some(numerator) = numerators.next()
+        {
+            job.check()?;
+            let (mut quotient, remainder) = content.div_rem(numerator.magnitude());
+            if !remainder.is_zero() {
+                let common = gcd(content.value(), &remainder);
+                if limb_count(&common) < LONG_CONTENT {
+                    let numerators = [numerator].into_iter().chain(numerators).collect();
+                    runs.extend([run, Self { numerators, denominator }]);
+                    return Ok(runs);
+                }
+                let factor = div_rem(content.value(), &common).0;
+                quotient = mul(&quotient, &factor) + div_rem(&remainder, &common).0;
+                let denominator = mul(&run.denominator, &factor);
+                if let Ok(factor) = u64::try_from(&factor)
+                    && shrinks < MOST_SHRINKS
+                {
+                    run.numerators.iter_mut().for_each(|earlier| *earlier *= factor);
+                    (run.denominator, shrinks) = (denominator, shrinks + 1);
+                } else {
+                    runs.push(std::mem::replace(
+                        &mut run,
+                        Self { numerators: Vec::new(), denominator },
+                    ));
+                    shrinks = 0;
+                }
+                content = Divisor::new(common, quotient.bits() + 256);
+            }
+            run.numerators.push(BigInt::from_biguint(numerator.sign(), quotient));
+        }
+        runs.extend([run, Self { numerators: numerators.collect(), denominator }]);
+        Ok(runs)
+    }
+
+    fn cancel_each(self, job: &Job) -> Result<Vec<Rational>> {
+        if self.numerators.is_empty() {
+            return Ok(Vec::new());
+        }
         let Self { numerators, denominator } = self;
         // A leading 1 would make the product a multiple of the denominator, and every gcd a long one.
         let is_trivial = |n: &BigInt| n.is_zero() || *n.magnitude() == denominator;
@@ -46,7 +105,7 @@ impl Fractions {
             let (mut upper, mut lower) = (from_limbs(&upper), from_limbs(&lower));
             if !cancelling.is_one() {
                 let common = gcd(&cancelling, &upper);
-                (upper, lower) = (upper / &common, lower / common);
+                (upper, lower) = (div_rem(&upper, &common).0, div_rem(&lower, &common).0);
             }
             Ok(Rational::in_lowest_terms(
                 BigInt::from_biguint(numerator.sign(), upper),
@@ -82,7 +141,7 @@ impl Word {
     }
 }
 
-/// Word-size factors of an integer, and what is left, which is odd. Few uses repay few trials.
+/// Word-size factors of an integer, and what is left. Few uses repay few trials.
 fn split_off_small_primes(
     job: &Job,
     integer: &BigUint,
@@ -91,7 +150,7 @@ fn split_off_small_primes(
     let (mut limbs, mut words, mut work) = (integer.to_u64_digits(), Vec::<Word>::new(), 0);
     for prime in [2].into_iter().chain((3..SMALL.min(uses as u64)).step_by(2)) {
         let ring = PrimeField::new(prime);
-        while ring.reduce_limbs(limbs.iter().copied()) == 0 {
+        while words.len() < MOST_WORDS && ring.reduce_limbs(limbs.iter().copied()) == 0 {
             job.check_work(&mut work, 16 * limbs.len())?;
             divide_exactly(&mut limbs, prime);
             let mut word = match words.pop_if(|word| word.ring.modulus() < (1 << 62) / prime) {
@@ -122,20 +181,25 @@ fn divide_exactly(limbs: &mut [u64], divisor: u64) {
     }
 }
 
-/// The gcd of an odd integer and a product.
+/// The gcd of an integer and a product.
 fn shared_with_product<'a>(
     job: &Job,
-    odd: &BigUint,
+    integer: &BigUint,
     factors: impl Iterator<Item = &'a BigUint>,
 ) -> Result<BigUint> {
-    let (modulus, mut work) = (odd.to_u64_digits(), 0);
-    if odd.is_one() || modulus.len() > MOST_LIMBS {
-        let mut product = BigUint::one();
-        for factor in factors.take_while(|_| !odd.is_one()) {
+    if integer.is_one() {
+        return Ok(BigUint::ONE);
+    }
+    let (modulus, mut work) = (integer.to_u64_digits(), 0);
+    if !integer.bit(0) || modulus.len() > MOST_LIMBS {
+        let mut factors = factors.peekable();
+        let bits = factors.peek().map_or(0, |first| first.bits()).max(integer.bits()) + 256;
+        let (divisor, mut product) = (Divisor::new(integer.clone(), bits), BigUint::ONE);
+        for factor in factors {
             job.check()?;
-            product = product * factor % odd;
+            product = divisor.div_rem(&mul(&product, factor)).1;
         }
-        return Ok(gcd(odd, &product));
+        return Ok(gcd(integer, &product));
     }
     // Montgomery's products divide by powers of two, which the gcd ignores. One more division than
     // the factor has limbs keeps the product below twice the modulus, so it is never reduced.
@@ -154,7 +218,7 @@ fn shared_with_product<'a>(
         }
         product.copy_from_slice(&sum[steps..][..length]);
     }
-    Ok(gcd(odd, &from_limbs(&product)))
+    Ok(gcd(integer, &from_limbs(&product)))
 }
 
 /// `sum += limbs * factor`. The sum has room.

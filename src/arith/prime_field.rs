@@ -11,6 +11,9 @@ use rand::Rng;
 use super::{Arithmetic, Field, FiniteField};
 use crate::context::Random;
 
+/// From this many limbs on, an integer is not reduced after each limb.
+const UNREDUCED_LIMBS: usize = 12;
+
 /// The inverse of an odd word modulo 2^64, by Newton's iteration.
 pub(crate) fn word_inverse(odd: u64) -> u64 {
     (0..5).fold(odd, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
@@ -73,8 +76,23 @@ impl PrimeField {
     }
 
     /// The residue of the integer with these limbs, the least significant first.
-    pub(crate) fn reduce_limbs(&self, limbs: impl DoubleEndedIterator<Item = u64>) -> u64 {
-        limbs.rfold(0, |high, limb| self.reduce(u128::from(high) << 64 | u128::from(limb)))
+    pub(crate) fn reduce_limbs(&self, mut limbs: impl DoubleEndedIterator<Item = u64>) -> u64 {
+        let append = |high: u64, limb: u64| self.reduce(u128::from(high) << 64 | u128::from(limb));
+        let (count, mut high) = (limbs.size_hint().0, 0);
+        if count >= UNREDUCED_LIMBS && self.modulus < 1 << 61 {
+            // Four limbs at a time join a sum of two limbs, by the residues of powers of 2^64.
+            let (mut powers, mut sum) = ([1; 6], 0u128);
+            (1..6).for_each(|place| powers[place] = append(powers[place - 1], 0));
+            for _ in 0..count / 4 {
+                let times = |limb: u64, place: usize| u128::from(limb) * u128::from(powers[place]);
+                let mut next = || limbs.next_back().unwrap_or(0);
+                let fresh =
+                    times(next(), 3) + times(next(), 2) + times(next(), 1) + u128::from(next());
+                sum = fresh + times(sum as u64, 4) + times((sum >> 64) as u64, 5);
+            }
+            high = append(append(0, (sum >> 64) as u64), sum as u64);
+        }
+        limbs.rfold(high, append)
     }
 
     /// The representative of least absolute value, the positive one in a tie.

@@ -7,8 +7,7 @@ use std::fmt;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::decimal::write_decimal;
-use super::euclid::{from_limbs, gcd};
+use super::integer::{div_rem, from_limbs, gcd, mul_signed, write_decimal};
 use super::{Arithmetic, Field};
 use crate::error::{Error, Result};
 
@@ -58,11 +57,14 @@ impl Rational {
         if denominator.is_one() {
             return Self { numerator, denominator };
         }
-        let common = BigInt::from_biguint(
-            denominator.sign(),
-            gcd(numerator.magnitude(), denominator.magnitude()),
-        );
-        Self { numerator: numerator / &common, denominator: denominator / common }
+        let sign = numerator.sign() * denominator.sign();
+        let mut parts = [numerator, denominator].map(|part| part.into_parts().1);
+        let common = gcd(&parts[0], &parts[1]);
+        if !common.is_one() {
+            parts = parts.map(|part| div_rem(&part, &common).0);
+        }
+        let [numerator, denominator] = parts;
+        Self { numerator: BigInt::from_biguint(sign, numerator), denominator: denominator.into() }
     }
 
     /// The parts must be coprime, and the denominator positive.
@@ -101,7 +103,8 @@ impl From<i64> for Rational {
 
 impl Ord for Rational {
     fn cmp(&self, other: &Self) -> Ordering {
-        (&self.numerator * &other.denominator).cmp(&(&other.numerator * &self.denominator))
+        mul_signed(&self.numerator, &other.denominator)
+            .cmp(&mul_signed(&other.numerator, &self.denominator))
     }
 }
 
@@ -113,8 +116,9 @@ impl PartialOrd for Rational {
 
 impl fmt::Display for Rational {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}", self.numerator)?;
-        if self.denominator.is_one() { Ok(()) } else { write!(formatter, "/{}", self.denominator) }
+        let mut text = Vec::new();
+        Rationals.write_signed(self, &mut text);
+        formatter.write_str(String::from_utf8_lossy(&text).trim_start_matches('+'))
     }
 }
 
@@ -138,8 +142,9 @@ impl Arithmetic for Rationals {
 
     fn add(&self, a: impl Borrow<Rational>, b: impl Borrow<Rational>) -> Rational {
         let (a, b) = (a.borrow(), b.borrow());
-        let numerator = &a.numerator * &b.denominator + &b.numerator * &a.denominator;
-        Rational::new(numerator, &a.denominator * &b.denominator)
+        let numerator =
+            mul_signed(&a.numerator, &b.denominator) + mul_signed(&b.numerator, &a.denominator);
+        Rational::new(numerator, mul_signed(&a.denominator, &b.denominator))
     }
 
     fn sub(&self, a: impl Borrow<Rational>, b: impl Borrow<Rational>) -> Rational {
@@ -153,7 +158,10 @@ impl Arithmetic for Rationals {
 
     fn mul(&self, a: impl Borrow<Rational>, b: impl Borrow<Rational>) -> Rational {
         let (a, b) = (a.borrow(), b.borrow());
-        Rational::new(&a.numerator * &b.numerator, &a.denominator * &b.denominator)
+        Rational::new(
+            mul_signed(&a.numerator, &b.numerator),
+            mul_signed(&a.denominator, &b.denominator),
+        )
     }
 
     fn add_product(

@@ -2,8 +2,10 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use rand::{Rng, SeedableRng};
 
+use super::integer::tests::{long_integer, random_integer};
 use super::*;
-use crate::context::{Random, test_job};
+use crate::context::{Job, Random, test_job};
+use crate::error::Result;
 
 fn agrees_with_wide_integers<F: FiniteField>(field: F, residue: impl Fn(F::Element) -> u64) {
     let p = field.capped_cardinality();
@@ -74,54 +76,6 @@ fn primality_agrees_with_trial_division() {
     assert!(is_prime(9223372036854775783));
 }
 
-fn long_integer(random: &mut Random, most_limbs: usize) -> BigUint {
-    let limb = |random: &mut Random| {
-        [0, u64::MAX, random.random(), random.random()][random.random_range(0..4)]
-    };
-    let limbs: Vec<u64> = (0..random.random_range(0..=most_limbs)).map(|_| limb(random)).collect();
-    from_limbs(&limbs) >> random.random_range(0..64)
-}
-
-#[test]
-fn lehmer_agrees_with_the_binary_gcd() {
-    let random = &mut Random::seed_from_u64(1);
-    for _ in 0..3000 {
-        let common = long_integer(random, 3) + 1u8;
-        let [a, b] = [(); 2].map(|()| long_integer(random, 8) * &common);
-        assert_eq!(gcd(&a, &b), a.gcd(&b));
-    }
-}
-
-/// The pair whose steps in Euclid's algorithm have these quotients.
-fn with_quotients(quotients: &[BigUint], gcd: BigUint) -> [BigUint; 2] {
-    quotients.iter().rfold([gcd, BigUint::ZERO], |[a, b], quotient| [quotient * &a + b, a])
-}
-
-#[test]
-fn very_long_integers_have_the_steps_that_they_were_built_from() {
-    let random = &mut Random::seed_from_u64(3);
-    for round in 0..24 {
-        // Runs of ones beside quotients too long for a half-gcd are where leading limbs mislead.
-        let mut quotient = |_| match random.random_range(0..3000) {
-            0 => BigUint::from(1u64 << random.random_range(28..40)),
-            1..1500 => BigUint::from(1u8),
-            _ => BigUint::from(random.random_range(1..1u32 << 12)),
-        };
-        let mut quotients: Vec<BigUint> = (0..6000 + 500 * round).map(&mut quotient).collect();
-        let place = random.random_range(1..quotients.len() - 1);
-        quotients[place] = BigUint::from(3u8).pow([30, 300, 9000][round % 3]);
-        let common = long_integer(random, 200 * (round % 2) + 1) + 1u8;
-        let [modulus, residue] = with_quotients(&quotients, common.clone());
-        assert_eq!(gcd(&modulus, &residue), common);
-
-        let [numerator, _] = with_quotients(&quotients[place + 1..], common);
-        let [denominator, _] = with_quotients(&quotients[..place], 1u8.into());
-        let numerator = BigInt::from(numerator) * [1, -1][place % 2];
-        let found = test_job(|job| euclid::reconstruct(job, &residue, &modulus));
-        assert!(found == Some((numerator, denominator)), "round {round}");
-    }
-}
-
 struct Images {
     modulus: BigUint,
     residues: Vec<BigUint>,
@@ -137,8 +91,9 @@ impl Residues for Images {
         self.residues.len()
     }
 
-    fn set_scale(&mut self, scale: &BigUint) {
+    fn set_scale(&mut self, _: &Job, scale: &BigUint) -> Result<()> {
         self.scale = scale.clone();
+        Ok(())
     }
 
     fn scaled(&self, index: usize) -> BigInt {
@@ -146,6 +101,19 @@ impl Residues for Images {
         BigInt::from((&self.residues[index] * &self.scale + &half) % &self.modulus)
             - BigInt::from(half)
     }
+}
+
+fn recognized(images: &mut Images) -> Vec<Rational> {
+    test_job(|job| {
+        let mut recognition = Recognition::new(job, None);
+        assert!(recognition.advance(job, images)?);
+        let rationals = recognition.rationals(job, false)?;
+        assert_eq!(
+            recognition.take_fractions(job)?.numerators,
+            Fractions::from_rationals(&rationals).numerators
+        );
+        Ok(rationals)
+    })
 }
 
 #[test]
@@ -168,29 +136,8 @@ fn fractions_are_reconstructed_although_one_prime_lies() {
         };
         let residues = fractions.iter().map(|fraction| image(fraction).into_parts().1).collect();
         let mut images = Images { modulus: modulus.clone(), residues, scale: 1u8.into() };
-        let found = test_job(|job| {
-            Fractions::reconstruct(job, &mut images, &1u8.into())?.unwrap().into_rationals(job)
-        });
+        let found = recognized(&mut images);
         assert_eq!(found, fractions);
-    }
-}
-
-fn random_integer(random: &mut Random, limbs: usize) -> BigUint {
-    from_limbs(&(0..limbs).map(|_| random.random()).collect::<Vec<u64>>())
-}
-
-#[test]
-fn decimals_agree_with_the_library() {
-    let random = &mut Random::seed_from_u64(5);
-    let powers = (0..60).chain([2400, 2500]).map(|exponent| BigUint::from(10u8).pow(exponent));
-    let mut values: Vec<_> = powers.flat_map(|power| [&power - 1u8, power]).collect();
-    for limbs in [1, 2, 3, 17, 127, 128, 129] {
-        values.extend([random_integer(random, limbs), from_limbs(&vec![u64::MAX; limbs])]);
-    }
-    for value in values {
-        let mut text = Vec::new();
-        decimal::write_decimal(&value, &mut text);
-        assert_eq!(text, value.to_string().as_bytes());
     }
 }
 
@@ -225,9 +172,76 @@ fn reconstruction_starts_again_where_the_denominators_do() {
     let denominators: Vec<_> = denominators.into_iter().flatten().collect();
     let residues = denominators.iter().map(|d| d.modinv(&modulus).unwrap()).collect();
     let mut images = Images { modulus, residues, scale: BigUint::ZERO };
-    let found = test_job(|job| {
-        Fractions::reconstruct(job, &mut images, &BigUint::from(1u8))?.unwrap().into_rationals(job)
-    });
+    let found = recognized(&mut images);
     let expected = denominators.into_iter().map(|d| Rational::new(1.into(), d.into()));
     assert_eq!(found, expected.collect::<Vec<_>>());
+}
+
+#[test]
+fn recognition_goes_on_as_the_modulus_grows() {
+    let random = &mut Random::seed_from_u64(7);
+    let (mut denominator, mut fractions) = (BigUint::ONE, Vec::<Rational>::new());
+    for index in 0..12 {
+        denominator *= random_integer(random, 1) + 1u8;
+        fractions.push(Rational::new(
+            random_integer(random, index + 1).into(),
+            denominator.clone().into(),
+        ));
+    }
+    // A guess that has nothing to do with the fractions is dropped, and costs no precision.
+    for guess in [None, Some(denominator), Some(random_integer(random, 9))] {
+        let found = test_job(|job| {
+            let mut recognition = Recognition::new(job, guess.as_ref());
+            for exponent in 1..=15 {
+                let modulus = BigInt::from(9223372036854775783u64).pow(exponent);
+                let image = |f: &Rational| {
+                    (f.numerator() * f.denominator().modinv(&modulus).unwrap() % &modulus)
+                        .into_parts()
+                        .1
+                };
+                let residues = fractions.iter().map(image).collect();
+                let mut images =
+                    Images { modulus: modulus.into_parts().1, residues, scale: BigUint::ONE };
+                recognition.advance(job, &mut images)?;
+            }
+            recognition.rationals(job, false)
+        });
+        assert_eq!(found, fractions);
+    }
+}
+
+#[test]
+fn growing_denominators_cancel_as_each_gcd_would() {
+    let random = &mut Random::seed_from_u64(8);
+    for (start, steps) in [(BigUint::ONE, [1, 40, 0, 0]), (BigUint::ONE << 17000, [0, 0, 1, 3])] {
+        let mut own = vec![start];
+        for index in 0..24 {
+            own.push(&own[index] * (random_integer(random, steps[index % 4]) + 1u8 + index % 3));
+        }
+        let denominator = own[24].clone();
+        let widen = |own: &BigUint| {
+            BigInt::from(&denominator / own * long_integer(random, 50))
+                * [1, -1][random.random_range(0..2)]
+        };
+        let numerators: Vec<BigInt> = own.iter().map(widen).collect();
+        let expected: Vec<_> = numerators
+            .iter()
+            .map(|n| Rational::new(n.clone(), denominator.clone().into()))
+            .collect();
+        let fractions = Fractions { numerators, denominator };
+        assert_eq!(test_job(|job| fractions.clone().into_rationals(job)), expected);
+    }
+}
+
+#[test]
+fn long_integers_reduce_as_by_division() {
+    let random = &mut Random::seed_from_u64(9);
+    for p in [2, 3, 1073741827, (1 << 61) - 1, 9223372036854775783] {
+        for limbs in 0..24 {
+            for integer in [random_integer(random, limbs), from_limbs(&vec![u64::MAX; limbs])] {
+                let residue = PrimeField::new(p).reduce_limbs(integer.iter_u64_digits());
+                assert_eq!(BigUint::from(residue), integer % p);
+            }
+        }
+    }
 }

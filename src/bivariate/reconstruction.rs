@@ -1,12 +1,12 @@
 //! From the p-adic digits of a basis to its fractions.
 
 use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
 use num_traits::One;
 
 use super::circuit::Series;
 use super::newton::Lifting;
-use crate::arith::{Fractions, Rational, Rationals, Residues};
+use crate::arith::integer::{Divisor, mul_signed};
+use crate::arith::{Rational, Rationals, Recognition, Residues};
 use crate::context::Job;
 use crate::error::Result;
 use crate::poly::{Order, Polys, PolysBuilder};
@@ -18,21 +18,22 @@ struct Expansions<'a> {
     precision: usize,
     /// p, p², p⁴, ...
     squares: &'a [BigInt],
-    modulus: &'a BigInt,
+    modulus: &'a Divisor,
     scale: BigInt,
 }
 
 impl Residues for Expansions<'_> {
     fn modulus(&self) -> &BigUint {
-        self.modulus.magnitude()
+        self.modulus.value()
     }
 
     fn count(&self) -> usize {
         self.terms.len()
     }
 
-    fn set_scale(&mut self, scale: &BigUint) {
+    fn set_scale(&mut self, _: &Job, scale: &BigUint) -> Result<()> {
         self.scale = scale.clone().into();
+        Ok(())
     }
 
     fn scaled(&self, index: usize) -> BigInt {
@@ -41,20 +42,26 @@ impl Residues for Expansions<'_> {
         let mut parts: Vec<BigInt> = (0..self.precision).map(digit).collect();
         for square in self.squares {
             let join = |pair: &[BigInt]| match pair {
-                [low, high] => high * square + low,
+                [low, high] => mul_signed(high, square) + low,
                 _ => pair[0].clone(),
             };
             parts = parts.chunks(2).map(join).collect();
         }
-        let half: BigInt = self.modulus >> 1;
-        (&parts[0] * &self.scale + &half).mod_floor(self.modulus) - half
+        let (sign, product) = mul_signed(&parts[0], &self.scale).into_parts();
+        let rest = self.modulus.div_rem(&product).1;
+        let complement = self.modulus() - &rest;
+        if complement < rest {
+            BigInt::from_biguint(-sign, complement)
+        } else {
+            BigInt::from_biguint(sign, rest)
+        }
     }
 }
 
 /// The members that have been recognized so far.
 #[derive(Default)]
 pub(super) struct Reconstruction {
-    members: Vec<Fractions>,
+    members: Vec<Recognition>,
 }
 
 impl Reconstruction {
@@ -65,7 +72,8 @@ impl Reconstruction {
         lifting: &Lifting,
     ) -> Result<Option<Polys<Rational>>> {
         let (prime, precision) = (BigInt::from(lifting.prime()), lifting.precision());
-        let modulus = &prime.pow(precision as u32);
+        let power = prime.magnitude().pow(precision as u32);
+        let modulus = &Divisor::new(power.clone(), power.bits());
         let mut squares = vec![prime];
         while 1 << squares.len() < precision {
             squares.push(squares[squares.len() - 1].pow(2));
@@ -75,21 +83,17 @@ impl Reconstruction {
             let mut expansions =
                 Expansions { terms, precision, squares: &squares, modulus, scale: BigInt::one() };
             // The members' denominators are nearly the same, except for the first's.
-            let mut fractions = None;
-            if let [_, .., last] = &self.members[..] {
-                fractions = Fractions::reconstruct(job, &mut expansions, &last.denominator)?;
+            let guess =
+                self.members.iter().skip(1).next_back().and_then(Recognition::longest_denominator);
+            let mut fractions = Recognition::new(job, guess);
+            if !fractions.advance(job, &mut expansions)? {
+                return Ok(None);
             }
-            if fractions.is_none() {
-                fractions = Fractions::reconstruct(job, &mut expansions, &BigUint::one())?;
-            }
-            match fractions {
-                Some(fractions) => self.members.push(fractions),
-                None => return Ok(None),
-            }
+            self.members.push(fractions);
         }
         let mut builder = PolysBuilder::new(job, Rationals, 2);
-        for (member, fractions) in lifting.basis().zip(self.members.drain(..)) {
-            for (monomial, value) in monomials(&member).zip(fractions.into_rationals(job)?) {
+        for (member, mut fractions) in lifting.basis().zip(self.members.drain(..)) {
+            for (monomial, value) in monomials(&member).zip(fractions.rationals(job, true)?) {
                 builder.push(&monomial.map(|exponent| exponent as u32), value)?;
             }
             builder.end_polynomial()?;

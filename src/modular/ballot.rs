@@ -88,11 +88,12 @@ impl Ballot {
 
     pub(super) fn into_fractions(
         mut self,
+        job: &Job,
         class: usize,
-    ) -> (Arc<Support>, Buffer<Fractions>, Invariants) {
+    ) -> Result<(Arc<Support>, Buffer<Fractions>, Invariants)> {
         let Class { invariants, reconstruction, .. } = self.classes.swap_remove(class);
-        let (support, fractions) = reconstruction.into_fractions();
-        (support, fractions, invariants)
+        let (support, fractions) = reconstruction.into_fractions(job)?;
+        Ok((support, fractions, invariants))
     }
 
     pub(super) fn result(

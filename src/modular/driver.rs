@@ -1,5 +1,6 @@
 //! Draws primes, computes or replays their images, and confirms the reconstruction.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use rand::Rng;
@@ -43,7 +44,7 @@ pub(crate) fn lift_fractions(
     inputs: &[&Polys<Rational>],
 ) -> Result<(Arc<Support>, Buffer<Fractions>, Invariants)> {
     let (ballot, class) = confirmed(job, operation, inputs, None)?;
-    Ok(ballot.into_fractions(class))
+    ballot.into_fractions(job, class)
 }
 
 /// The images, and the class of those whose reconstruction is confirmed.
@@ -135,7 +136,7 @@ struct Run<'a> {
     inputs: &'a [&'a Polys<Rational>],
     driver: &'a mut Driver,
     /// Primes that were drawn and may not have reached the ballot yet.
-    drawn: Vec<u64>,
+    drawn: HashSet<u64>,
     /// Full computations that failed a precondition.
     refusals: usize,
     /// A full computation that a spare thread made, and that no reconstruction has seen.
@@ -149,21 +150,29 @@ impl<'a> Run<'a> {
         inputs: &'a [&'a Polys<Rational>],
         driver: &'a mut Driver,
     ) -> Self {
-        Self { job, operation, inputs, driver, drawn: Vec::new(), refusals: 0, reserve: None }
+        Self { job, operation, inputs, driver, drawn: HashSet::new(), refusals: 0, reserve: None }
     }
 
     fn draw(&mut self) -> Result<Reduced> {
+        Ok(self.draw_many(1)?.swap_remove(0))
+    }
+
+    fn draw_many(&mut self, count: usize) -> Result<Vec<Reduced>> {
+        let mut all = Vec::new();
+        while all.len() < count {
+            self.job.check()?;
+            let fields: Vec<_> = (all.len()..count).map(|_| self.fresh_prime()).collect();
+            all.append(&mut Reduced::at_primes(self.job, self.inputs, &fields)?);
+        }
+        Ok(all)
+    }
+
+    fn fresh_prime(&mut self) -> PrimeField {
         let mut random = self.job.random();
-        self.drawn.retain(|&prime| !self.driver.has_prime(prime));
         loop {
             let prime = random.random_range(PRIME_RANGE) | 1;
-            if is_prime(prime)
-                && !self.driver.has_prime(prime)
-                && !self.drawn.contains(&prime)
-                && let Some(reduced) = Reduced::new(self.job, self.inputs, prime)?
-            {
-                self.drawn.push(prime);
-                return Ok(reduced);
+            if is_prime(prime) && !self.driver.has_prime(prime) && self.drawn.insert(prime) {
+                return PrimeField::new(prime);
             }
         }
     }
@@ -202,7 +211,7 @@ impl<'a> Run<'a> {
             self.job.report("primes", known, 0)?;
             // The last prime of each round is the fresh one for what the others give.
             let count = self.round_size(trace.is_some())?;
-            let primes = (0..count).map(|_| self.draw()).collect::<Result<Vec<_>>>()?;
+            let primes = self.draw_many(count)?;
             let (mut candidate, mut last) = (None, None);
             self.images(&primes, trace, invariants, |run, field, image| {
                 if field == primes[count - 1].field {

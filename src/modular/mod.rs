@@ -7,10 +7,11 @@ mod exact;
 mod image_format;
 mod images;
 mod reconstruction;
+mod reduction;
 mod remainders;
 mod roots;
 
-use crate::arith::{Arithmetic, Field, PrimeField, Rational};
+use crate::arith::PrimeField;
 use crate::context::Job;
 use crate::error::Result;
 use crate::f4::Trace;
@@ -101,41 +102,4 @@ pub(crate) trait Operation: Sync {
     ) -> Result<Answer<u64>> {
         self.compute(job, reduced)
     }
-}
-
-impl Reduced {
-    /// `None` if the prime divides a numerator or a denominator.
-    pub(crate) fn new(job: &Job, inputs: &[&Polys<Rational>], prime: u64) -> Result<Option<Self>> {
-        let (field, mut reduced) = (PrimeField::new(prime), Vec::new());
-        for polys in inputs {
-            let Some(residues) = residues(job, field, polys.coefficients())?
-                .filter(|residues| !residues.contains(&0))
-            else {
-                return Ok(None);
-            };
-            reduced.push(Polys::on_support(job, field, polys.support(), residues, &Order::Lex)?);
-        }
-        Ok(Some(Self { field, inputs: reduced }))
-    }
-}
-
-/// The images of fractions, with one inversion for them all; `None` if a denominator vanishes.
-fn residues(
-    job: &Job,
-    field: PrimeField,
-    fractions: &[Rational],
-) -> Result<Option<crate::context::Buffer<u64>>> {
-    let (mut values, mut denominators, mut product) = (job.buffer(), job.buffer(), 1);
-    for (step, fraction) in fractions.iter().enumerate() {
-        job.check_step(step)?;
-        let denominator = field.integer(fraction.denominator());
-        values.push(field.mul(field.integer(fraction.numerator()), product))?;
-        denominators.push(denominator)?;
-        product = field.mul(product, denominator);
-    }
-    let Some(mut inverse) = field.checked_inv(&product) else { return Ok(None) };
-    for (value, &denominator) in values.iter_mut().zip(denominators.iter()).rev() {
-        (*value, inverse) = (field.mul(*value, inverse), field.mul(inverse, denominator));
-    }
-    Ok(Some(values))
 }

@@ -3,15 +3,18 @@
 use std::cell::RefCell;
 use std::ops::Range;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::One;
 
 use super::remainders::Remainders;
-use crate::arith::{Arithmetic, Fractions, PrimeField, Rational, Rationals, Residues};
+use crate::arith::{Arithmetic, Fractions, PrimeField, Rational, Rationals, Recognition, Residues};
 use crate::context::{Buffer, Job};
 use crate::error::{Error, Result};
 use crate::poly::{Order, Polys, Support};
+
+/// The most polynomials that are reconstructed side by side.
+const WIDEST_ROUND: usize = 8;
 
 /// One image's coefficients, in half the space if its prime allows.
 enum Coefficients {
@@ -42,7 +45,9 @@ pub(super) struct Reconstruction {
     remainders: Remainders,
     images: Vec<Coefficients>,
     /// The first polynomials, as far as they are reconstructed.
-    lifted: Buffer<Fractions>,
+    lifted: Buffer<Recognition>,
+    /// What is known of the next one.
+    next: Option<Recognition>,
     /// How many images there were when reconstruction last failed.
     failed_at: usize,
 }
@@ -51,9 +56,10 @@ impl Reconstruction {
     pub(super) fn new(job: &Job, support: &Arc<Support>) -> Self {
         Self {
             support: Arc::clone(support),
-            remainders: Remainders::new(),
+            remainders: Remainders::default(),
             images: Vec::new(),
             lifted: job.buffer(),
+            next: None,
             failed_at: 0,
         }
     }
@@ -100,9 +106,10 @@ impl Reconstruction {
             image = spread(polys, field, &support)?;
             (self.support, self.images) = (support, images);
             self.lifted.clear();
+            self.next = None;
         }
         self.images.push(image.ok_or_else(|| Error::internal("a union lacks a term"))?);
-        self.remainders.push(field);
+        self.remainders.fields.push(field);
         Ok(())
     }
 
@@ -112,15 +119,18 @@ impl Reconstruction {
         else {
             return false;
         };
-        let agreeing = self.lifted.iter().enumerate().take_while(|(index, fractions)| {
-            let denominator = field.reduce_limbs(fractions.denominator.iter_u64_digits());
-            let mut terms = fractions.numerators.iter().zip(self.support.range(*index));
-            terms.all(|(numerator, term)| {
-                crate::arith::Field::integer(&field, numerator)
-                    == field.mul(image.get(term), denominator)
+        let agrees = |(index, recognition): &(usize, &Recognition)| {
+            let mut terms = self.support.range(*index);
+            recognition.runs().iter().all(|run| {
+                let denominator = field.reduce_limbs(run.denominator.iter_u64_digits());
+                run.numerators.iter().zip(&mut terms).all(|(numerator, term)| {
+                    crate::arith::Field::integer(&field, numerator)
+                        == field.mul(image.get(term), denominator)
+                })
             })
-        });
-        self.lifted.truncate(agreeing.count());
+        };
+        self.lifted.truncate(self.lifted.iter().enumerate().take_while(agrees).count());
+        self.next = None;
         self.lifted.len() == self.support.len()
     }
 
@@ -128,60 +138,67 @@ impl Reconstruction {
     /// fails is the one to watch: until it succeeds, an attempt costs only a coefficient or two.
     pub(super) fn reconstruct(&mut self, job: &Job) -> Result<bool> {
         if self.lifted.len() < self.support.len() && self.len() > self.failed_at {
-            let inverses = self.remainders.prepare();
+            let (inverses, mut width) = (self.remainders.prepare(job)?, 1);
             while self.lifted.len() < self.support.len() {
-                // Threads start from the same guess, so the rounds are the same for any number.
-                let (first, guess) =
-                    (self.lifted.len(), self.lifted.last().map(|last| &last.denominator));
-                let round = first
-                    ..self
-                        .support
-                        .len()
-                        .min(first + if self.failed_at == self.len() { 8 } else { 1 });
-                let lift = |index| self.reconstruct_one(job, &inverses, index, guess);
-                let small = self.support.range(first).len() * self.len() < 1 << 10;
-                let results = if small {
-                    round.map(lift).collect::<Result<_>>()?
-                } else {
-                    job.map(round, lift)?
-                };
-                self.failed_at = self.len();
-                for fractions in results {
-                    let Some(fractions) = fractions else { return Ok(false) };
-                    self.lifted.charge_extra(
-                        fractions.numerators.iter().map(|n| 48 + n.bits() as usize / 8).sum(),
-                    )?;
-                    self.lifted.push(fractions)?;
+                if !self.reconstruct_round(job, &inverses, width)? {
+                    self.failed_at = self.len();
+                    return Ok(false);
                 }
+                width = WIDEST_ROUND.min(2 * width);
             }
         }
         Ok(self.lifted.len() == self.support.len())
     }
 
-    fn reconstruct_one(
-        &self,
-        job: &Job,
-        inverses: &[u64],
-        index: usize,
-        guess: Option<&BigUint>,
-    ) -> Result<Option<Fractions>> {
-        let mut view = View {
-            reconstruction: self,
-            inverses,
-            terms: self.support.range(index),
-            weights: Vec::new(),
-            digits: RefCell::default(),
+    /// Whether the next few polynomials are all reconstructed. They start from the same guess, so
+    /// that the outcome is the same for any number of threads.
+    fn reconstruct_round(&mut self, job: &Job, inverses: &[u64], width: usize) -> Result<bool> {
+        let (first, mut begun) = (self.lifted.len(), self.next.take());
+        let guess = self.lifted.last().and_then(Recognition::longest_denominator);
+        let start = |index| (index, begun.take().unwrap_or_else(|| Recognition::new(job, guess)));
+        let round: Vec<_> = (first..self.support.len().min(first + width)).map(start).collect();
+        let first_failure = AtomicUsize::new(usize::MAX);
+        let advance = |(index, mut recognition): (usize, Recognition)| {
+            let terms = self.support.range(index);
+            let mut view = View {
+                reconstruction: self,
+                inverses,
+                terms,
+                weights: Vec::new(),
+                digits: RefCell::default(),
+            };
+            if index < first_failure.load(Relaxed) && !recognition.advance(job, &mut view)? {
+                first_failure.fetch_min(index, Relaxed);
+            }
+            Ok(recognition)
         };
-        if let Some(guess) = guess.filter(|guess| !guess.is_one())
-            && let Some(fractions) = Fractions::reconstruct(job, &mut view, guess)?
-        {
-            return Ok(Some(fractions));
+        let results = if self.support.range(first).len() * self.len() < 1 << 10 {
+            round.into_iter().map(advance).collect::<Result<_>>()?
+        } else {
+            job.map(round.into_iter(), advance)?
+        };
+        for recognition in results {
+            if self.lifted.len() == first_failure.load(Relaxed) {
+                // A later one has a better guess now.
+                self.next = (self.lifted.len() == first).then_some(recognition);
+                return Ok(false);
+            }
+            self.lifted.push(recognition)?;
         }
-        Fractions::reconstruct(job, &mut view, &BigUint::one())
+        Ok(true)
     }
 
-    pub(super) fn into_fractions(self) -> (Arc<Support>, Buffer<Fractions>) {
-        (self.support, self.lifted)
+    pub(super) fn into_fractions(mut self, job: &Job) -> Result<(Arc<Support>, Buffer<Fractions>)> {
+        self.images.clear();
+        let mut all = job.buffer();
+        for recognition in self.lifted.iter_mut() {
+            let fractions = recognition.take_fractions(job)?;
+            all.charge_extra(
+                fractions.numerators.iter().map(|n| 48 + n.bits() as usize / 8).sum(),
+            )?;
+            all.push(fractions)?;
+        }
+        Ok((self.support, all))
     }
 
     /// The reconstruction, which is complete. With `release`, the reconstruction is emptied on the way.
@@ -196,18 +213,10 @@ impl Reconstruction {
         if release {
             self.images.clear();
         }
-        let take = |fractions: &mut Fractions| Fractions {
-            numerators: if release {
-                std::mem::take(&mut fractions.numerators)
-            } else {
-                fractions.numerators.clone()
-            },
-            denominator: fractions.denominator.clone(),
-        };
         for round in self.lifted.chunks_mut(if self.support.term_count() < 1 << 8 { 1 } else { 32 })
         {
             for rationals in
-                job.map(round.iter_mut(), |fractions| take(fractions).into_rationals(job))?
+                job.map(round.iter_mut(), |recognition| recognition.rationals(job, release))?
             {
                 coefficients.charge_extra(
                     rationals
@@ -241,13 +250,14 @@ impl Residues for View<'_> {
         self.terms.len()
     }
 
-    fn set_scale(&mut self, scale: &BigUint) {
-        self.weights = self.reconstruction.remainders.reduce(scale);
+    fn set_scale(&mut self, job: &Job, scale: &BigUint) -> Result<()> {
+        self.weights = self.reconstruction.remainders.reduce(job, scale)?;
         for ((weight, &inverse), field) in
             self.weights.iter_mut().zip(self.inverses).zip(&self.reconstruction.remainders.fields)
         {
             *weight = field.mul(*weight, inverse);
         }
+        Ok(())
     }
 
     fn scaled(&self, index: usize) -> BigInt {

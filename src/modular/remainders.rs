@@ -2,9 +2,11 @@
 //! tree above them. The quotient q comes from floating point, so no long division is needed.
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::One;
 
-use crate::arith::{Arithmetic, Field, PrimeField, from_limbs};
+use crate::arith::integer::ProductTree;
+use crate::arith::{Field, PrimeField, from_limbs};
+use crate::context::Job;
+use crate::error::Result;
 
 /// Primes whose terms are summed directly.
 const LEAF: usize = 64;
@@ -15,85 +17,73 @@ struct Leaf {
     primes: usize,
 }
 
+#[derive(Default)]
 pub(super) struct Remainders {
     pub(super) fields: Vec<PrimeField>,
-    /// Each M/p_i modulo p_i.
-    cofactors: Vec<u64>,
     leaves: Vec<Leaf>,
-    /// The leaves' products, then the products of pairs of those, and so on up to M.
-    products: Vec<Vec<BigUint>>,
+    tree: ProductTree,
     /// How many primes the tree has.
     built: usize,
 }
 
+/// What reduces any integer modulo each of some primes.
+pub(super) fn reduce_all<'a>(
+    job: &'a Job,
+    fields: &'a [PrimeField],
+) -> Result<impl Fn(&BigUint) -> Result<Vec<u64>>> {
+    let mut tree = ProductTree::default();
+    tree.replace_after(job, 0, fields.chunks(LEAF).map(product))?;
+    Ok(move |integer: &BigUint| reduce(job, &tree, fields, integer))
+}
+
+fn product(fields: &[PrimeField]) -> BigUint {
+    fields.iter().fold(BigUint::ONE, |product, field| product * field.modulus())
+}
+
+fn reduce(
+    job: &Job,
+    tree: &ProductTree,
+    fields: &[PrimeField],
+    integer: &BigUint,
+) -> Result<Vec<u64>> {
+    if let Ok(word) = u64::try_from(integer) {
+        return Ok(fields.iter().map(|field| word % field.modulus()).collect());
+    }
+    let mut residues = Vec::with_capacity(fields.len());
+    for (remainder, fields) in tree.remainders(job, integer)?.iter().zip(fields.chunks(LEAF)) {
+        residues.extend(fields.iter().map(|field| field.reduce_limbs(remainder.iter_u64_digits())));
+    }
+    Ok(residues)
+}
+
 impl Remainders {
-    pub(super) fn new() -> Self {
-        Self {
-            fields: Vec::new(),
-            cofactors: Vec::new(),
-            leaves: Vec::new(),
-            products: vec![Vec::new()],
-            built: 0,
-        }
-    }
-
-    pub(super) fn push(&mut self, new: PrimeField) {
-        let mut own = 1;
-        for (field, cofactor) in self.fields.iter().zip(&mut self.cofactors) {
-            *cofactor = field.mul(*cofactor, new.modulus());
-            own = new.mul(own, field.modulus());
-        }
-        self.fields.push(new);
-        self.cofactors.push(own);
-    }
-
     /// Brings the tree up to date, and returns the inverse of each M/p_i modulo p_i.
-    pub(super) fn prepare(&mut self) -> Vec<u64> {
-        self.products.truncate(1);
-        self.leaves.truncate(self.built / LEAF);
-        self.products[0].truncate(self.built / LEAF);
-        for fields in self.fields.chunks(LEAF).skip(self.built / LEAF) {
-            let product =
-                fields.iter().fold(BigUint::one(), |product, field| product * field.modulus());
-            let mut cofactors = vec![0; product.iter_u64_digits().len() * fields.len()];
-            for (index, field) in fields.iter().enumerate() {
-                for (limb, value) in (&product / field.modulus()).iter_u64_digits().enumerate() {
-                    cofactors[limb * fields.len() + index] = value;
-                }
-            }
-            self.leaves.push(Leaf { cofactors, primes: fields.len() });
-            self.products[0].push(product);
+    pub(super) fn prepare(&mut self, job: &Job) -> Result<Vec<u64>> {
+        let kept = self.built / LEAF;
+        self.leaves.truncate(kept);
+        let mut products = Vec::new();
+        for fields in self.fields.chunks(LEAF).skip(kept) {
+            job.check()?;
+            let product = product(fields);
+            self.leaves.push(Leaf::new(&product, fields));
+            products.push(product);
         }
-        while let Some(level) = self.products.last().filter(|level| level.len() > 1) {
-            self.products.push(level.chunks(2).map(|pair| pair.iter().product()).collect());
-        }
+        self.tree.replace_after(job, kept, products)?;
         self.built = self.fields.len();
-        self.fields
-            .iter()
-            .zip(&self.cofactors)
-            .map(|(field, &cofactor)| field.inv(cofactor))
-            .collect()
+        // Modulo p_i, the sum of all the M/p_j has only its own term.
+        let sum = self.tree.combine(self.leaves.iter().map(|leaf| leaf.sum(&[1; LEAF])).collect());
+        let cofactors = self.reduce(job, &sum)?;
+        Ok(self.fields.iter().zip(cofactors).map(|(field, cofactor)| field.inv(cofactor)).collect())
     }
 
     /// M.
     pub(super) fn modulus(&self) -> &BigUint {
-        &self.products[self.products.len() - 1][0]
+        self.tree.product()
     }
 
-    /// An integer modulo each prime, by way of its remainders down the tree.
-    pub(super) fn reduce(&self, integer: &BigUint) -> Vec<u64> {
-        let mut remainders = vec![integer.clone()];
-        for level in self.products.iter().rev().skip(1) {
-            remainders = level
-                .iter()
-                .enumerate()
-                .map(|(node, product)| &remainders[node / 2] % product)
-                .collect();
-        }
-        let residue = |(index, field): (usize, &PrimeField)| {
-            field.reduce_limbs(remainders[index / LEAF].iter_u64_digits())
-        };
-        self.fields.iter().enumerate().map(residue).collect()
+    /// An integer modulo each prime.
+    pub(super) fn reduce(&self, job: &Job, integer: &BigUint) -> Result<Vec<u64>> {
+        reduce(job, &self.tree, &self.fields, integer)
     }
 
     /// Σ c_i M/p_i, less the nearest multiple of M.
@@ -107,24 +97,23 @@ impl Remainders {
         if let [leaf] = &self.leaves[..] {
             return leaf.sum_less(digits, self.modulus(), quotient);
         }
-        let mut sums: Vec<BigUint> = self
-            .leaves
-            .iter()
-            .zip(digits.chunks(LEAF))
-            .map(|(leaf, digits)| leaf.sum(digits))
-            .collect();
-        for level in &self.products[..self.products.len() - 1] {
-            let join = |(sums, products): (&[BigUint], &[BigUint])| match (sums, products) {
-                ([left, right], [p, q]) => left * q + right * p,
-                _ => sums[0].clone(),
-            };
-            sums = sums.chunks(2).zip(level.chunks(2)).map(join).collect();
-        }
-        BigInt::from(sums.swap_remove(0)) - BigInt::from(self.modulus() * quotient)
+        let sums =
+            self.leaves.iter().zip(digits.chunks(LEAF)).map(|(leaf, digits)| leaf.sum(digits));
+        BigInt::from(self.tree.combine(sums.collect())) - BigInt::from(self.modulus() * quotient)
     }
 }
 
 impl Leaf {
+    fn new(product: &BigUint, fields: &[PrimeField]) -> Self {
+        let mut cofactors = vec![0; product.iter_u64_digits().len() * fields.len()];
+        for (index, field) in fields.iter().enumerate() {
+            for (limb, value) in (product / field.modulus()).iter_u64_digits().enumerate() {
+                cofactors[limb * fields.len() + index] = value;
+            }
+        }
+        Self { cofactors, primes: fields.len() }
+    }
+
     fn sum(&self, digits: &[u64]) -> BigUint {
         let (limbs, count) = self.limbs_of_sum(digits);
         from_limbs(&limbs[..count])

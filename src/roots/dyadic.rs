@@ -9,6 +9,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use crate::arith::Rational;
+use crate::arith::integer::{div_rem, mul_signed};
 
 /// Stands for the exponent of zero. A few of these can be added without overflow.
 pub(super) const NOTHING: i64 = i64::MIN / 16;
@@ -97,7 +98,9 @@ impl Dyadic {
     /// A multiple of 2^unit that is less than 2^unit from the quotient.
     pub(super) fn divided(&self, divisor: &Self, unit: i64) -> Self {
         let shift = self.exponent - divisor.exponent - unit;
-        Self::new(shifted(&self.mantissa, shift) / &divisor.mantissa, unit)
+        let (sign, dividend) = shifted(&self.mantissa, shift).into_parts();
+        let quotient = div_rem(&dividend, divisor.mantissa.magnitude()).0;
+        Self::new(BigInt::from_biguint(sign * divisor.mantissa.sign(), quotient), unit)
     }
 
     /// Nearly `self / 2^unit`.
@@ -150,8 +153,9 @@ impl Sub for &Dyadic {
 impl Mul for &Dyadic {
     type Output = Dyadic;
 
+    #[expect(clippy::suspicious_arithmetic_impl, reason = "exponents add")]
     fn mul(self, other: Self) -> Dyadic {
-        Dyadic::new(&self.mantissa * &other.mantissa, self.exponent + other.exponent)
+        Dyadic::new(mul_signed(&self.mantissa, &other.mantissa), self.exponent + other.exponent)
     }
 }
 

@@ -4,7 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
-use crate::arith::{Arithmetic, Field, Fractions, PrimeField, Residues, previous_prime};
+use crate::arith::{Arithmetic, Field, PrimeField, Recognition, Residues, previous_prime};
 use crate::context::Job;
 use crate::error::{Error, Result};
 use crate::upoly::{UniPoly, Univariate, trimmed};
@@ -64,8 +64,9 @@ impl Residues for Scaled<'_> {
         self.0.values.len()
     }
 
-    fn set_scale(&mut self, scale: &BigUint) {
+    fn set_scale(&mut self, _: &Job, scale: &BigUint) -> Result<()> {
         self.1 = scale.clone().into();
+        Ok(())
     }
 
     fn scaled(&self, index: usize) -> BigInt {
@@ -95,7 +96,9 @@ pub(super) fn cofactor(job: &Job, a: &[BigInt], b: &[BigInt]) -> Result<Option<V
         }
         next_attempt += next_attempt / 2;
         let mut residues = Scaled(&lifted, BigInt::one());
-        if let Some(found) = Fractions::reconstruct(job, &mut residues, &BigUint::one())? {
+        let mut recognition = Recognition::new(job, None);
+        if recognition.advance(job, &mut residues)? {
+            let found = recognition.take_fractions(job)?;
             let common: Vec<_> = found.numerators.into_iter().rev().collect();
             if let Some(cofactor) = exact_quotient(job, a, &common)?
                 && exact_quotient(job, b, &common)?.is_some()

@@ -4,59 +4,25 @@
 //! Values stay below twice the prime. The last three levels lie within a vector, so eight vectors
 //! are transposed for them, and stay so: the sequence of the values does not matter.
 
+pub(super) use crate::arith::integer::{MAX_SIZE, MIN_SIZE, Montgomery, PRIMES};
 use crate::arith::{Arithmetic, Field, PrimeField};
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::linalg::{Octet, WordKernel, WordOps};
 
-/// Each is above 2^29, and 1 modulo [`MAX_SIZE`].
-pub(super) const PRIMES: [u32; 6] =
-    [998244353, 897581057, 880803841, 754974721, 645922817, 595591169];
-pub(super) const MIN_SIZE: usize = 64;
-pub(super) const MAX_SIZE: usize = 1 << 23;
-
-/// A prime's constants in every lane.
-#[derive(Clone, Copy)]
-pub(super) struct Montgomery<W: WordOps> {
-    ops: W,
-    pub(super) prime: W::Words,
-    pub(super) twice: W::Words,
-    negated_inverse: W::Words,
-}
-
-impl<W: WordOps> Montgomery<W> {
-    #[inline(always)]
-    pub(super) fn new(ops: W, prime: u32) -> Self {
-        // The prime is 1 + k 2^23, whose inverse modulo 2^32 is 1 - k 2^23.
-        let negated_inverse = ops.splat(prime - 2);
-        Self { ops, prime: ops.splat(prime), twice: ops.splat(2 * prime), negated_inverse }
-    }
-
-    #[inline(always)]
-    pub(super) fn reduce(self, sum: W::Wide) -> W::Words {
-        self.ops.montgomery(sum, self.prime, self.negated_inverse)
-    }
-
-    /// `a * b / 2^32`, for any `a` and a `b` below the prime.
-    #[inline(always)]
-    pub(super) fn mul(self, a: W::Words, b: W::Words) -> W::Words {
-        self.reduce(self.ops.mul_wide(a, b))
-    }
-
-    #[inline(always)]
-    fn butterfly<const INVERSE: bool>(
-        self,
-        a: W::Words,
-        b: W::Words,
-        twiddle: W::Words,
-    ) -> (W::Words, W::Words) {
-        let ops = self.ops;
-        let b = if INVERSE { b } else { self.mul(b, twiddle) };
-        let (sum, difference) = (ops.add(a, b), ops.sub(ops.add(a, self.twice), b));
-        let difference =
-            if INVERSE { self.mul(difference, twiddle) } else { ops.trim(difference, self.twice) };
-        (ops.trim(sum, self.twice), difference)
-    }
+#[inline(always)]
+fn butterfly<W: WordOps, const INVERSE: bool>(
+    arithmetic: Montgomery<W>,
+    a: W::Words,
+    b: W::Words,
+    twiddle: W::Words,
+) -> (W::Words, W::Words) {
+    let Montgomery { ops, twice, .. } = arithmetic;
+    let b = if INVERSE { b } else { arithmetic.mul(b, twiddle) };
+    let (sum, difference) = (ops.add(a, b), ops.sub(ops.add(a, twice), b));
+    let difference =
+        if INVERSE { arithmetic.mul(difference, twiddle) } else { ops.trim(difference, twice) };
+    (ops.trim(sum, twice), difference)
 }
 
 /// `value * 2^32` modulo the prime.
@@ -143,7 +109,7 @@ impl<const INVERSE: bool> WordKernel for Transform<'_, INVERSE> {
                 let (twiddle, (left, right)) = (ops.splat(twiddle), block.split_at_mut(half));
                 for (a, b) in left.iter_mut().zip(right) {
                     let (sum, difference) =
-                        arithmetic.butterfly::<INVERSE>(ops.load(a), ops.load(b), twiddle);
+                        butterfly::<W, INVERSE>(arithmetic, ops.load(a), ops.load(b), twiddle);
                     (*a, *b) = (ops.store(sum), ops.store(difference));
                 }
             }
@@ -175,7 +141,7 @@ fn within_vectors<W: WordOps, const INVERSE: bool>(
                 let (block, first) = (pair / half, pair / half * 2 * half + pair % half);
                 let twiddle = ops.load(&inner[(1 << depth) - 1 + block]);
                 (rows[first], rows[first + half]) =
-                    arithmetic.butterfly::<INVERSE>(rows[first], rows[first + half], twiddle);
+                    butterfly::<W, INVERSE>(arithmetic, rows[first], rows[first + half], twiddle);
             }
         }
         if INVERSE {
