@@ -12,7 +12,7 @@ use rand_chacha::ChaCha8Rng;
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 const PRIME: u64 = 1_073_741_827;
-const STEPS: std::ops::RangeInclusive<usize> = 4..=9;
+const STEPS: std::ops::RangeInclusive<usize> = 4..=7;
 
 /// The recurrence g_i u_i = f_i u_(i-1) + h_i from u_0 = 1. Each of f and g is the sum of 1 and two
 /// random products of two parameters, and h is one such product, so each step nearly triples the terms.

@@ -20,7 +20,7 @@ use crate::poly::{Order, Polys};
 /// small, and it seldom wins (the suite `fiber` of the race).
 const FEW_PARAMETERS: usize = 2;
 const FEW_DIVISOR: u64 = 16;
-const MANY_DIVISOR: u64 = 2;
+const MANY_DIVISOR: u64 = 4;
 
 /// An operation over K(z).
 #[derive(Clone, Debug, PartialEq, Eq)]

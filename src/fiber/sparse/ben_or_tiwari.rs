@@ -86,7 +86,7 @@ pub(super) fn interpolate<'a, K: GroundField>(
     let zero = |_| {
         let mut builder = PolysBuilder::new(job, field, bounds.len());
         builder.end_polynomial()?;
-        Sparse::new(job, builder.finish(&Order::Lex)?)
+        builder.finish(&Order::Lex).map(Sparse::new)
     };
     let found = (0..guesses.len()).map(zero).collect::<Result<_>>()?;
     let is_complete = vec![false; guesses.len()];
@@ -213,7 +213,7 @@ impl<K: GroundField> Interpolator<'_, '_, K> {
                 .zip(amplitudes)
                 .for_each(|(value, amplitude)| *value = field.mul(*value, amplitude));
             self.found[sequence.number] =
-                Sparse::new(job, Polys::on_support(job, field, support, values, &Order::Lex)?)?;
+                Sparse::new(Polys::on_support(job, field, support, values, &Order::Lex)?);
             self.is_complete[sequence.number] = true;
         }
         Ok(())
@@ -322,7 +322,7 @@ impl<K: GroundField> Interpolator<'_, '_, K> {
             .terms()
             .try_for_each(|(monomial, &value)| builder.push(monomial, value))?;
         builder.end_polynomial()?;
-        *found = Sparse::new(job, builder.finish(&Order::Lex)?)?;
+        *found = Sparse::new(builder.finish(&Order::Lex)?);
         // In a small field a wrong monomial may have the right ratio, and one more round tells.
         self.is_complete[split.number] =
             count == ratios.len() && field.capped_cardinality() > SURE_FIELD;

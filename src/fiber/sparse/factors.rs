@@ -87,10 +87,12 @@ impl<K: GroundField> Factored<K> {
         {
             let monomial: Vec<u32> =
                 (0..parameters).map(|other| u32::from(other == variable)).collect();
-            factored.factors.push(Sparse::new(
+            factored.factors.push(Sparse::new(term(
                 ring.job,
-                term(ring.job, ring.field, &monomial, ring.field.one())?,
-            )?);
+                ring.field,
+                &monomial,
+                ring.field.one(),
+            )?));
             factored.divide(ring, variable, &[a, b])?;
         }
         Ok(factored)

@@ -1,6 +1,7 @@
 //! Sparse polynomials in the parameters, on geometric progressions and on lines.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use crate::context::Job;
 use crate::error::Result;
@@ -41,12 +42,21 @@ impl<K: GroundField> Progression<K> {
 pub(super) struct Sparse<K: GroundField> {
     /// A list of one.
     pub(super) poly: Polys<K::Element>,
-    powers: Powers,
+    /// Most polynomials are never evaluated.
+    powers: OnceLock<Powers>,
 }
 
 impl<K: GroundField> Sparse<K> {
-    pub(super) fn new(job: &Job, poly: Polys<K::Element>) -> Result<Self> {
-        Ok(Self { powers: Powers::new(job, poly.variables(), poly.support().monomials())?, poly })
+    pub(super) fn new(poly: Polys<K::Element>) -> Self {
+        Self { poly, powers: OnceLock::new() }
+    }
+
+    fn powers(&self, job: &Job) -> Result<&Powers> {
+        if let Some(powers) = self.powers.get() {
+            return Ok(powers);
+        }
+        let powers = Powers::new(job, self.poly.variables(), self.poly.support().monomials())?;
+        Ok(self.powers.get_or_init(|| powers))
     }
 
     pub(super) fn along(
@@ -56,7 +66,7 @@ impl<K: GroundField> Sparse<K> {
         range: Range<usize>,
     ) -> Result<Vec<K::Element>> {
         let (job, field) = (ring.job, ring.field);
-        let mut amplitudes = self.powers.at(
+        let mut amplitudes = self.powers(ring.job)?.at(
             job,
             field,
             &progression.points(field, range.start..range.start + 1)[0],
@@ -65,7 +75,11 @@ impl<K: GroundField> Sparse<K> {
             .iter_mut()
             .zip(self.poly.coefficients())
             .for_each(|(a, c)| *a = field.mul(*a, c));
-        ring.power_sums(&amplitudes, &self.powers.at(job, field, &progression.ratio)?, range.len())
+        ring.power_sums(
+            &amplitudes,
+            &self.powers(ring.job)?.at(job, field, &progression.ratio)?,
+            range.len(),
+        )
     }
 
     pub(super) fn on_line(
@@ -73,11 +87,13 @@ impl<K: GroundField> Sparse<K> {
         ring: &Univariate<K>,
         line: Line<K::Element>,
     ) -> Result<UniPoly<K::Element>> {
-        let values =
-            self.powers.run(ring.job, vec![ring.field.one()], &line.coordinates(), |a, b| {
-                ring.mul(a, b)
-            })?;
-        let terms = self.powers.outputs.iter().zip(self.poly.coefficients());
+        let values = self.powers(ring.job)?.run(
+            ring.job,
+            vec![ring.field.one()],
+            &line.coordinates(),
+            |a, b| ring.mul(a, b),
+        )?;
+        let terms = self.powers(ring.job)?.outputs.iter().zip(self.poly.coefficients());
         Ok(terms.fold(Vec::new(), |sum, (&output, &value)| {
             ring.add_scaled(&sum, value, &values[output as usize])
         }))
