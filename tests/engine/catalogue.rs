@@ -184,14 +184,14 @@ const EVERYWHERE: &[(&str, Prepare)] = &[
     }),
     ("sparse interpolation", |input| {
         // The node equations of a ladder: each has its own two parameters.
-        let nodes = input.scale([3, 6, 10], [3, 5, 9]);
+        let nodes = input.scale([4, 5, 10], [4, 5, 9]);
         let equation = |i: usize| {
             let (next, left, own) = (
                 if i + 1 < nodes { format!("x{}", i + 1) } else { "1".into() },
                 nodes + 2 * i,
                 nodes + 2 * i + 1,
             );
-            format!("(x{left}+x{own}+{i})*x{i}+x{}-x{own}*{next}", i.saturating_sub(1))
+            format!("(x{left}+{i})*x{i}+x{}-x{own}*{next}", i.saturating_sub(1))
         };
         let ladder =
             input.parse(3 * nodes, &(0..nodes).map(equation).collect::<Vec<_>>().join(","));
