@@ -222,8 +222,13 @@ impl<K: GroundField> Lines<K> for Evaluation<'_, K> {
             }
             let interpolation = Interpolation::new(ring, places)?;
             for &element in pending.iter().filter(|&&element| stop.is_due(element, places.len())) {
-                found[element] =
-                    self.fraction(ring, (&interpolation, values), element, stop, &mut random)?;
+                found[element] = self.fraction(
+                    ring,
+                    (&interpolation, values),
+                    element,
+                    stop,
+                    &mut job.random(),
+                )?;
                 if found[element].is_none() && matches!(stop, Stop::Known(_)) {
                     return Ok(Err(Setback::BadLine));
                 }

@@ -177,7 +177,7 @@ impl<K: GroundField> Lines<K> for Hensel<'_, K> {
         line: Line<K::Element>,
         stop: Stop,
     ) -> Attempt<Vec<Cleared<K::Element>>> {
-        let (base, width, mut random) = (self.base, self.base.standard.len(), ring.job.random());
+        let (base, width) = (self.base, self.base.standard.len());
         let mut found: Vec<Option<Cleared<K::Element>>> =
             (0..base.leads.len()).map(|_| None).collect();
         let mut pending: Vec<usize> = (0..found.len()).collect();
@@ -206,7 +206,7 @@ impl<K: GroundField> Lines<K> for Hensel<'_, K> {
             known = precision;
 
             let modulus = [vec![K::ZERO; precision], vec![ring.field.one()]].concat();
-            let mut unstable = Vec::new();
+            let (mut unstable, mut random) = (Vec::new(), ring.job.random());
             for (&element, tail) in pending.iter().zip(tails.entries.chunks(width)) {
                 let count = self.tail_lengths[element];
                 if tail[count..].iter().any(|series| !series.is_empty()) {

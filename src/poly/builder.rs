@@ -117,10 +117,7 @@ impl<'a, K: Field> PolysBuilder<'a, K> {
 
     /// The closed polynomials, their terms combined and sorted by `order`.
     pub(crate) fn finish(mut self, order: &Order) -> Result<Polys<K::Element>> {
-        let monomials = &self.monomials;
-        let mut sorted = self.job.collect(0..monomials.len() as u32)?;
-        let decreasing = |&a: &u32, &b: &u32| order.compare(monomials.get(b), monomials.get(a));
-        super::sort_cancellably(self.job, &mut sorted, decreasing)?;
+        let sorted = super::sort::decreasing(self.job, &self.monomials, order)?;
         self.renumber(&sorted)?;
         self.combine_terms()?;
 

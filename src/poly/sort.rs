@@ -2,8 +2,9 @@
 
 use std::cmp::Ordering;
 
-use crate::context::Job;
-use crate::error::Result;
+use super::{Layout, MonomialSet, Order};
+use crate::context::{Buffer, Job};
+use crate::error::{Error, Result};
 
 /// Slices this short sort within a few milliseconds.
 const UNINTERRUPTED: usize = 1 << 14;
@@ -67,6 +68,34 @@ fn partition<T>(
     }
     items.swap(0, low - 1);
     Ok(low - 1)
+}
+
+/// From this many monomials on, packing them saves more in comparisons than it costs.
+const FEWEST_PACKED: usize = 64;
+
+/// The numbers of a set's monomials, the largest first.
+pub(super) fn decreasing(job: &Job, monomials: &MonomialSet, order: &Order) -> Result<Buffer<u32>> {
+    let mut numbers = job.collect(0..monomials.len() as u32)?;
+    let plainly = |&a: &u32, &b: &u32| order.compare(monomials.get(b), monomials.get(a));
+    // A list that starts sorted is likely to go on so, and one pass then shows it.
+    let start = numbers.get(..FEWEST_PACKED).filter(|_| *order != Order::Lex);
+    if start.is_some_and(|start| !start.is_sorted_by(|a, b| plainly(a, b).is_lt())) {
+        let outcome = Layout::widening(order, monomials.variables(), 0, |layout| {
+            let words = layout.words();
+            let mut packed = job.filled(numbers.len() * words, 0)?;
+            for (number, packed) in packed.chunks_exact_mut(words).enumerate() {
+                job.check_step(number)?;
+                layout.pack(monomials.get(number as u32), packed)?;
+            }
+            let get = |number: u32| &packed[number as usize * words..][..words];
+            sort_cancellably(job, &mut numbers, |&a, &b| layout.compare(get(b), get(a)))
+        });
+        if !outcome.as_ref().is_err_and(Error::is_exponent_overflow) {
+            return outcome.map(|()| numbers);
+        }
+    }
+    sort_cancellably(job, &mut numbers, plainly)?;
+    Ok(numbers)
 }
 
 #[cfg(test)]

@@ -329,7 +329,10 @@ fn lifting(input: Input) -> Call {
         (Problem::basis(&input.points([10, 6]), &Order::Grevlex, Auto).unwrap(), seeded(1));
     let (mut lifting, mut images) = (Lifting::new(&context, &problem).unwrap(), Vec::new());
     let (trace, mut prime) = (problem.learn(&context).unwrap(), 1 << 62);
-    while lifting.result(&context).unwrap().is_none() {
+    // A lifting that is asked after each image keeps its progress, and may get by with fewer.
+    let mut spare = 2;
+    while spare > 0 {
+        spare -= usize::from(lifting.result(&context).unwrap().is_some());
         prime = previous_prime(prime).unwrap();
         let image = problem.traced_image(&context, prime, &trace).unwrap();
         lifting.add(&context, image.as_bytes()).unwrap();
