@@ -1,7 +1,7 @@
 //! Times the long integers beside `num-bigint`, in microseconds.
 //!
 //! `cargo bench --bench integers`. They are private, so their layers are compiled in here.
-#![allow(dead_code, unused_imports)]
+#![allow(dead_code, unused_imports, unused_macros)]
 
 #[path = "../src/arith/mod.rs"]
 mod arith;

@@ -183,8 +183,11 @@ Value roots(Arguments &arguments) {
         std::vector<Value> coordinates;
         for (int variable = 0; variable < rVar(currRing); variable++) {
             Value re = pop_interval(numbers, as_bounds), im = pop_interval(numbers, as_bounds);
-            coordinates.push_back(is_complex ? Value::tuple(std::move(re), std::move(im))
-                                             : std::move(re));
+            if (is_complex) {
+                coordinates.push_back(Value::tuple(std::move(re), std::move(im)));
+            } else {
+                coordinates.push_back(std::move(re));
+            }
         }
         all.push_back(Value::list(std::move(coordinates)));
     }
