@@ -214,6 +214,13 @@ impl Fields {
         divisor.iter().zip(multiple).all(|(a, b)| ((b | self.guard) - a) & self.guard == self.guard)
     }
 
+    /// [`Self::divides`] with no early exit, for a search in which the word that fails is unpredictable.
+    #[inline]
+    pub(crate) fn divides_evenly(self, divisor: &[u64], multiple: &[u64]) -> bool {
+        let words = divisor.iter().zip(multiple);
+        words.fold(self.guard, |held, (a, b)| held & ((b | self.guard) - a)) == self.guard
+    }
+
     /// `max(a - b, 0)` in each field.
     #[inline]
     pub(crate) fn excess(self, a: u64, b: u64) -> u64 {
@@ -273,6 +280,14 @@ macro_rules! with_width {
             }
             3 => {
                 let $width = $crate::poly::Words::<3>;
+                $body
+            }
+            4 => {
+                let $width = $crate::poly::Words::<4>;
+                $body
+            }
+            5 => {
+                let $width = $crate::poly::Words::<5>;
                 $body
             }
             $width => $body,

@@ -247,7 +247,8 @@ impl Pairs {
         let (variables, quotient) = (&mut variables[..words], &mut quotient[..words]);
         partners.clear();
         quotients.clear();
-        let mut has_multiples = false;
+        // A signature saves nothing on so few words.
+        let (mut has_multiples, is_short) = (false, words <= 3);
         for &partner in basis.iter().rev() {
             let old = row(leads, width, partner.get());
             let (mut beyond_variables, mut shared, mut beyond_old) = (0, 0, 0);
@@ -262,10 +263,11 @@ impl Pairs {
                 continue;
             }
             let signature = fields.signature(quotient);
-            let divisor = partners.iter().enumerate().position(|(at, other)| {
-                other.signature & !signature == 0
-                    && fields.divides(row(quotients, width, at), quotient)
-            });
+            let divisor =
+                partners.iter().zip(quotients.chunks_exact(words)).position(|(other, own)| {
+                    let may_divide = is_short || other.signature & !signature == 0;
+                    may_divide && fields.divides_evenly(own, quotient)
+                });
             if let Some(at) = divisor {
                 // What has divided one is likely to divide more.
                 partners.swap(at, at / 2);
@@ -274,8 +276,8 @@ impl Pairs {
                 continue;
             }
             for at in (0..partners.len()).rev() {
-                if signature & !partners[at].signature == 0
-                    && fields.divides(quotient, row(quotients, width, at))
+                if (is_short || signature & !partners[at].signature == 0)
+                    && fields.divides_evenly(quotient, row(quotients, width, at))
                 {
                     let last = partners.len() - 1;
                     partners.swap(at, last);
