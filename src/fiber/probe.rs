@@ -65,14 +65,20 @@ fn points_needed(bits: f64, bad_bits: f64) -> f64 {
     (CONFIDENCE_BITS / (bits - bad_bits).max(0.0)).ceil()
 }
 
-/// The degree of the extension in which enough points cost least.
+/// The degree of the extension in which enough points cost least. One special point among them fails
+/// a right answer, so they must also be likely to have none.
 fn cheapest_extension(bits: f64, bad_bits: f64) -> usize {
     let cost = |degree: f64| {
         let each = if degree > 1.0 { EXTENSION_COST * degree.powi(3) } else { 1.0 };
         each * points_needed(degree * bits, bad_bits)
     };
     let degrees = 1..=((CONFIDENCE_BITS + bad_bits) / bits).ceil() as usize;
-    degrees.min_by(|&a, &b| cost(a as f64).total_cmp(&cost(b as f64))).unwrap_or(1)
+    let avoids_special = |&degree: &usize| {
+        let bits = degree as f64 * bits;
+        2.0 * points_needed(bits, bad_bits) <= (bits - bad_bits).exp2()
+    };
+    let cheaper = |&a: &usize, &b: &usize| cost(a as f64).total_cmp(&cost(b as f64));
+    degrees.filter(avoids_special).min_by(cheaper).unwrap_or(1)
 }
 
 impl<'a, K: GroundField> Probes<'a, K> {

@@ -61,3 +61,11 @@ fn it_does_so_in_positive_dimension_and_for_normal_forms() {
         assert!(!form("a*x+b*y"), "another one");
     }
 }
+
+#[test]
+fn a_right_answer_passes_where_the_field_has_many_special_points() {
+    // The eliminant's degree drops where a = 0.
+    for prime in [11, 13, 17, 19, 23, 29, 31, 37] {
+        assert!(is_accepted(prime, "x^2-b, y-a*x", Part::Eliminant, "y^2-a^2*b"), "{prime}");
+    }
+}
