@@ -165,7 +165,7 @@ impl<'a, F: LaneField> Multiplication<'a, F> {
         Ok((matrix, loan))
     }
 
-    /// On a finite staircase. Every row of the entries is set.
+    /// On a finite staircase. Rows that were not set are zero.
     pub(super) fn from_parts(
         job: &'a Job<'a>,
         field: F,
@@ -176,6 +176,7 @@ impl<'a, F: LaneField> Multiplication<'a, F> {
         let (closed, dense_rows) = (places.len(), ends.len());
         let (places, ends) =
             (job.collect(places.iter().copied())?, job.collect(ends.iter().copied())?);
+        let entries = entries.completed(job)?;
         let matrix = Self { job, field, places, closed, ends, dense_rows, entries };
         debug_assert!(matrix.is_well_formed());
         Ok(matrix)

@@ -251,3 +251,20 @@ fn many_short_rational_roots_beside_irrational_ones() {
     });
     assert!(points.iter().map(<[_]>::to_vec).eq(expected));
 }
+
+#[test]
+fn the_zero_form_separates_a_single_point() {
+    let context = seeded(1);
+    for characteristic in [0, 101] {
+        for text in ["x0+4, x1-3", "(x0+4)^2, (x1-3)^3"] {
+            let ideal = parse(&ring(2, characteristic, Order::Grevlex), text);
+            for algorithm in ROUTES {
+                let solved = ideal.solve_with(&context, Some(&[0, 0]), algorithm).unwrap();
+                let equations = solved.equations();
+                let members = parse(equations.ring(), "x0+4, x1-3, T");
+                assert_eq!(equations.contains(&context, &members).unwrap(), [true; 3], "{text}");
+                assert_describes(&context, &ideal, &solved);
+            }
+        }
+    }
+}
