@@ -65,6 +65,8 @@ mod f4;
 mod ffi;
 mod fglm;
 mod fiber;
+#[allow(dead_code, unused_imports, unused_macros)]
+mod finite;
 mod ideal;
 mod index;
 mod linalg;

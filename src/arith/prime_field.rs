@@ -1,9 +1,10 @@
-//! Z/p for any p below 2^63, on residues in `0..p`.
+//! Z/p for any p below 2^64, on residues in `0..p`.
 //!
 //! Remainders use a precomputed reciprocal (Möller and Granlund, "Improved division by invariant
 //! integers", 2011).
 
 use std::borrow::Borrow;
+use std::hint::select_unpredictable;
 
 use num_bigint::{BigInt, BigUint, Sign};
 use rand::Rng;
@@ -48,7 +49,7 @@ pub(crate) struct PrimeField {
 impl PrimeField {
     /// Everything but inversion also works for a composite modulus.
     pub(crate) const fn new(modulus: u64) -> Self {
-        debug_assert!(2 <= modulus && modulus < 1 << 63);
+        debug_assert!(2 <= modulus);
         let shift = modulus.leading_zeros();
         let reciprocal = (u128::MAX / (modulus << shift) as u128) as u64;
         Self { modulus, shift, reciprocal }
@@ -61,7 +62,7 @@ impl PrimeField {
 
     /// The quotient and the remainder of an integer below `p * 2^64`.
     #[inline]
-    pub(super) fn divide(&self, integer: u128) -> (u64, u64) {
+    pub(crate) fn divide(&self, integer: u128) -> (u64, u64) {
         let divisor = self.modulus << self.shift;
         let dividend = integer << (self.shift & 63);
         let estimate = (u128::from(self.reciprocal) * (dividend >> 64)).wrapping_add(dividend);
@@ -98,7 +99,7 @@ impl PrimeField {
     /// The representative of least absolute value, the positive one in a tie.
     pub(crate) fn centred(&self, residue: u64) -> i64 {
         if residue > self.modulus / 2 {
-            residue as i64 - self.modulus as i64
+            residue.wrapping_sub(self.modulus) as i64
         } else {
             residue as i64
         }
@@ -119,14 +120,13 @@ impl Arithmetic for PrimeField {
 
     #[inline]
     fn add(&self, a: impl Borrow<u64>, b: impl Borrow<u64>) -> u64 {
-        let sum = a.borrow() + b.borrow();
-        sum.min(sum.wrapping_sub(self.modulus))
+        self.sub(a, self.modulus - b.borrow())
     }
 
     #[inline]
     fn sub(&self, a: impl Borrow<u64>, b: impl Borrow<u64>) -> u64 {
-        let difference = a.borrow().wrapping_sub(*b.borrow());
-        difference.min(difference.wrapping_add(self.modulus))
+        let (difference, wrapped) = a.borrow().overflowing_sub(*b.borrow());
+        select_unpredictable(wrapped, difference.wrapping_add(self.modulus), difference)
     }
 
     #[inline]
@@ -136,9 +136,13 @@ impl Arithmetic for PrimeField {
 
     #[inline]
     fn add_product(&self, sum: u128, a: impl Borrow<u64>, b: impl Borrow<u64>) -> u128 {
-        let sum = sum + u128::from(*a.borrow()) * u128::from(*b.borrow());
+        // Less p 2^64, the product is negative, and the sum carries if it reaches that bound.
+        let bound = u128::from(self.modulus) << 64;
+        let product = (u128::from(*a.borrow()) * u128::from(*b.borrow())).wrapping_sub(bound);
+        let (sum, reached) = sum.overflowing_add(product);
         let high = (sum >> 64) as u64;
-        u128::from(high.min(high.wrapping_sub(self.modulus))) << 64 | u128::from(sum as u64)
+        let high = select_unpredictable(reached, high, high.wrapping_add(self.modulus));
+        u128::from(high) << 64 | u128::from(sum as u64)
     }
 
     #[inline]

@@ -35,7 +35,7 @@ fn fields_agree_with_wide_integers() {
         agrees_with_wide_integers(CentredField::new(p), |x| CentredField::new(p).residue(x));
         agrees_with_wide_integers(PrimeField::new(p), |x| x);
     }
-    for p in [2147483659, 4611686018427388039, 9223372036854775783] {
+    for p in [2147483659, 4611686018427388039, 9223372036854775783, (1 << 63) + 29, u64::MAX - 58] {
         agrees_with_wide_integers(PrimeField::new(p), |x| x);
     }
 }

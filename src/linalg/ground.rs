@@ -8,12 +8,27 @@ pub(crate) type Scalar<F> = <<F as LaneField>::Ground as Arithmetic>::Element;
 
 /// A finite field in the form that polynomials are stored in. The provided methods are the places
 /// for its fast cases.
+#[allow(dead_code)]
 pub(crate) trait GroundField: LaneField<Ground = Self> {
     /// A form of the same field with a faster kernel, or `Self`.
     type Compact: LaneField<Ground = Self>;
 
     /// `None` if this field does not fit that form.
     fn compact(&self) -> Option<Self::Compact>;
+
+    /// The dimension over the prime field.
+    fn degree(&self) -> usize;
+
+    /// The limbs of the characteristic.
+    fn coordinate_limbs(&self) -> usize {
+        1
+    }
+
+    /// Writes the coefficients of 1, a, a², ..., each as the limbs of a residue, the lowest first.
+    fn coordinates(&self, element: &Self::Element, coordinates: &mut [u64]);
+
+    /// The inverse of that. The words may end early, and need not be reduced.
+    fn with_coordinates(&self, coordinates: &[u64]) -> Self::Element;
 
     /// The elements as residues, if they are words modulo a prime. Those multiply by transforms.
     #[inline]

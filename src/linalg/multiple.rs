@@ -10,6 +10,13 @@ pub(super) fn add_multiple(field: PrimeField, target: &mut [u64], factor: u64, s
     if prime < 1 << 31 {
         return run_kernel(Narrow { prime: prime as u32, factor: factor as u32, target, source });
     }
+    if prime >= 1 << 63 {
+        // Shoup's remainder, which is below 2p, would not fit a word.
+        for (target, &source) in target.iter_mut().zip(source) {
+            *target = field.reduce(u128::from(factor) * u128::from(source) + u128::from(*target));
+        }
+        return;
+    }
     let quotient = (u128::from(factor) << 64) / u128::from(prime);
     for (target, &source) in target.iter_mut().zip(source) {
         let estimate = ((quotient * u128::from(source)) >> 64) as u64;

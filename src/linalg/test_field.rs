@@ -177,4 +177,16 @@ impl GroundField for GaloisField {
     fn compact(&self) -> Option<Self> {
         None
     }
+
+    fn degree(&self) -> usize {
+        self.degree
+    }
+
+    fn coordinates(&self, element: &Element, coordinates: &mut [u64]) {
+        coordinates[..self.degree].iter_mut().zip(element).for_each(|(word, &c)| *word = c.into());
+    }
+
+    fn with_coordinates(&self, coordinates: &[u64]) -> Element {
+        from_fn(|i| coordinates.get(i).map_or(0, |word| (word % u64::from(self.prime)) as u32))
+    }
 }

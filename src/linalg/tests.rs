@@ -5,7 +5,7 @@ use crate::arith::{FiniteField, PrimeField};
 use crate::context::{Random, test_job};
 use crate::index::Index;
 
-pub(super) const PRIMES: [u64; 14] = [
+pub(super) const PRIMES: [u64; 15] = [
     2,
     3,
     251,
@@ -20,6 +20,7 @@ pub(super) const PRIMES: [u64; 14] = [
     2147483659,
     4503599627370449,
     9223372036854775783,
+    18446744073709551557,
 ];
 
 /// Mostly the elements of largest magnitude, which are the ones that overflow a sum.

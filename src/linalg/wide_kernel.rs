@@ -14,6 +14,18 @@ impl GroundField for PrimeField {
         (self.modulus() < CentredField::LIMIT).then(|| CentredField::new(self.modulus()))
     }
 
+    fn degree(&self) -> usize {
+        1
+    }
+
+    fn coordinates(&self, element: &u64, coordinates: &mut [u64]) {
+        coordinates[0] = *element;
+    }
+
+    fn with_coordinates(&self, coordinates: &[u64]) -> u64 {
+        coordinates.first().map_or(0, |&word| self.reduce(word.into()))
+    }
+
     #[inline]
     fn as_words<'e>(&self, elements: &'e [u64]) -> Option<(Self, &'e [u64])> {
         Some((*self, elements))

@@ -43,6 +43,18 @@ pub(crate) trait WordOps: Copy {
     ) -> Self::Words;
     fn transpose(self, rows: [Self::Words; 8]) -> [Self::Words; 8];
 
+    /// The product of two polynomials over GF(2). Integer products make it, with four empty bits
+    /// after each coefficient to take the carries.
+    #[inline]
+    fn mul_carryless(self, a: u64, b: u64) -> u128 {
+        const EVERY_FIFTH: u128 = ((1 << 125) - 1) / 31 + (1 << 125);
+        let part = |word: u64, class: usize| u128::from(word & (EVERY_FIFTH << class) as u64);
+        (0..5).fold(0, |product, class| {
+            let sum = (0..5).fold(0, |sum, i| sum ^ (part(a, i) * part(b, (5 + class - i) % 5)));
+            product | sum & EVERY_FIFTH << class
+        })
+    }
+
     #[inline(always)]
     fn splat(self, word: u32) -> Self::Words {
         self.load(&[word; 8])

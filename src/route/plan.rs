@@ -9,6 +9,7 @@ use super::task::Task;
 use crate::context::Job;
 use crate::error::Result;
 use crate::f4::{self, Strategy, System};
+use crate::linalg::GroundField;
 use crate::modular::{Answer, Invariants};
 use crate::poly::{Order, Polys};
 use crate::saturate::Wanted;
@@ -25,12 +26,12 @@ pub(crate) struct Plan<'a> {
 
 impl Plan<'_> {
     /// The operand, if the task has one, is sorted by the ideal's order.
-    pub(crate) fn compute(
+    pub(crate) fn compute<K: GroundField>(
         self,
         job: &Job,
-        ideal: System,
-        operand: &Polys<u64>,
-    ) -> Result<Answer<u64>> {
+        ideal: System<K>,
+        operand: &Polys<K::Element>,
+    ) -> Result<Answer<K::Element>> {
         let (field, Self { algorithm, order, .. }) = (ideal.field, self);
         let ideal = System { strategy: Strategy::Adaptive, ..ideal };
         let polys = match self.task {

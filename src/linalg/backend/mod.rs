@@ -57,7 +57,7 @@ pub(super) trait Backend: Copy {
         rows: &[&[i32]],
     );
 
-    /// [`Self::subtract`] for any prime below 2^63.
+    /// [`Self::subtract`] for any prime below 2^64.
     fn subtract_wide(
         self,
         field: &PrimeField,

@@ -78,7 +78,9 @@ fn tiles_agree() {
 #[test]
 fn wide_tiles_agree() {
     let random = &mut Random::seed_from_u64(1);
-    for p in [2147483659, (1 << 52) - 47, (1 << 52) + 21, (1 << 61) - 1, (1 << 63) - 25] {
+    for p in
+        [2147483659, (1 << 52) - 47, (1 << 52) + 21, (1 << 61) - 1, (1 << 63) - 25, u64::MAX - 58]
+    {
         let (field, bound) = (PrimeField::new(p), u128::from(p) << 64);
         for (height, width) in [(1, 1), (2, 0), (3, 8), (16, 3), (TILE_ROWS, 4), (TILE_ROWS, 7)] {
             // Factors are negated, so 0 and 1 give the largest products.

@@ -15,20 +15,21 @@ use crate::arith::{Arithmetic, CentredField};
 use crate::linalg::sums::Lanes;
 use crate::linalg::{LANES, PANEL, WordKernel};
 
-/// Proof that the processor has AVX2.
+/// Proof that the processor has AVX2, and the carryless product that came before it.
 #[derive(Clone, Copy)]
 pub(crate) struct Avx2(());
 
 impl Avx2 {
     #[inline]
     pub(super) fn detect() -> Option<Self> {
-        is_x86_feature_detected!("avx2").then_some(Self(()))
+        (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("pclmulqdq"))
+            .then_some(Self(()))
     }
 }
 
 impl Backend for Avx2 {
     fn run<K: WordKernel>(self, kernel: K) -> K::Output {
-        #[target_feature(enable = "avx2")]
+        #[target_feature(enable = "avx2,pclmulqdq")]
         fn compiled<K: WordKernel>(avx2: Avx2, kernel: K) -> K::Output {
             kernel.run(avx2)
         }

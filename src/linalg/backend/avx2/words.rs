@@ -83,6 +83,14 @@ impl WordOps for Avx2 {
     }
 
     #[inline(always)]
+    fn mul_carryless(self, a: u64, b: u64) -> u128 {
+        unsafe {
+            let (a, b) = (_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64));
+            std::mem::transmute(_mm_clmulepi64_si128::<0>(a, b))
+        }
+    }
+
+    #[inline(always)]
     fn transpose(self, mut rows: [__m256i; 8]) -> [__m256i; 8] {
         unsafe {
             for i in [0, 2, 4, 6] {

@@ -114,7 +114,7 @@ fn add_places<const LONG: bool>(
     p: __m512i,
 ) -> Half {
     if LONG {
-        // The third place is below 2^28, so this leaves a total below 2^112.
+        // The third place is below 2^30, so this leaves a total below 2^112.
         first = _mm512_madd52lo_epu64(first, third, third_place[0]);
         second = _mm512_madd52hi_epu64(second, third, third_place[0]);
         second = _mm512_madd52lo_epu64(second, third, third_place[1]);
@@ -123,8 +123,9 @@ fn add_places<const LONG: bool>(
     let bottom = _mm512_add_epi64(first, _mm512_slli_epi64::<LIMB_BITS>(second));
     let [low, high] = regroup(sums);
     let low = _mm512_add_epi64(low, bottom);
-    let high = _mm512_add_epi64(high, _mm512_srli_epi64::<{ 64 - LIMB_BITS }>(top));
+    let room = _mm512_sub_epi64(p, _mm512_srli_epi64::<{ 64 - LIMB_BITS }>(top));
     let carries = _mm512_cmplt_epu64_mask(low, bottom);
-    let high = _mm512_mask_add_epi64(high, carries, high, _mm512_set1_epi64(1));
-    regroup([low, _mm512_min_epu64(high, _mm512_sub_epi64(high, p))])
+    let room = _mm512_mask_sub_epi64(room, carries, room, _mm512_set1_epi64(1));
+    let excess = _mm512_sub_epi64(high, room);
+    regroup([low, _mm512_mask_add_epi64(excess, _mm512_cmplt_epu64_mask(high, room), excess, p)])
 }

@@ -1,0 +1,163 @@
+//! Each field against the axioms, and against polynomials with long integers for coefficients.
+
+use num_bigint::{BigInt, BigUint};
+use rand::SeedableRng;
+
+use super::{FieldDescription, with_finite_field};
+use crate::arith::axioms::check_finite_field;
+use crate::arith::{PrimeField, from_limbs};
+use crate::context::Random;
+use crate::linalg::GroundField;
+
+const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
+
+/// Z/p for p = 2^bits + offset.
+pub(crate) fn prime_near(bits: u32, offset: i32) -> FieldDescription {
+    FieldDescription::new(((BigInt::ONE << bits) + offset).magnitude(), None).unwrap()
+}
+
+/// GF(2^k), by the powers in its polynomial.
+pub(crate) fn binary(powers: &[usize]) -> FieldDescription {
+    let poly: Vec<_> = (0..=powers[0]).map(|at| u8::from(powers.contains(&at)).into()).collect();
+    FieldDescription::new(&2u8.into(), Some(&poly)).unwrap()
+}
+
+pub(crate) fn extension(prime: u64, degree: usize) -> FieldDescription {
+    FieldDescription::of_degree(PrimeField::new(prime), degree).unwrap()
+}
+
+/// Each kind, at the ends of each length.
+pub(crate) fn fields() -> Vec<FieldDescription> {
+    let primes = [
+        (64, -59),
+        (64, 13),
+        (127, -1),
+        (192, -237),
+        (255, -19),
+        (256, -189),
+        (521, -1),
+        (1024, -105),
+    ];
+    let binaries: [&[usize]; 9] = [
+        &[2, 1, 0],
+        &[8, 4, 3, 1, 0],
+        &[9, 1, 0],
+        &[16, 5, 3, 1, 0],
+        &[32, 7, 3, 2, 0],
+        &[64, 4, 3, 1, 0],
+        &[128, 7, 2, 1, 0],
+        &[163, 7, 6, 3, 0],
+        &[283, 12, 7, 5, 0],
+    ];
+    let odd = [
+        (3, 2),
+        (3, 22),
+        (7, 5),
+        (101, 3),
+        (32003, 4),
+        ((1 << 31) - 1, 3),
+        (GOLDILOCKS, 2),
+        (u64::MAX - 58, 5),
+    ];
+    let primes = primes.into_iter().map(|(bits, offset)| prime_near(bits, offset));
+    let odd = odd.into_iter().map(|(prime, degree)| extension(prime, degree));
+    primes.chain(binaries.into_iter().map(binary)).chain(odd).collect()
+}
+
+#[test]
+fn fields_keep_the_axioms() {
+    for description in fields() {
+        with_finite_field!(&description, |field| check_finite_field(field));
+    }
+}
+
+fn check_products<K: GroundField>(description: &FieldDescription, field: K) {
+    let (prime, degree) = (description.characteristic(), description.degree());
+    let coordinates = |element: K::Element| {
+        let mut words = vec![0; degree * field.coordinate_limbs()];
+        field.coordinates(&element, &mut words);
+        assert_eq!(field.with_coordinates(&words), element);
+        words.chunks(field.coordinate_limbs()).map(from_limbs).collect::<Vec<_>>()
+    };
+    let random = &mut Random::seed_from_u64(5);
+    for _ in 0..4 {
+        let (a, b) = (field.random(random), field.random(random));
+        let (mut product, right) = (vec![BigUint::ZERO; 2 * degree - 1], coordinates(b));
+        for (power, a) in coordinates(a).iter().enumerate() {
+            product[power..].iter_mut().zip(&right).for_each(|(sum, b)| *sum += a * b);
+        }
+        for excess in (0..degree - 1).rev() {
+            let top = prime - product.pop().unwrap() % prime;
+            let terms = product[excess..].iter_mut().zip(description.minimal_polynomial().unwrap());
+            terms.for_each(|(sum, c)| *sum += &top * c);
+        }
+        let product: Vec<_> = product.iter().map(|c| c % prime).collect();
+        assert_eq!(coordinates(field.mul(a, b)), product, "{description:?}");
+    }
+}
+
+#[test]
+fn products_are_those_of_polynomials() {
+    for description in fields() {
+        with_finite_field!(&description, |field| check_products(&description, field));
+        description.large().into_iter().for_each(|field| check_products(&description, field));
+    }
+}
+
+fn refusal(characteristic: &str, minimal: Option<&[i64]>) -> String {
+    let minimal: Option<Vec<BigInt>> = minimal.map(|poly| poly.iter().map(|&c| c.into()).collect());
+    let error = FieldDescription::new(&characteristic.parse().unwrap(), minimal.as_deref());
+    error.unwrap_err().message().into()
+}
+
+#[test]
+fn strong_pseudoprimes_are_refused() {
+    // These pass Miller's test for the first 9, 12 and 13 primes. The last is 2^128 + 1.
+    for composite in [
+        "0",
+        "1",
+        "3825123056546413051",
+        "318665857834031151167461",
+        "3317044064679887385961981",
+        "340282366920938463463374607431768211457",
+    ] {
+        assert!(refusal(composite, None).contains("is not a prime"), "{composite}");
+    }
+}
+
+#[test]
+fn faults_of_a_definition_are_named() {
+    assert!(refusal("5", Some(&[1, 0, 1])).contains("reducible"));
+    assert!(refusal("5", Some(&[1, 5, 10])).contains("constant"));
+    assert!(refusal("3", Some(&[1; 130])).contains("the limit is 128"));
+    assert!(refusal("18446744073709551629", Some(&[2, 0, 1])).contains("below 2^64"));
+    assert!(refusal(&"9".repeat(309), None).contains("too large"));
+}
+
+#[test]
+fn irreducible_polynomials_are_as_many_as_gauss_counts() {
+    for (prime, degree, count) in [(2, 6, 9), (2, 9, 56), (3, 4, 18), (3, 6, 116), (7, 3, 112)] {
+        let is_irreducible = |&number: &u64| {
+            let digit = |place| number / u64::pow(prime, place) % prime;
+            let lower_terms: Vec<u64> = (0..degree).map(digit).collect();
+            FieldDescription::extension(PrimeField::new(prime), &lower_terms).unwrap().is_some()
+        };
+        assert_eq!((0..prime.pow(degree)).filter(is_irreducible).count(), count);
+    }
+}
+
+#[test]
+fn the_generator_is_a_root() {
+    let linear = FieldDescription::new(&7u8.into(), Some(&[1.into(), 2.into()])).unwrap();
+    let borrowed = FieldDescription::with_at_least(PrimeField::new(3), 1 << 31).unwrap();
+    assert!(borrowed.degree() == 20 && borrowed.small().is_some());
+    fn check<K: GroundField>(description: &FieldDescription, field: K) {
+        let root = description.generator(field).unwrap();
+        let step =
+            |value, c: &BigUint| field.mul_add(value, root, field.integer(&c.clone().into()));
+        assert_eq!(description.minimal_polynomial().unwrap().iter().rfold(K::ZERO, step), K::ZERO);
+    }
+    for description in [linear, borrowed, binary(&[128, 7, 2, 1, 0]), extension(GOLDILOCKS, 3)] {
+        with_finite_field!(&description, |field| check(&description, field));
+    }
+}
