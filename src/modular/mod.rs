@@ -65,13 +65,13 @@ pub(crate) struct Reduced {
 pub(crate) struct Replayed<'a> {
     pub(crate) polys: Polys<u64>,
     pub(crate) order: &'a Order,
-    /// Whether the trace took the operand too, as that of F4SAT does.
+    /// Whether the operand is accounted for, as it is in a trace of F4SAT.
     pub(crate) uses_operand: bool,
 }
 
 impl<'a> Replayed<'a> {
     pub(crate) fn new(polys: Polys<u64>, trace: &'a Trace) -> Self {
-        Self { polys, order: trace.result_order(), uses_operand: trace.input_count() > 1 }
+        Self { polys, order: trace.result_order(), uses_operand: trace.uses_operand() }
     }
 }
 

@@ -3,22 +3,23 @@
 //! | situation | the default |
 //! |---|---|
 //! | one divisor, dense polynomials, lex, and as many generators as variables | a trial of Sparse-FGLM-colon, then the next row |
-//! | a colon ideal | an elimination in a module |
-//! | a saturation | a race of F4SAT and Rabinowitsch's elimination |
+//! | a colon ideal | a test for a regular divisor, and if there is none an elimination in a module |
+//! | a saturation | a race of F4SAT and Rabinowitsch's elimination; with several divisors F4SAT follows that test |
 //!
 //! One of those two must start again under growing budgets. That is the elimination where there are
-//! few monomials for F4SAT to search, and it has only a small share if the polynomials are dense.
+//! few monomials for F4SAT to search, or several divisors of an ideal that is not binomial. It has
+//! only a small share if the polynomials are dense.
 
 use super::basis::{DENSE_DIVISOR, basis, eliminate_fastest, part_of_basis};
 use super::menus::{BasisRoute, DivisionRoute};
 use super::shape::{is_compact, is_dense, is_full};
 use crate::context::{Job, Rival};
 use crate::error::{Error, Result};
-use crate::f4::{self, System, Traced};
+use crate::f4::{self, System};
 use crate::fglm::{self, Route};
 use crate::linalg::GroundField;
 use crate::poly::{MonomialIdeal, Order, Polys};
-use crate::saturate::{self, Wanted};
+use crate::saturate::{self, Found, Wanted};
 
 /// The reduced basis under `order` of what is wanted of an ideal and the ideal of `by`.
 pub(super) fn divide<K: GroundField>(
@@ -29,7 +30,7 @@ pub(super) fn divide<K: GroundField>(
     order: &Order,
     route: DivisionRoute,
 ) -> Result<Polys<K::Element>> {
-    let field = ideal.field;
+    let (field, given) = (ideal.field, ideal);
     let (polys, by) = (
         ideal.polys.reordered(job, field, &Order::Grevlex)?,
         &by.reordered(job, field, &Order::Grevlex)?,
@@ -56,74 +57,119 @@ pub(super) fn divide<K: GroundField>(
     {
         return Ok(basis);
     }
-    finish(&Order::Grevlex, in_grevlex(job, ideal, by, wanted, route)?)
+    let found = first_stage(job, ideal, by, wanted, route)?;
+    if !found.may_be_larger && wanted != Wanted::RadicalOfColon && *order != Order::Grevlex {
+        // The generators may be far nearer to that basis than the grevlex one is.
+        return basis(job, given, order, BasisRoute::Fastest);
+    }
+    finish(&Order::Grevlex, in_grevlex(job, ideal, by, wanted, found.basis.0)?)
 }
 
+/// The reduced grevlex basis of what is wanted, from that of an untraced [`first_stage`].
 fn in_grevlex<K: GroundField>(
     job: &Job,
     ideal: System<K>,
     by: &Polys<K::Element>,
     wanted: Wanted,
-    route: DivisionRoute,
+    mut polys: Polys<K::Element>,
+) -> Result<Polys<K::Element>> {
+    if polys.variables() > ideal.variables() {
+        let part = f4::without_first(job, ideal.field, &polys, by.len())?;
+        polys = contract(job, ideal.field, part, wanted)?;
+    }
+    match wanted {
+        Wanted::RadicalOfColon => {
+            fglm::radical(job, System::basis(ideal.field, ideal.order, &polys))
+        }
+        Wanted::Colon | Wanted::Saturation => Ok(polys),
+    }
+}
+
+/// Generators in a larger ring, from which a variable for each divisor is to be eliminated.
+pub(super) fn extend<K: GroundField>(
+    job: &Job,
+    ideal: System<K>,
+    by: &Polys<K::Element>,
+    wanted: Wanted,
 ) -> Result<Polys<K::Element>> {
     match wanted {
-        Wanted::Colon => saturate::colon(job, ideal, by, eliminate_fastest),
-        Wanted::RadicalOfColon => {
-            let colon = saturate::colon(job, ideal, by, eliminate_fastest)?;
-            fglm::radical(job, System::basis(ideal.field, ideal.order, &colon))
+        Wanted::Saturation => saturate::rabinowitsch(job, ideal, by),
+        Wanted::Colon | Wanted::RadicalOfColon => saturate::colon_module(job, ideal, by),
+    }
+}
+
+/// The saturation or the colon ideal, from what that elimination leaves.
+pub(super) fn contract<K: GroundField>(
+    job: &Job,
+    field: K,
+    part: Polys<K::Element>,
+    wanted: Wanted,
+) -> Result<Polys<K::Element>> {
+    match wanted {
+        Wanted::Saturation => Ok(part),
+        Wanted::Colon | Wanted::RadicalOfColon => saturate::read_colon(job, field, &part),
+    }
+}
+
+/// The grevlex basis of the saturation or the colon ideal, or else the elimination that [`extend`] sets
+/// up. If that is traced it may stop short, as [`part_of_basis`] does.
+pub(super) fn first_stage<K: GroundField>(
+    job: &Job,
+    ideal: System<K>,
+    by: &Polys<K::Element>,
+    wanted: Wanted,
+    route: DivisionRoute,
+) -> Result<Found<K::Element>> {
+    let larger = |basis| Found { basis, may_be_larger: true };
+    if by.len() == 0 {
+        return Ok(larger((Polys::one(job, ideal.field, ideal.variables())?, None)));
+    }
+    let elimination = |job: &Job| {
+        let (generators, order) = (extend(job, ideal, by, wanted)?, Order::Eliminating(by.len()));
+        let system = ideal.with(&Order::Grevlex, &generators);
+        part_of_basis(job, system, &order, by.len(), BasisRoute::Fastest).map(larger)
+    };
+    if wanted != Wanted::Saturation {
+        return unless_regular(job, ideal, by, |_| elimination(job));
+    }
+    let f4sat = |job: &Job, ideal: System<K>| saturate::f4sat(job, ideal, by, eliminate_fastest);
+    let search = |job: &Job| match by.len() {
+        1 => f4sat(job, ideal),
+        _ => unless_regular(job, ideal, by, |basis| f4sat(job, basis)),
+    };
+    let is_binomial = ideal.polys.iter().all(|poly| poly.coefficients.len() <= 2);
+    let search_leads = is_compact(ideal.polys, by)
+        || is_dense(ideal.polys, ideal.is_basis, by)
+        || (by.len() > 1 && !is_binomial);
+    let problem = (ideal.polys.support(), by.support());
+    match route {
+        DivisionRoute::F4Sat => f4sat(job, ideal),
+        DivisionRoute::Elimination | DivisionRoute::FglmColon => elimination(job),
+        DivisionRoute::Fastest if search_leads => {
+            let divisor = if is_full(ideal.polys) { DENSE_DIVISOR } else { 1 };
+            let rival =
+                Rival { name: "rabinowitsch", divisor, advance: job.restarting(elimination) };
+            job.race(problem, vec![rival], ("f4sat", search))
         }
-        Wanted::Saturation => {
-            let (polys, _) = saturation(job, ideal, by, route)?;
-            f4::without_first(job, ideal.field, &polys, polys.variables() - ideal.variables())
+        DivisionRoute::Fastest => {
+            let rival = Rival { name: "f4sat", divisor: 1, advance: job.restarting(search) };
+            job.race(problem, vec![rival], ("rabinowitsch", elimination))
         }
     }
 }
 
-/// The grevlex basis, perhaps in a ring with new first variables that it lacks. A traced elimination
-/// may stop short, as [`part_of_basis`] does.
-pub(super) fn saturation<K: GroundField>(
+/// The ideal's own basis if a divisor is regular modulo it, and else what `divide` makes of that basis.
+fn unless_regular<K: GroundField>(
     job: &Job,
     ideal: System<K>,
     by: &Polys<K::Element>,
-    route: DivisionRoute,
-) -> Result<Traced<K::Element>> {
-    if by.len() == 0 {
-        return Ok((Polys::one(job, ideal.field, ideal.variables())?, None));
-    }
-    let f4sat = |job: &Job| match by.len() {
-        1 if ideal.is_traced => saturate::saturate_by_one(job, ideal, by),
-        _ => Ok((
-            saturate::f4sat(job, System { is_traced: false, ..ideal }, by, eliminate_fastest)?,
-            None,
-        )),
-    };
-    let elimination = |job: &Job| {
-        let generators = saturate::rabinowitsch(job, ideal, by)?;
-        let order = Order::Eliminating(by.len());
-        part_of_basis(
-            job,
-            ideal.with(&Order::Grevlex, &generators),
-            &order,
-            by.len(),
-            BasisRoute::Fastest,
-        )
-    };
-    let problem = (ideal.polys.support(), by.support());
-    match route {
-        DivisionRoute::F4Sat => f4sat(job),
-        DivisionRoute::Elimination | DivisionRoute::FglmColon => elimination(job),
-        DivisionRoute::Fastest
-            if is_compact(ideal.polys, by) || is_dense(ideal.polys, ideal.is_basis, by) =>
-        {
-            let divisor = if is_full(ideal.polys) { DENSE_DIVISOR } else { 1 };
-            let rival =
-                Rival { name: "rabinowitsch", divisor, advance: job.restarting(elimination) };
-            job.race(problem, vec![rival], ("f4sat", f4sat))
-        }
-        DivisionRoute::Fastest => {
-            let rival = Rival { name: "f4sat", divisor: 1, advance: job.restarting(f4sat) };
-            job.race(problem, vec![rival], ("rabinowitsch", elimination))
-        }
+    divide: impl FnOnce(System<K>) -> Result<Found<K::Element>>,
+) -> Result<Found<K::Element>> {
+    let traced = f4::part_of_basis(job, ideal, ideal.order, 0)?;
+    let basis = System { polys: &traced.0, is_basis: true, is_traced: false, ..ideal };
+    match saturate::has_regular(job, basis, by)? {
+        true => Ok(Found { basis: traced, may_be_larger: false }),
+        false => divide(basis),
     }
 }
 
@@ -144,7 +190,8 @@ fn named_fglm_colon<K: GroundField>(
     let by = &by.select(job, ideal.field, index..index + 1, &Order::Grevlex)?;
     let may_succeed = || {
         let expected = if wanted == Wanted::Saturation { wanted } else { Wanted::Colon };
-        let basis = in_grevlex(job, ideal, by, expected, DivisionRoute::Elimination)?;
+        let found = first_stage(job, ideal, by, expected, DivisionRoute::Elimination)?;
+        let basis = in_grevlex(job, ideal, by, expected, found.basis.0)?;
         MonomialIdeal::new(job, basis.variables(), basis.leading_monomials())?
             .require_finite_staircase(job, "fglm-colon")?;
         if wanted != Wanted::Saturation {

@@ -55,11 +55,7 @@ impl Plan<'_> {
                 from_grevlex(job, field, radical, order, BasisRoute::Fastest)
             }
             Task::Divide(wanted) => {
-                let menu = match wanted {
-                    Wanted::Saturation => menus::SATURATION,
-                    Wanted::Colon | Wanted::RadicalOfColon => menus::COLON,
-                };
-                divide(job, ideal, operand, *wanted, order, menu.route(algorithm)?)
+                divide(job, ideal, operand, *wanted, order, self.division_route(*wanted)?)
             }
             Task::LowestTerms => fiber::lowest_terms(job, field, ideal.polys, operand),
             Task::Fiber(task) => return task.compute(job, algorithm, (ideal, operand), order),
@@ -74,5 +70,12 @@ impl Plan<'_> {
             }
         };
         polys.map(Answer::from)
+    }
+
+    pub(super) fn division_route(self, wanted: Wanted) -> Result<menus::DivisionRoute> {
+        match wanted {
+            Wanted::Saturation => menus::SATURATION.route(self.algorithm),
+            Wanted::Colon | Wanted::RadicalOfColon => menus::COLON.route(self.algorithm),
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::algorithm::Algorithm;
 use super::basis::{eliminate, from_grevlex, part_of_basis};
-use super::division::saturation;
+use super::division;
 use super::menus::{self, BasisRoute};
 use super::plan::Plan;
 use super::shape::is_dense;
@@ -68,15 +68,8 @@ impl Plan<'_> {
             Task::Eliminate { count } => {
                 (Order::Eliminating(count), count, menus::ELIMINATION.route(self.algorithm)?)
             }
-            Task::Divide(Wanted::Saturation) if self.traces_saturation(ideal, operand) => {
-                let found =
-                    saturation(job, traced, operand, menus::SATURATION.route(self.algorithm)?)?;
-                if found.0.variables() == ideal.variables() {
-                    let basis =
-                        from_grevlex(job, ideal.field, found.0, self.order, BasisRoute::Fastest)?;
-                    return Ok((basis.into(), found.1));
-                }
-                return self.go_on(job, ideal, operand, found, &Order::Eliminating(operand.len()));
+            Task::Divide(wanted) if self.traces_division(ideal, operand, wanted) => {
+                return self.learn_division(job, ideal, operand, wanted);
             }
             _ => return self.first_stage(job, ideal, operand),
         };
@@ -95,10 +88,42 @@ impl Plan<'_> {
         }
     }
 
-    fn traces_saturation(self, ideal: System, operand: &Polys<u64>) -> bool {
-        let is_open =
-            self.algorithm == Algorithm::Auto && !is_dense(ideal.polys, ideal.is_basis, operand);
+    fn traces_division(self, ideal: System, operand: &Polys<u64>, wanted: Wanted) -> bool {
+        let is_open = match wanted {
+            _ if self.algorithm != Algorithm::Auto => false,
+            Wanted::RadicalOfColon => false,
+            Wanted::Colon if *self.order != Order::Lex => true,
+            Wanted::Colon | Wanted::Saturation => !is_dense(ideal.polys, ideal.is_basis, operand),
+        };
         *ideal.order == Order::Grevlex && (is_open || self.algorithm == Algorithm::Rabinowitsch)
+    }
+
+    fn learn_division(
+        self,
+        job: &Job,
+        ideal: System,
+        operand: &Polys<u64>,
+        wanted: Wanted,
+    ) -> Result<Learned> {
+        let (traced, route) = (System { is_traced: true, ..ideal }, self.division_route(wanted)?);
+        let found = division::first_stage(job, traced, operand, wanted, route)?;
+        if found.basis.0.variables() > ideal.variables() {
+            return self.go_on(
+                job,
+                ideal,
+                operand,
+                found.basis,
+                &Order::Eliminating(operand.len()),
+            );
+        }
+        let ((polys, trace), order) = match found.may_be_larger || self.order == ideal.order {
+            true => (found.basis, ideal.order),
+            false => (part_of_basis(job, traced, self.order, 0, BasisRoute::Fastest)?, self.order),
+        };
+        let order = trace.as_ref().map_or(order, Trace::result_order);
+        let answer =
+            self.resume(job, ideal, operand, Replayed { polys, order, uses_operand: true })?;
+        Ok((answer, trace.map(Trace::resting_on_operand)))
     }
 
     /// The polynomials are a basis under `order`, unless their trace says otherwise.
@@ -126,8 +151,10 @@ impl Plan<'_> {
         trace: &Trace,
     ) -> Result<Option<Polys<u64>>> {
         let (field, order) = (ideal.field, trace.input_order());
-        if trace.variables() > ideal.variables() {
-            return saturate::rabinowitsch(job, ideal, operand)?
+        if let Task::Divide(wanted) = *self.task
+            && trace.variables() > ideal.variables()
+        {
+            return division::extend(job, ideal, operand, wanted)?
                 .reordered(job, field, order)
                 .map(Some);
         }
@@ -150,8 +177,9 @@ impl Plan<'_> {
         let (eliminated, route) = match *self.task {
             Task::Eliminate { count } => (count, menus::ELIMINATION.route(self.algorithm)?),
             _ if polys.variables() > ideal.variables() => (operand.len(), BasisRoute::Fastest),
+            _ if uses_operand && order == self.order => return Ok(polys.into()),
             _ if uses_operand => {
-                return from_grevlex(job, field, polys, self.order, BasisRoute::Fastest)
+                return super::basis::basis(job, basis, self.order, BasisRoute::Fastest)
                     .map(Answer::from);
             }
             Task::Basis if order == self.order && !self.names_fglm()? => return Ok(polys.into()),
@@ -163,10 +191,13 @@ impl Plan<'_> {
         };
         let is_part = *order == Order::Eliminating(eliminated)
             && polys.leading_monomials().all(|lead| lacks_first(eliminated, lead));
-        let grevlex = match is_part {
+        let mut grevlex = match is_part {
             true => f4::without_first(job, field, &polys, eliminated)?,
             false => eliminate(job, basis, eliminated, route)?,
         };
+        if let Task::Divide(wanted) = *self.task {
+            grevlex = division::contract(job, field, grevlex, wanted)?;
+        }
         from_grevlex(job, field, grevlex, self.order, route).map(Answer::from)
     }
 

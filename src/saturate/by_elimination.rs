@@ -70,45 +70,59 @@ pub(crate) fn rabinowitsch<K: GroundField>(
     extension.builder.finish(&Order::Grevlex)
 }
 
-/// I : (f_1, ..., f_k). Variables whose products are all zero stand for the basis of a module, in
-/// which h e_0 is a combination of I e_i and e_0 + Σ f_i e_i exactly when every h f_i is in I.
+/// I + (e_i e_j) + (e_0 + Σ f_i e_i), under grevlex with e_1, ..., e_k, e_0 first. Those stand for the
+/// basis of a module, in which h e_0 is a member exactly when every h f_i is in I.
+pub(crate) fn colon_module<K: GroundField>(
+    job: &Job,
+    ideal: System<K>,
+    by: &Polys<K::Element>,
+) -> Result<Polys<K::Element>> {
+    let (field, variables, added) = (ideal.field, ideal.variables(), by.len() + 1);
+    let one = Polys::one(job, field, variables)?;
+    let mut extension = Extension::new(job, field, added, variables);
+    extension.builder.append_mapped(ideal.polys.iter(), |source, image| {
+        image[added..].copy_from_slice(source);
+    })?;
+    for (i, j) in (0..added).flat_map(|i| (0..=i).map(move |j| (i, j))) {
+        let mut product = vec![0; added + variables];
+        product[i] += 1;
+        product[j] += 1;
+        extension.builder.push(&product, field.one())?;
+        extension.builder.end_polynomial()?;
+    }
+    for (i, poly) in by.iter().chain(one.iter()).enumerate() {
+        extension.add(field.one(), Some(i), poly)?;
+    }
+    extension.builder.end_polynomial()?;
+    extension.builder.finish(&Order::Grevlex)
+}
+
+/// The reduced grevlex basis of the colon ideal, from that of its module's part without e_1, ..., e_k.
+pub(crate) fn read_colon<K: GroundField>(
+    job: &Job,
+    field: K,
+    part: &Polys<K::Element>,
+) -> Result<Polys<K::Element>> {
+    let members = part.iter().filter(|poly| poly.leading_monomial().is_some_and(|m| m[0] <= 1));
+    let mut builder = PolysBuilder::new(job, field, part.variables() - 1);
+    builder.append_mapped(members, |source, image| image.copy_from_slice(&source[1..]))?;
+    let basis = builder.finish(&Order::Grevlex)?;
+    f4::basis(job, System::basis(field, &Order::Grevlex, &basis), &Order::Grevlex)
+}
+
+/// I : (f_1, ..., f_k).
 pub(crate) fn colon<K: GroundField>(
     job: &Job,
     ideal: System<K>,
     by: &Polys<K::Element>,
     eliminate: Eliminator<K>,
 ) -> Result<Polys<K::Element>> {
-    let (field, variables, count) = (ideal.field, ideal.variables(), by.len());
-    let one = Polys::one(job, field, variables)?;
-    if count == 0 {
-        return Ok(one);
+    if by.len() == 0 {
+        return Polys::one(job, ideal.field, ideal.variables());
     }
-    let basis = f4::basis(job, ideal, &Order::Grevlex)?;
-    let mut extension = Extension::new(job, field, count + 1, variables);
-    for i in 0..=count {
-        for poly in basis.iter() {
-            extension.add(field.one(), Some(i), poly)?;
-            extension.builder.end_polynomial()?;
-        }
-        for j in 0..=i {
-            let mut product = vec![0; count + 1 + variables];
-            product[i] += 1;
-            product[j] += 1;
-            extension.builder.push(&product, field.one())?;
-            extension.builder.end_polynomial()?;
-        }
-    }
-    for (i, poly) in by.iter().chain(one.iter()).enumerate() {
-        extension.add(field.one(), Some(i), poly)?;
-    }
-    extension.builder.end_polynomial()?;
-    extension.added = count;
-    let multiples = extension.eliminate(eliminate)?;
-    let linear =
-        multiples.iter().filter(|poly| poly.leading_monomial().is_some_and(|lead| lead[0] == 1));
-    let mut builder = PolysBuilder::new(job, field, variables);
-    builder.append_mapped(linear, |source, image| image.copy_from_slice(&source[1..]))?;
-    builder.finish(&Order::Grevlex)
+    let module = colon_module(job, ideal, by)?;
+    let part = eliminate(job, System::generators(ideal.field, &Order::Grevlex, &module), by.len())?;
+    read_colon(job, ideal.field, &part)
 }
 
 /// I ∩ J, for reduced grevlex bases. Unless one contains the other, it is the part of t I + (1 - t) J

@@ -5,37 +5,46 @@
 //! [`super::regularity`], which also says in which degree to look when it fails.
 
 use super::by_elimination::{Eliminator, intersect};
-use super::regularity::annihilator_degree;
+use super::regularity::{annihilator_degree, simplest_first};
 use crate::context::Job;
 use crate::error::{Error, Result};
 use crate::f4::{Engine, Multiples, System, Traced, with_engine};
 use crate::linalg::{GroundField, LaneField};
 use crate::poly::{Monomials, Order, Polys};
 
+/// What a route to a saturation or to a colon ideal has found.
+pub(crate) struct Found<E> {
+    pub(crate) basis: Traced<E>,
+    /// If not, it is known to be the ideal itself.
+    pub(crate) may_be_larger: bool,
+}
+
 /// I : (f_1, ..., f_k)^∞, as the intersection of the saturations by each f_i. The order is grevlex.
+/// There is a trace only for one divisor.
 pub(crate) fn f4sat<K: GroundField>(
     job: &Job,
     ideal: System<K>,
     by: &Polys<K::Element>,
     eliminate: Eliminator<K>,
-) -> Result<Polys<K::Element>> {
-    let mut factors: Vec<usize> = (0..by.len()).filter(|&index| !by.get(index).is_zero()).collect();
-    factors.sort_by_key(|&index| (by.get(index).degree(), by.get(index).coefficients.len()));
+) -> Result<Found<K::Element>> {
+    if by.len() == 1 && ideal.is_traced {
+        return search(job, ideal, by);
+    }
+    let ideal = System { is_traced: false, ..ideal };
     let mut meet = Polys::one(job, ideal.field, by.variables())?;
-    for index in factors {
+    for index in simplest_first(by) {
         let factor = by.select(job, ideal.field, index..index + 1, &Order::Grevlex)?;
-        let ((part, _), has_grown) = search(job, ideal, &factor)?;
-        if !has_grown {
+        let found = search(job, ideal, &factor)?;
+        if !found.may_be_larger {
             // Every other saturation contains the ideal too.
-            return Ok(part);
+            return Ok(found);
         }
-        meet = if meet.has_unit() {
-            part
-        } else {
-            intersect(job, ideal.field, &meet, &part, eliminate)?
+        meet = match meet.has_unit() {
+            true => found.basis.0,
+            false => intersect(job, ideal.field, &meet, &found.basis.0, eliminate)?,
         };
     }
-    Ok(meet)
+    Ok(Found { basis: (meet, None), may_be_larger: true })
 }
 
 /// How many times F4's work since the last search the next one may cost.
@@ -50,15 +59,14 @@ pub(crate) fn saturate_by_one<K: GroundField>(
     ideal: System<K>,
     factor: &Polys<K::Element>,
 ) -> Result<Traced<K::Element>> {
-    Ok(search(job, ideal, factor)?.0)
+    Ok(search(job, ideal, factor)?.basis)
 }
 
-/// Also tells whether the saturation may be larger than the ideal.
 fn search<K: GroundField>(
     job: &Job,
     ideal: System<K>,
     factor: &Polys<K::Element>,
-) -> Result<(Traced<K::Element>, bool)> {
+) -> Result<Found<K::Element>> {
     with_engine!(job, ideal, |engine| {
         let multiples = Multiples::new(&mut engine, factor)?;
         let mut search =
@@ -71,7 +79,8 @@ fn search<K: GroundField>(
             let mut has_grown = false;
             for test in [job.subjob().randomized(), job.subjob().certifying()] {
                 let Some(degree) = annihilator_degree(&test, reached, factor)? else {
-                    return Ok(((basis, search.engine.take_trace()?), search.has_found));
+                    let basis = (basis, search.engine.take_trace()?);
+                    return Ok(Found { basis, may_be_larger: search.has_found });
                 };
                 let monomials =
                     search.engine.leading_ideal()?.staircase(job, ideal.order, Some(degree))?;

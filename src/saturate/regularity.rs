@@ -11,6 +11,47 @@ use crate::f4::{self, System, with_engine};
 use crate::linalg::GroundField;
 use crate::poly::{HilbertSeries, MonomialIdeal, Order, Polys};
 
+/// The numbers of the nonzero polynomials, by degree and length.
+pub(super) fn simplest_first<C>(polys: &Polys<C>) -> Vec<usize> {
+    let mut numbers: Vec<usize> = (0..polys.len()).filter(|&at| !polys.get(at).is_zero()).collect();
+    numbers.sort_by_key(|&at| (polys.get(at).degree(), polys.get(at).coefficients.len()));
+    numbers
+}
+
+/// Whether one of some polynomials is proved regular modulo a reduced grevlex basis. Then dividing by
+/// them all leaves its ideal as it is.
+pub(crate) fn has_regular<K: GroundField>(
+    job: &Job,
+    basis: System<K>,
+    by: &Polys<K::Element>,
+) -> Result<bool> {
+    let job = &job.subjob().randomized();
+    let leading = MonomialIdeal::new(job, basis.variables(), basis.polys.leading_monomials())?;
+    for index in simplest_first(by) {
+        let factor = &by.select(job, basis.field, index..index + 1, basis.order)?;
+        let is_regular = match leading.has_finite_staircase() {
+            true => is_coprime(job, basis, factor)?,
+            false => annihilator_degree(job, basis, factor)?.is_none(),
+        };
+        if is_regular {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+fn is_coprime<K: GroundField>(
+    job: &Job,
+    basis: System<K>,
+    factor: &Polys<K::Element>,
+) -> Result<bool> {
+    with_engine!(job, basis, |engine| {
+        engine.add_generators(factor)?;
+        engine.run_to_degree(u64::MAX)?;
+        Ok(engine.is_unit_ideal())
+    })
+}
+
 /// `None` if the ideal of this reduced grevlex basis is proved saturated by the one polynomial in
 /// `factor`. Otherwise a degree up to which some h outside the ideal has hφ in it; unless the
 /// job certifies, that can be a false alarm.
@@ -21,15 +62,8 @@ pub(super) fn annihilator_degree<K: GroundField>(
 ) -> Result<Option<u64>> {
     let (field, order) = (basis.field, basis.order);
     let leading = MonomialIdeal::new(job, basis.variables(), basis.polys.leading_monomials())?;
-    if leading.has_finite_staircase() {
-        let coprime = with_engine!(job, basis, |engine| {
-            engine.add_generators(factor)?;
-            engine.run_to_degree(u64::MAX)?;
-            Ok(engine.is_unit_ideal())
-        })?;
-        if coprime {
-            return Ok(None);
-        }
+    if leading.has_finite_staircase() && is_coprime(job, basis, factor)? {
+        return Ok(None);
     }
 
     let factor = f4::normal_forms(job, basis, factor)?;

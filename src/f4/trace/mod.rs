@@ -56,6 +56,7 @@ pub(crate) struct Trace {
     pub(super) steps: Vec<Step>,
     pub(super) members: usize,
     pub(super) result: Outline,
+    rests_on_operand: bool,
 }
 
 /// Joins a trace to the one before it.
@@ -80,8 +81,13 @@ impl Trace {
         self.first().inputs[0].variables()
     }
 
-    pub(crate) fn input_count(&self) -> usize {
-        self.first().inputs.len()
+    /// The same trace, marked as one whose result has taken the operand into account.
+    pub(crate) fn resting_on_operand(self) -> Self {
+        Self { rests_on_operand: true, ..self }
+    }
+
+    pub(crate) fn uses_operand(&self) -> bool {
+        self.rests_on_operand || self.first().inputs.len() > 1
     }
 
     pub(crate) fn variables(&self) -> usize {
@@ -231,6 +237,7 @@ impl Recorder {
             steps,
             members,
             result,
+            rests_on_operand: false,
         }))
     }
 }
