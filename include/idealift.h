@@ -107,6 +107,9 @@ typedef int32_t idealift_status;
 // What a getter returns for NULL or for a handle of another type.
 #define IDEALIFT_NO_HANDLE -2
 
+// What idealift_ring_characteristic returns for a prime that is not an int64_t.
+#define IDEALIFT_LARGE_CHARACTERISTIC -1
+
 // How sure a result is: one of the following constants. The larger is the surer.
 typedef int32_t idealift_certainty;
 
@@ -201,7 +204,8 @@ idealift_status idealift_text_copy(idealift_context *context,
 
 // ==== Rings ======================================================================================
 
-// Polynomials in named variables over Z/p or Q, under a monomial order.
+// Polynomials in named variables over a field, under a monomial order. The field is Q, Z/p, or
+// one of them with a root of an irreducible polynomial adjoined.
 typedef struct idealift_ring idealift_ring;
 
 // Makes a ring. `variables` has the names with commas between them, as in "x, y, z[1]".
@@ -212,14 +216,53 @@ idealift_status idealift_ring_new(idealift_context *context,
                                   const char *order,
                                   idealift_ring **result);
 
+// As idealift_ring_new, over the field that the second line of a file would give: "0", a prime of
+// up to 1024 bits, "2, a^8+a^4+a^3+a+1" or "0, r^2-5". A composite characteristic or a reducible
+// polynomial is IDEALIFT_INVALID_INPUT.
+idealift_status idealift_ring_new_over(idealift_context *context,
+                                       const char *variables,
+                                       const char *field,
+                                       const char *order,
+                                       idealift_ring **result);
+
+// As idealift_ring_new, with the characteristic as limbs, the least significant first.
+idealift_status idealift_ring_new_big(idealift_context *context,
+                                      const char *variables,
+                                      int64_t limb_count,
+                                      const uint64_t *limbs,
+                                      const char *order,
+                                      idealift_ring **result);
+
+// Makes a ring with the variables and the order of one over Q or Z/p, and a root of an irreducible
+// polynomial adjoined under the name `generator`. The coefficients go from the constant term up, in
+// the layout of idealift_ideal_import_big_terms. The last need not be 1.
+idealift_status idealift_ring_extend(idealift_context *context,
+                                     const idealift_ring *ring,
+                                     const char *generator,
+                                     int64_t coefficient_count,
+                                     const int64_t *numerator_sizes,
+                                     const int64_t *denominator_sizes,
+                                     int64_t limb_count,
+                                     const uint64_t *limbs,
+                                     idealift_ring **result);
+
 // Frees a ring. Its ideals stay valid.
 void idealift_ring_free(idealift_ring *ring);
 
 // The number of variables.
 int64_t idealift_ring_variable_count(const idealift_ring *ring);
 
-// The prime, or 0 for Q.
+// The prime, or 0. From 2^63 on it is IDEALIFT_LARGE_CHARACTERISTIC, and idealift_ring_print_field
+// gives the prime.
 int64_t idealift_ring_characteristic(const idealift_ring *ring);
+
+// The degree of the field over Q or Z/p: the number of coordinates of a coefficient.
+int64_t idealift_ring_field_degree(const idealift_ring *ring);
+
+// Gives the field, as idealift_ring_new_over takes it.
+idealift_status idealift_ring_print_field(idealift_context *context,
+                                          const idealift_ring *ring,
+                                          idealift_text **result);
 
 // Gives the names of the variables, with commas between them.
 idealift_status idealift_ring_print_variables(idealift_context *context,
@@ -270,6 +313,22 @@ idealift_status idealift_ideal_import_big_terms(idealift_context *context,
                                                 int64_t limb_count,
                                                 const uint64_t *limbs,
                                                 idealift_ideal **result);
+
+// As idealift_ideal_import_big_terms, with any elements of the field as coefficients.
+//
+// If idealift_ring_field_degree is k, each is k numbers in a row: its coefficients of 1, a, a^2, ...
+// for the generator a. So the arrays of sizes have k items for each term. The size of 0 is 0.
+idealift_status idealift_ideal_import_vector_terms(idealift_context *context,
+                                                   const idealift_ring *ring,
+                                                   int64_t polynomial_count,
+                                                   const int64_t *lengths,
+                                                   int64_t term_count,
+                                                   const int32_t *exponents,
+                                                   const int64_t *numerator_sizes,
+                                                   const int64_t *denominator_sizes,
+                                                   int64_t limb_count,
+                                                   const uint64_t *limbs,
+                                                   idealift_ideal **result);
 
 // Makes an ideal from polynomials or equations with commas between them, as in
 // "x^2 = 0.5*y, (x + y)^3/2". Only constants may divide.
@@ -341,7 +400,7 @@ idealift_status idealift_ideal_assume_basis(idealift_context *context,
 // `lengths` has room for `polynomial_capacity` items, `coefficients` for `term_capacity`, and
 // `exponents` for that many times the number of variables. Terms come in decreasing order and are
 // not zero. Over Z/p a coefficient is from 1 to p - 1. Over Q, one that is not an int64_t gives
-// IDEALIFT_SIZE_LIMIT.
+// IDEALIFT_SIZE_LIMIT, and so does a prime that is not. An extension gives IDEALIFT_PRECONDITION.
 idealift_status idealift_ideal_export_terms(idealift_context *context,
                                             const idealift_ideal *ideal,
                                             int64_t polynomial_capacity,
@@ -350,14 +409,14 @@ idealift_status idealift_ideal_export_terms(idealift_context *context,
                                             int32_t *exponents,
                                             int64_t *coefficients);
 
-// The number of limbs that idealift_ideal_export_big_terms writes.
+// The number of limbs that idealift_ideal_export_big_terms or _vector_terms writes.
 int64_t idealift_ideal_limb_count(const idealift_ideal *ideal);
 
 // As idealift_ideal_export_terms, in the layout of idealift_ideal_import_big_terms.
 //
 // Both arrays of sizes have room for `term_capacity` items. Fractions are in lowest terms, no
 // leading limb is zero, and a denominator of 1 has no limbs. `denominator_sizes` may be NULL if
-// every coefficient is an integer, as it is over Z/p.
+// every coefficient is an integer, as it is over Z/p. An extension gives IDEALIFT_PRECONDITION.
 idealift_status idealift_ideal_export_big_terms(idealift_context *context,
                                                 const idealift_ideal *ideal,
                                                 int64_t polynomial_capacity,
@@ -368,6 +427,19 @@ idealift_status idealift_ideal_export_big_terms(idealift_context *context,
                                                 int64_t *denominator_sizes,
                                                 int64_t limb_capacity,
                                                 uint64_t *limbs);
+
+// As idealift_ideal_export_big_terms, in the layout of idealift_ideal_import_vector_terms. It
+// serves every field. Both arrays of sizes have room for `term_capacity` times its degree.
+idealift_status idealift_ideal_export_vector_terms(idealift_context *context,
+                                                   const idealift_ideal *ideal,
+                                                   int64_t polynomial_capacity,
+                                                   int64_t *lengths,
+                                                   int64_t term_capacity,
+                                                   int32_t *exponents,
+                                                   int64_t *numerator_sizes,
+                                                   int64_t *denominator_sizes,
+                                                   int64_t limb_capacity,
+                                                   uint64_t *limbs);
 
 // Gives the polynomials, one a line, as idealift_ideal_parse reads them. An empty list prints 0.
 idealift_status idealift_ideal_print(idealift_context *context,
@@ -713,18 +785,19 @@ int64_t idealift_points_variable_count(const idealift_points *points);
 idealift_certainty idealift_points_certainty(const idealift_points *points);
 
 // Writes the coordinates, one point after the other. Over Z/p they are from 0 to p - 1. Over Q,
-// one that is not an int64_t gives IDEALIFT_SIZE_LIMIT.
+// one that is not an int64_t gives IDEALIFT_SIZE_LIMIT, and so does a prime that is not. An
+// extension gives IDEALIFT_PRECONDITION.
 idealift_status idealift_points_export_coordinates(idealift_context *context,
                                                    const idealift_points *points,
                                                    int64_t capacity,
                                                    int64_t *coordinates);
 
-// The number of limbs that idealift_points_export_big_coordinates writes.
+// The number of limbs that idealift_points_export_big_coordinates or _vector_coordinates writes.
 int64_t idealift_points_limb_count(const idealift_points *points);
 
 // As idealift_points_export_coordinates, with each coordinate like a coefficient of
 // idealift_ideal_export_big_terms. Both arrays of sizes have room for `capacity` items. The
-// coordinate 0 has no limbs.
+// coordinate 0 has no limbs. An extension gives IDEALIFT_PRECONDITION.
 idealift_status idealift_points_export_big_coordinates(idealift_context *context,
                                                        const idealift_points *points,
                                                        int64_t capacity,
@@ -732,6 +805,17 @@ idealift_status idealift_points_export_big_coordinates(idealift_context *context
                                                        int64_t *denominator_sizes,
                                                        int64_t limb_capacity,
                                                        uint64_t *limbs);
+
+// As idealift_points_export_big_coordinates, with each coordinate like a coefficient of
+// idealift_ideal_export_vector_terms. It serves every field. Both arrays of sizes have room for
+// `capacity` times its degree.
+idealift_status idealift_points_export_vector_coordinates(idealift_context *context,
+                                                          const idealift_points *points,
+                                                          int64_t capacity,
+                                                          int64_t *numerator_sizes,
+                                                          int64_t *denominator_sizes,
+                                                          int64_t limb_capacity,
+                                                          uint64_t *limbs);
 
 // Computes the real solutions, to an accuracy of 1 to 2^19 bits. IDEALIFT_INVALID_INPUT unless the
 // field is Q, and IDEALIFT_PRECONDITION if the dimension is positive.

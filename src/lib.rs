@@ -16,7 +16,8 @@
 //! 1. Make a [`Context`]. It holds the threads, the seed, the limits and the progress callback, and
 //!    every call that computes takes one. Another thread can stop a call by its [`CancelHandle`].
 //! 2. Make a [`Ring`] from names, a characteristic (a prime, or 0 for Q) and an [`Order`]. The first
-//!    variable is the largest.
+//!    variable is the largest. [`Ring::over`] takes any [`CoefficientField`]: a large prime, GF(p^k)
+//!    or a number field.
 //! 3. Make an [`Ideal`], which is an immutable list of polynomials: from text by [`Ideal::parse`],
 //!    from a whole file by [`Ideal::read`], or term by term by [`Ideal::build`].
 //! 4. Call an operation. A method that ends in `_with` takes more choices, such as the order of the
@@ -57,15 +58,17 @@ extern crate self as idealift;
 #[path = "../tests/support/effort.rs"]
 mod effort;
 
+mod algebraic;
 mod arith;
 mod bivariate;
+mod coefficients;
 mod context;
 mod error;
 mod f4;
 mod ffi;
 mod fglm;
 mod fiber;
-#[allow(dead_code, unused_imports, unused_macros)]
+#[allow(dead_code, unused_imports)]
 mod finite;
 mod ideal;
 mod index;
@@ -81,12 +84,14 @@ mod text;
 mod upoly;
 
 pub use arith::{Rational, previous_prime};
+pub use coefficients::{CoefficientField, MAX_NUMBER_FIELD_DEGREE};
 pub use context::{CancelHandle, Certainty, Context, MAX_THREADS, Progress};
 pub use error::{Error, ErrorKind, Result};
+pub use finite::MAX_PRIME_BITS;
 pub use ideal::{
-    BivariateOptions, Coefficient, Equations, Fiber, FiberElement, FiberOptions, HilbertSeries,
-    Ideal, IdealBuilder, Image, Lifting, MAX_ROOT_BITS, PadicBuilder, PadicIdeal, ParametricIdeal,
-    Parametrization, Points, Polynomial, Problem, Quotients, Roots, Trace,
+    BivariateOptions, Coefficient, Element, Equations, Fiber, FiberElement, FiberOptions,
+    HilbertSeries, Ideal, IdealBuilder, Image, Lifting, MAX_ROOT_BITS, PadicBuilder, PadicIdeal,
+    ParametricIdeal, Parametrization, Points, Polynomial, Problem, Quotients, Roots, Trace,
 };
 pub use padic::{LocalField, PadicNumber, PadicReport, PadicUnit};
 pub use poly::{MAX_EXPONENT, MAX_VARIABLES, MAX_WEIGHT, Order, Ring};

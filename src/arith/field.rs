@@ -89,6 +89,11 @@ pub(crate) trait Field: Arithmetic {
         Some(self.mul(self.integer(value.numerator()), inverse))
     }
 
+    /// The adjoined root that a text may name.
+    fn generator(&self) -> Option<Self::Element> {
+        None
+    }
+
     /// In lowest terms; 1 in a finite field.
     fn denominator(&self, _: &Self::Element) -> Self::Element {
         self.one()
@@ -101,6 +106,20 @@ pub(crate) trait Field: Arithmetic {
 
     /// Appends a sign, even `+`, and the digits.
     fn write_signed(&self, value: &Self::Element, text: &mut Vec<u8>);
+
+    /// The same for each nonzero coordinate of an element. After each, `finish` is told where its
+    /// sign stands, and given its power of the generator as a last factor.
+    #[inline]
+    fn write_terms(
+        &self,
+        value: &Self::Element,
+        text: &mut Vec<u8>,
+        mut finish: impl FnMut(&mut Vec<u8>, usize, &[u8]),
+    ) {
+        let sign = text.len();
+        self.write_signed(value, text);
+        finish(text, sign, b"");
+    }
 }
 
 /// A finite field. Its elements have a fixed size, which need not be a word, and their default

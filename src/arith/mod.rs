@@ -16,7 +16,7 @@ pub(crate) use fractions::Fractions;
 pub(crate) use integer::{from_limbs, gcd};
 pub use primality::previous_prime;
 pub(crate) use primality::{is_large_prime, is_prime};
-pub(crate) use prime_field::{PrimeField, word_inverse};
+pub(crate) use prime_field::{PrimeField, word_inverse, write_signed_word};
 pub use rational::Rational;
 pub(crate) use rational::Rationals;
 pub(crate) use recognition::{Recognition, Residues};

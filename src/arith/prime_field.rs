@@ -34,7 +34,7 @@ pub(super) fn signed_inverse(residue: u64, modulus: u64) -> i64 {
 }
 
 #[inline]
-pub(super) fn write_signed_word(value: i64, text: &mut Vec<u8>) {
+pub(crate) fn write_signed_word(value: i64, text: &mut Vec<u8>) {
     text.push(if value < 0 { b'-' } else { b'+' });
     text.extend_from_slice(itoa::Buffer::new().format(value.unsigned_abs()).as_bytes());
 }

@@ -6,9 +6,10 @@ use super::context::idealift_context;
 use super::copy::copy_items;
 use super::handle::{get, hold};
 use super::ideal::idealift_ideal;
-use super::limbs;
+use super::limbs::{self, Numbers};
 use super::status::{Outcome, idealift_status};
 use super::text::{Text, idealift_text};
+use crate::coefficients::Storage;
 use crate::context::Context;
 use crate::error::Error;
 use crate::ideal::{Coefficient, Ideal, Polynomial};
@@ -18,9 +19,9 @@ fn coefficients_of(ideal: &Ideal) -> impl Iterator<Item = Coefficient<'_>> {
 }
 
 fn limb_count(ideal: &Ideal) -> usize {
-    match ideal.ring().characteristic() {
-        0 => limbs::count(coefficients_of(ideal)),
-        _ => ideal.term_count(),
+    match ideal.ring().field().storage() {
+        Storage::Residues(_) => ideal.term_count(),
+        Storage::Rationals | Storage::Values(_) => limbs::count(coefficients_of(ideal)),
     }
 }
 
@@ -44,6 +45,32 @@ impl Shape<'_> {
         Ok(Self {
             lengths: unsafe { Sink::new(lengths, ideal.len(), "lengths") }?,
             exponents: unsafe { Sink::new(exponents, entries, "exponents") }?,
+        })
+    }
+
+    unsafe fn fill_with_limbs(
+        self,
+        context: &Context,
+        ideal: &Ideal,
+        [numerator_sizes, denominator_sizes]: [*mut i64; 2],
+        limb_capacity: i64,
+        limbs: *mut u64,
+    ) -> Outcome<()> {
+        let count = ideal.term_count().saturating_mul(ideal.ring().field().degree());
+        let limb_count = limb_count(ideal);
+        require_capacity(limb_capacity, limb_count, "limb_capacity")?;
+        let wanted = if denominator_sizes.is_null() { 0 } else { count };
+        if wanted < count && coefficients_of(ideal).any(|value| limbs::sizes(value).1 > 0) {
+            let message = "'denominator_sizes' is NULL, but a coefficient is not an integer";
+            return Err(Error::invalid(message).into());
+        }
+        let mut numbers = Numbers {
+            numerators: unsafe { Sink::new(numerator_sizes, count, "numerator_sizes") }?,
+            denominators: unsafe { Sink::new(denominator_sizes, wanted, "denominator_sizes") }?,
+            limbs: unsafe { Sink::new(limbs, limb_count, "limbs") }?,
+        };
+        self.fill(context, ideal, count + wanted + limb_count, |coefficient| {
+            numbers.push(coefficient)
         })
     }
 
@@ -71,7 +98,7 @@ impl Shape<'_> {
 /// `lengths` has room for `polynomial_capacity` items, `coefficients` for `term_capacity`, and
 /// `exponents` for that many times the number of variables. Terms come in decreasing order and are
 /// not zero. Over Z/p a coefficient is from 1 to p - 1. Over Q, one that is not an int64_t gives
-/// IDEALIFT_SIZE_LIMIT.
+/// IDEALIFT_SIZE_LIMIT, and so does a prime that is not. An extension gives IDEALIFT_PRECONDITION.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idealift_ideal_export_terms(
     context: *mut idealift_context,
@@ -87,6 +114,8 @@ pub unsafe extern "C" fn idealift_ideal_export_terms(
             let ideal = hold(ideal, "ideal")?;
             let shape = Shape::new(&ideal, polynomial_capacity, lengths, term_capacity, exponents)?;
             let mut coefficients = Sink::new(coefficients, ideal.term_count(), "coefficients")?;
+            limbs::require_numbers(ideal.ring().field(), "idealift_ideal_export_vector_terms")?;
+            limbs::require_small_prime(ideal.ring().field(), "idealift_ideal_export_big_terms")?;
             if ideal.ring().characteristic() == 0 {
                 limbs::require_small(coefficients_of(&ideal), "idealift_ideal_export_big_terms")?;
             }
@@ -97,7 +126,7 @@ pub unsafe extern "C" fn idealift_ideal_export_terms(
     }
 }
 
-/// The number of limbs that idealift_ideal_export_big_terms writes.
+/// The number of limbs that idealift_ideal_export_big_terms or _vector_terms writes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idealift_ideal_limb_count(ideal: *const idealift_ideal) -> i64 {
     unsafe { get(ideal, |ideal| limb_count(ideal) as i64) }
@@ -107,7 +136,7 @@ pub unsafe extern "C" fn idealift_ideal_limb_count(ideal: *const idealift_ideal)
 ///
 /// Both arrays of sizes have room for `term_capacity` items. Fractions are in lowest terms, no
 /// leading limb is zero, and a denominator of 1 has no limbs. `denominator_sizes` may be NULL if
-/// every coefficient is an integer, as it is over Z/p.
+/// every coefficient is an integer, as it is over Z/p. An extension gives IDEALIFT_PRECONDITION.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idealift_ideal_export_big_terms(
     context: *mut idealift_context,
@@ -124,22 +153,45 @@ pub unsafe extern "C" fn idealift_ideal_export_big_terms(
     unsafe {
         call(context, |context| {
             let ideal = hold(ideal, "ideal")?;
-            let shape = Shape::new(&ideal, polynomial_capacity, lengths, term_capacity, exponents)?;
-            let (terms, limb_count) = (ideal.term_count(), limb_count(&ideal));
-            require_capacity(limb_capacity, limb_count, "limb_capacity")?;
-            let wanted = if denominator_sizes.is_null() { 0 } else { terms };
-            if wanted < terms && coefficients_of(&ideal).any(|value| limbs::sizes(value).1 > 0) {
-                let message = "'denominator_sizes' is NULL, but a coefficient is not an integer";
-                return Err(Error::invalid(message).into());
-            }
-            let mut numerators = Sink::new(numerator_sizes, terms, "numerator_sizes")?;
-            let mut denominators = Sink::new(denominator_sizes, wanted, "denominator_sizes")?;
-            let mut limbs = Sink::new(limbs, limb_count, "limbs")?;
-            shape.fill(context, &ideal, terms + wanted + limb_count, |coefficient| {
-                let (numerator, denominator) = limbs::write(coefficient, &mut limbs);
-                numerators.push(numerator);
-                denominators.push(denominator);
-            })
+            limbs::require_numbers(ideal.ring().field(), "idealift_ideal_export_vector_terms")?;
+            Shape::new(&ideal, polynomial_capacity, lengths, term_capacity, exponents)?
+                .fill_with_limbs(
+                    context,
+                    &ideal,
+                    [numerator_sizes, denominator_sizes],
+                    limb_capacity,
+                    limbs,
+                )
+        })
+    }
+}
+
+/// As idealift_ideal_export_big_terms, in the layout of idealift_ideal_import_vector_terms. It
+/// serves every field. Both arrays of sizes have room for `term_capacity` times its degree.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_ideal_export_vector_terms(
+    context: *mut idealift_context,
+    ideal: *const idealift_ideal,
+    polynomial_capacity: i64,
+    lengths: *mut i64,
+    term_capacity: i64,
+    exponents: *mut i32,
+    numerator_sizes: *mut i64,
+    denominator_sizes: *mut i64,
+    limb_capacity: i64,
+    limbs: *mut u64,
+) -> idealift_status {
+    unsafe {
+        call(context, |context| {
+            let ideal = hold(ideal, "ideal")?;
+            Shape::new(&ideal, polynomial_capacity, lengths, term_capacity, exponents)?
+                .fill_with_limbs(
+                    context,
+                    &ideal,
+                    [numerator_sizes, denominator_sizes],
+                    limb_capacity,
+                    limbs,
+                )
         })
     }
 }

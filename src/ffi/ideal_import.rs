@@ -1,6 +1,7 @@
 //! Ideals from flat arrays and from text.
 
 use std::ffi::c_char;
+use std::ops::Range;
 
 use super::arguments::{array, bytes, natural, order_or};
 use super::boundary::produce;
@@ -96,6 +97,23 @@ impl<'a> Fractions<'a> {
         let size = self.numerators[term];
         (size < 0, take(size), take(self.denominators.get(term).copied().unwrap_or(0)))
     }
+
+    /// The next few numbers, which have these indices.
+    pub(super) fn take_vector(&mut self, indices: Range<usize>) -> Result<Vec<Rational>> {
+        let take = |index| {
+            let (negative, numerator, denominator) = self.take(index);
+            fraction(negative, numerator, denominator)
+        };
+        indices.map(take).collect()
+    }
+}
+
+fn fraction(negative: bool, numerator: &[u64], denominator: &[u64]) -> Result<Rational> {
+    Rational::from_limbs(
+        negative,
+        numerator,
+        if denominator.is_empty() { &[1] } else { denominator },
+    )
 }
 
 pub(super) fn locate(error: Error, term: usize, monomial: &[u32]) -> Error {
@@ -197,8 +215,46 @@ fn add_fraction(
     {
         return builder.term(if negative { -value } else { value }, monomial);
     }
-    let denominator = if denominator.is_empty() { &[1] } else { denominator };
-    builder.rational_term(&Rational::from_limbs(negative, numerator, denominator)?, monomial)
+    builder.rational_term(&fraction(negative, numerator, denominator)?, monomial)
+}
+
+/// As idealift_ideal_import_big_terms, with any elements of the field as coefficients.
+///
+/// If idealift_ring_field_degree is k, each is k numbers in a row: its coefficients of 1, a, a^2, ...
+/// for the generator a. So the arrays of sizes have k items for each term. The size of 0 is 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_ideal_import_vector_terms(
+    context: *mut idealift_context,
+    ring: *const idealift_ring,
+    polynomial_count: i64,
+    lengths: *const i64,
+    term_count: i64,
+    exponents: *const i32,
+    numerator_sizes: *const i64,
+    denominator_sizes: *const i64,
+    limb_count: i64,
+    limbs: *const u64,
+    result: *mut *mut idealift_ideal,
+) -> idealift_status {
+    unsafe {
+        produce(context, result, |context| {
+            let shape = Shape::new(ring, polynomial_count, lengths, term_count, exponents)?;
+            let degree = shape.ring.field().degree();
+            let count = shape.terms.saturating_mul(degree);
+            let mut fractions =
+                Fractions::new(count, numerator_sizes, denominator_sizes, limb_count, limbs)?;
+            shape.build(context, |builder, term, monomial| {
+                if degree == 1 {
+                    let (negative, numerator, denominator) = fractions.take(term);
+                    return add_fraction(builder, negative, numerator, denominator, monomial);
+                }
+                builder.vector_term(
+                    &fractions.take_vector(term * degree..(term + 1) * degree)?,
+                    monomial,
+                )
+            })
+        })
+    }
 }
 
 /// Makes an ideal from polynomials or equations with commas between them, as in

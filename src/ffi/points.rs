@@ -5,8 +5,8 @@ use super::boundary::{call, produce};
 use super::context::idealift_context;
 use super::handle::{Handle, get, hold, release};
 use super::ideal::idealift_ideal;
-use super::limbs;
-use super::status::{certainty_code, idealift_certainty, idealift_status};
+use super::limbs::{self, Numbers};
+use super::status::{Outcome, certainty_code, idealift_certainty, idealift_status};
 use crate::error::Error;
 use crate::ideal::{Coefficient, Points};
 
@@ -64,7 +64,8 @@ pub unsafe extern "C" fn idealift_points_certainty(
 }
 
 /// Writes the coordinates, one point after the other. Over Z/p they are from 0 to p - 1. Over Q,
-/// one that is not an int64_t gives IDEALIFT_SIZE_LIMIT.
+/// one that is not an int64_t gives IDEALIFT_SIZE_LIMIT, and so does a prime that is not. An
+/// extension gives IDEALIFT_PRECONDITION.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idealift_points_export_coordinates(
     context: *mut idealift_context,
@@ -77,6 +78,8 @@ pub unsafe extern "C" fn idealift_points_export_coordinates(
             let points = hold(points, "points")?;
             let count = coordinate_count(&points);
             require_capacity(capacity, count, "capacity")?;
+            limbs::require_numbers(points.field(), "idealift_points_export_vector_coordinates")?;
+            limbs::require_small_prime(points.field(), "idealift_points_export_big_coordinates")?;
             if coordinates_of(&points).any(|value| limbs::small(value).is_none()) {
                 let message =
                     "a coordinate is not an int64_t; use idealift_points_export_big_coordinates";
@@ -89,7 +92,7 @@ pub unsafe extern "C" fn idealift_points_export_coordinates(
     }
 }
 
-/// The number of limbs that idealift_points_export_big_coordinates writes.
+/// The number of limbs that idealift_points_export_big_coordinates or _vector_coordinates writes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idealift_points_limb_count(points: *const idealift_points) -> i64 {
     unsafe { get(points, |points| limbs::count(coordinates_of(points)) as i64) }
@@ -97,7 +100,7 @@ pub unsafe extern "C" fn idealift_points_limb_count(points: *const idealift_poin
 
 /// As idealift_points_export_coordinates, with each coordinate like a coefficient of
 /// idealift_ideal_export_big_terms. Both arrays of sizes have room for `capacity` items. The
-/// coordinate 0 has no limbs.
+/// coordinate 0 has no limbs. An extension gives IDEALIFT_PRECONDITION.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idealift_points_export_big_coordinates(
     context: *mut idealift_context,
@@ -111,19 +114,61 @@ pub unsafe extern "C" fn idealift_points_export_big_coordinates(
     unsafe {
         call(context, |_| {
             let points = hold(points, "points")?;
-            let count = coordinate_count(&points);
-            let limb_count = limbs::count(coordinates_of(&points));
-            require_capacity(capacity, count, "capacity")?;
-            require_capacity(limb_capacity, limb_count, "limb_capacity")?;
-            let mut numerators = Sink::new(numerator_sizes, count, "numerator_sizes")?;
-            let mut denominators = Sink::new(denominator_sizes, count, "denominator_sizes")?;
-            let mut limbs = Sink::new(limbs, limb_count, "limbs")?;
-            for coordinate in coordinates_of(&points) {
-                let (numerator, denominator) = limbs::write(coordinate, &mut limbs);
-                numerators.push(numerator);
-                denominators.push(denominator);
-            }
-            Ok(())
+            limbs::require_numbers(points.field(), "idealift_points_export_vector_coordinates")?;
+            export_limbs(
+                &points,
+                capacity,
+                [numerator_sizes, denominator_sizes],
+                limb_capacity,
+                limbs,
+            )
         })
     }
+}
+
+/// As idealift_points_export_big_coordinates, with each coordinate like a coefficient of
+/// idealift_ideal_export_vector_terms. It serves every field. Both arrays of sizes have room for
+/// `capacity` times its degree.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_points_export_vector_coordinates(
+    context: *mut idealift_context,
+    points: *const idealift_points,
+    capacity: i64,
+    numerator_sizes: *mut i64,
+    denominator_sizes: *mut i64,
+    limb_capacity: i64,
+    limbs: *mut u64,
+) -> idealift_status {
+    unsafe {
+        call(context, |_| {
+            let points = hold(points, "points")?;
+            export_limbs(
+                &points,
+                capacity,
+                [numerator_sizes, denominator_sizes],
+                limb_capacity,
+                limbs,
+            )
+        })
+    }
+}
+
+unsafe fn export_limbs(
+    points: &Points,
+    capacity: i64,
+    [numerator_sizes, denominator_sizes]: [*mut i64; 2],
+    limb_capacity: i64,
+    limbs: *mut u64,
+) -> Outcome<()> {
+    let (count, limb_count) = (coordinate_count(points), limbs::count(coordinates_of(points)));
+    require_capacity(capacity, count, "capacity")?;
+    require_capacity(limb_capacity, limb_count, "limb_capacity")?;
+    let count = count * points.field().degree();
+    let mut numbers = Numbers {
+        numerators: unsafe { Sink::new(numerator_sizes, count, "numerator_sizes") }?,
+        denominators: unsafe { Sink::new(denominator_sizes, count, "denominator_sizes") }?,
+        limbs: unsafe { Sink::new(limbs, limb_count, "limbs") }?,
+    };
+    coordinates_of(points).for_each(|coordinate| numbers.push(coordinate));
+    Ok(())
 }

@@ -33,6 +33,8 @@ pub const IDEALIFT_INTERNAL: idealift_status = 10;
 
 /// What a getter returns for NULL or for a handle of another type.
 pub const IDEALIFT_NO_HANDLE: i32 = -2;
+/// What idealift_ring_characteristic returns for a prime that is not an int64_t.
+pub const IDEALIFT_LARGE_CHARACTERISTIC: i32 = -1;
 
 /// How sure a result is: one of the following constants. The larger is the surer.
 pub type idealift_certainty = i32;

@@ -17,7 +17,8 @@ use crate::context::Random;
 use crate::error::{Error, Result};
 use crate::linalg::GroundField;
 
-pub(crate) const MAX_PRIME_BITS: u64 = 64 * MAX_WORDS as u64;
+/// The most bits that a characteristic may have.
+pub const MAX_PRIME_BITS: u64 = 64 * MAX_WORDS as u64;
 
 /// Z/p, or its extension by a root of an irreducible polynomial. Clones are cheap.
 #[derive(Clone)]
@@ -70,7 +71,7 @@ impl FieldDescription {
                 let lower_terms: Vec<u64> = poly[..degree].iter().map(word).collect();
                 return Self::extension(base, &lower_terms)?.ok_or_else(|| {
                     Error::invalid(format!(
-                        "the minimal polynomial is reducible modulo {characteristic}"
+                        "the minimal polynomial is not irreducible modulo {characteristic}"
                     ))
                 });
             }

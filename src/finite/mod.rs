@@ -24,7 +24,8 @@ mod limbs;
 mod odd;
 mod packed;
 
-pub(crate) use description::{AnyField, FieldDescription, MAX_PRIME_BITS, with_finite_field};
+pub use description::MAX_PRIME_BITS;
+pub(crate) use description::{AnyField, FieldDescription, with_finite_field};
 pub(crate) use packed::{LargeField, MediumField, Packed, PackedField, SmallField};
 
 /// The words of the longest element.

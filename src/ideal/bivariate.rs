@@ -126,8 +126,13 @@ impl Ideal {
             let ideal = self.reordered(job, &Order::Grevlex)?;
             let Generators::Rationals(generators) = &*ideal.generators else {
                 return Err(Error::precondition(format!(
-                    "a bivariate basis is over Q, the rationals, but the characteristic is {}",
-                    self.ring.characteristic()
+                    "a bivariate basis is over Q, the rationals, but the {} is {}",
+                    if self.ring.field().generator().is_some() {
+                        "field"
+                    } else {
+                        "characteristic"
+                    },
+                    self.ring.field()
                 )));
             };
             let basis = bivariate::basis(job, generators, component, route, failure_bits)?;

@@ -2,12 +2,24 @@
 
 use std::ops::Range;
 
-use super::{Generators, Ideal, Wrap, with_field};
+use super::{Ideal, Wrap, with_field, with_field_of};
 use crate::arith::{Field, PrimeField, Rational, Rationals};
+use crate::coefficients::{Storage, Values};
 use crate::context::{Certainty, Context, Job};
 use crate::error::{Error, Result};
 use crate::poly::{MAX_EXPONENT, Order, PolysBuilder, Ring};
 use crate::text::{self, Lexer};
+
+/// Evaluates `$body` with `$inner` bound to the builder in some [`Terms`].
+macro_rules! with_terms {
+    ($terms:expr, |$inner:ident| $body:expr) => {
+        match $terms {
+            Terms::Residues($inner) => $body,
+            Terms::Rationals($inner) => $body,
+            Terms::Values($inner) => $body,
+        }
+    };
+}
 
 impl Ideal {
     /// Reads a whole file: the variables, the characteristic, then the polynomials.
@@ -15,7 +27,7 @@ impl Ideal {
         context.run(|job| {
             let decoded = text::decode(job, file.as_ref())?;
             let mut lexer = Lexer::new(decoded.bytes())?;
-            let ring = text::read_header(&mut lexer, order)?;
+            let ring = text::read_header(job, &mut lexer, order)?;
             Self::from_tokens(job, ring, lexer)
         })
     }
@@ -32,13 +44,9 @@ impl Ideal {
     }
 
     pub(super) fn from_tokens(job: &Job, ring: Ring, lexer: Lexer) -> Result<Self> {
-        let generators = match ring.characteristic() {
-            0 => Rationals.wrap(text::read_polynomials(job, Rationals, &ring, lexer)?),
-            prime => {
-                let field = PrimeField::new(prime);
-                field.wrap(text::read_polynomials(job, field, &ring, lexer)?)
-            }
-        };
+        let generators = with_field_of!(ring, |field| {
+            field.wrap(text::read_polynomials(job, field, &ring, lexer)?)
+        });
         Ok(Self::new(ring, generators, Certainty::Proved))
     }
 
@@ -50,19 +58,22 @@ impl Ideal {
     ) -> Result<Self> {
         context.run(|job| {
             let variables = ring.variables().len();
-            let terms = match ring.characteristic() {
-                0 => Terms::Rationals(PolysBuilder::new(job, Rationals, variables)),
-                prime => Terms::Residues(PolysBuilder::new(job, PrimeField::new(prime), variables)),
+            let terms = match ring.field().storage() {
+                Storage::Rationals => {
+                    Terms::Rationals(PolysBuilder::new(job, Rationals, variables))
+                }
+                Storage::Residues(field) => {
+                    Terms::Residues(PolysBuilder::new(job, field, variables))
+                }
+                Storage::Values(field) => Terms::Values(PolysBuilder::new(job, field, variables)),
             };
             let mut builder = IdealBuilder { terms, variables, open: false };
             fill(&mut builder)?;
             if builder.open {
                 builder.end_polynomial()?;
             }
-            let generators = match builder.terms {
-                Terms::Rationals(terms) => Generators::Rationals(terms.finish(ring.order())?),
-                Terms::Residues(terms) => terms.field().wrap(terms.finish(ring.order())?),
-            };
+            let generators =
+                with_terms!(builder.terms, |terms| terms.field().wrap(terms.finish(ring.order())?));
             Ok(Self::new(ring.clone(), generators, Certainty::Proved))
         })
     }
@@ -106,6 +117,7 @@ impl Ideal {
 enum Terms<'a> {
     Residues(PolysBuilder<'a, PrimeField>),
     Rationals(PolysBuilder<'a, Rationals>),
+    Values(PolysBuilder<'a, Values<'a>>),
 }
 
 /// Takes the terms of [`Ideal::build`]. They may come in any order, repeat, and be zero.
@@ -119,35 +131,45 @@ impl IdealBuilder<'_> {
     /// Adds a term, with one exponent for each variable, to the open polynomial.
     pub fn term(&mut self, coefficient: i64, exponents: &[u32]) -> Result<()> {
         self.admit(exponents)?;
-        match &mut self.terms {
-            Terms::Residues(terms) => {
-                terms.push(exponents, terms.field().small_integer(coefficient))
-            }
-            Terms::Rationals(terms) => terms.push(exponents, coefficient.into()),
-        }
+        with_terms!(&mut self.terms, |terms| {
+            terms.push(exponents, terms.field().small_integer(coefficient))
+        })
     }
 
-    /// [`Self::term`] with a coefficient of any size. Over Z/p it is reduced modulo p.
+    /// [`Self::term`] with a coefficient of any size. In characteristic p it is reduced modulo p.
     pub fn rational_term(&mut self, coefficient: &Rational, exponents: &[u32]) -> Result<()> {
         self.admit(exponents)?;
-        match &mut self.terms {
-            Terms::Residues(terms) => {
-                let residue = terms.field().fraction(coefficient).ok_or_else(|| {
-                    Error::invalid("division by zero: the characteristic divides a denominator")
-                })?;
-                terms.push(exponents, residue)
+        with_terms!(&mut self.terms, |terms| {
+            terms.push(exponents, terms.field().fraction(coefficient).ok_or_else(vanishing)?)
+        })
+    }
+
+    /// [`Self::rational_term`] with any element of the field, by its coordinates: the coefficients of
+    /// 1, a, a^2, ... for the generator a, as many as the field's degree.
+    pub fn vector_term(&mut self, coordinates: &[Rational], exponents: &[u32]) -> Result<()> {
+        match (&mut self.terms, coordinates) {
+            (Terms::Values(terms), _) if coordinates.len() == terms.field().0.degree() => {
+                admit_monomial(exponents, self.variables)?;
+                self.open = true;
+                terms.push(
+                    exponents,
+                    terms.field().with_coordinates(coordinates).ok_or_else(vanishing)?,
+                )
             }
-            Terms::Rationals(terms) => terms.push(exponents, coefficient.clone()),
+            (Terms::Residues(_) | Terms::Rationals(_), [only]) => {
+                self.rational_term(only, exponents)
+            }
+            _ => Err(Error::invalid(format!(
+                "a coefficient has {} coordinates, which is not the degree of the field",
+                coordinates.len()
+            ))),
         }
     }
 
     /// Closes the open polynomial, which is zero if it has no terms. The last one closes by itself.
     pub fn end_polynomial(&mut self) -> Result<()> {
         self.open = false;
-        match &mut self.terms {
-            Terms::Residues(terms) => terms.end_polynomial(),
-            Terms::Rationals(terms) => terms.end_polynomial(),
-        }
+        with_terms!(&mut self.terms, |terms| terms.end_polynomial())
     }
 
     fn admit(&mut self, exponents: &[u32]) -> Result<()> {
@@ -155,6 +177,10 @@ impl IdealBuilder<'_> {
         self.open = true;
         Ok(())
     }
+}
+
+fn vanishing() -> Error {
+    Error::invalid("division by zero: the characteristic divides a denominator")
 }
 
 pub(super) fn admit_monomial(exponents: &[u32], variables: usize) -> Result<()> {

@@ -1,7 +1,6 @@
 //! Equations that may divide by polynomials, and the ideals that they stand for.
 
-use super::{Algorithm, Ideal, Problem, Wrap, with_field};
-use crate::arith::{PrimeField, Rationals};
+use super::{Algorithm, Ideal, Problem, Wrap, with_field, with_field_of};
 use crate::context::{Certainty, Context, Job};
 use crate::error::{Error, Result};
 use crate::poly::{Order, Polys, Ring, multiply};
@@ -35,7 +34,7 @@ impl Equations {
         context.run(|job| {
             let decoded = text::decode(job, file.as_ref())?;
             let mut lexer = Lexer::new(decoded.bytes())?;
-            let ring = text::read_header(&mut lexer, order)?;
+            let ring = text::read_header(job, &mut lexer, order)?;
             Self::from_tokens(job, &ring, lexer)
         })
     }
@@ -54,16 +53,13 @@ impl Equations {
         context.run(|job| {
             let decoded = text::decode(job, file.as_ref())?;
             let mut lexer = Lexer::new(decoded.bytes())?;
-            text::read_header(&mut lexer, Order::Grevlex)?;
+            text::pass_header(&mut lexer)?;
             text::may_lack_commas(job, lexer)
         })
     }
 
     fn from_tokens(job: &Job, ring: &Ring, lexer: Lexer) -> Result<Self> {
-        match ring.characteristic() {
-            0 => Self::over(job, Rationals, ring, lexer),
-            prime => Self::over(job, PrimeField::new(prime), ring, lexer),
-        }
+        with_field_of!(ring, |field| Self::over(job, field, ring, lexer))
     }
 
     fn over(job: &Job, field: impl Wrap, ring: &Ring, lexer: Lexer) -> Result<Self> {

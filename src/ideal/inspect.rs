@@ -5,6 +5,7 @@ use std::io::Write;
 
 use super::{Generators, Ideal, with_field};
 use crate::arith::Rational;
+use crate::coefficients::{Value, Values};
 use crate::context::Context;
 use crate::error::Result;
 use crate::poly::Poly;
@@ -14,10 +15,31 @@ use crate::text;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Coefficient<'a> {
-    /// Over Z/p: a number from 1 to p - 1.
+    /// Over Z/p, for p below 2^64: a number from 1 to p - 1.
     Residue(u64),
     /// Over Q.
     Rational(&'a Rational),
+    /// Over a larger prime, or over an extension.
+    Element(Element<'a>),
+}
+
+/// An element of a large prime field or of an extension.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Element<'a>(Values<'a>, &'a Value);
+
+impl Element<'_> {
+    /// The coefficients of 1, a, a^2, ... for the generator a, as many as the field's degree. In
+    /// characteristic p they are from 0 to p - 1.
+    pub fn coordinates(self) -> impl ExactSizeIterator<Item = Rational> + Clone {
+        let Self(field, value) = self;
+        (0..field.0.degree()).map(move |power| field.coordinate(value, power))
+    }
+}
+
+impl fmt::Display for Element<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.0.0.spell(&Vec::from_iter(self.coordinates())))
+    }
 }
 
 impl fmt::Display for Coefficient<'_> {
@@ -25,6 +47,7 @@ impl fmt::Display for Coefficient<'_> {
         match self {
             Self::Residue(residue) => residue.fmt(formatter),
             Self::Rational(rational) => rational.fmt(formatter),
+            Self::Element(element) => element.fmt(formatter),
         }
     }
 }
@@ -37,6 +60,7 @@ pub struct Polynomial<'a>(View<'a>);
 enum View<'a> {
     Residues(Poly<'a, u64>),
     Rationals(Poly<'a, Rational>),
+    Values(Values<'a>, Poly<'a, Value>),
 }
 
 impl<'a> Polynomial<'a> {
@@ -45,6 +69,7 @@ impl<'a> Polynomial<'a> {
         match self.0 {
             View::Residues(poly) => poly.monomials.len(),
             View::Rationals(poly) => poly.monomials.len(),
+            View::Values(_, poly) => poly.monomials.len(),
         }
     }
 
@@ -61,6 +86,10 @@ impl<'a> Polynomial<'a> {
             }
             View::Rationals(Poly { support, monomials, coefficients }) => {
                 (Coefficient::Rational(&coefficients[term]), support.monomial(monomials[term]))
+            }
+            View::Values(field, Poly { support, monomials, coefficients }) => {
+                let element = Element(field, &coefficients[term]);
+                (Coefficient::Element(element), support.monomial(monomials[term]))
             }
         })
     }
@@ -87,6 +116,9 @@ impl Ideal {
         (0..self.len()).map(|index| match &*self.generators {
             Generators::Residues(_, polys) => Polynomial(View::Residues(polys.get(index))),
             Generators::Rationals(polys) => Polynomial(View::Rationals(polys.get(index))),
+            Generators::Values(field, polys) => {
+                Polynomial(View::Values(Values(field), polys.get(index)))
+            }
         })
     }
 

@@ -135,7 +135,7 @@ impl Ideal {
         })
     }
 
-    fn leading(&self, job: &Job, order: &Order) -> Result<(MonomialIdeal, Certainty)> {
+    pub(super) fn leading(&self, job: &Job, order: &Order) -> Result<(MonomialIdeal, Certainty)> {
         let known = self.is_groebner_basis() && order == self.ring.order();
         let basis = if known { self.clone() } else { self.basis(job, order, Algorithm::Auto)? };
         let leading = with_field!(&*basis.generators, |_, polys| {

@@ -2,13 +2,11 @@
 
 use std::sync::Arc;
 
-use super::perform::Inputs;
-use super::{Generators, Ideal, Problem};
-use crate::arith::Rational;
+use super::{Ideal, Problem};
+use crate::arith::{PrimeField, is_prime};
 use crate::context::{Buffer, Context, Job};
 use crate::error::{Error, Result};
-use crate::modular::{self, Driver, Fingerprint, Invariants, Operation, Reduced};
-use crate::poly::{Polys, Ring};
+use crate::modular::{self, Driver, Fingerprint, Invariants, Reduced};
 
 /// A problem's result modulo one prime.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,30 +29,24 @@ impl Image {
 }
 
 impl Problem {
-    fn rational_inputs(&self) -> Result<Vec<&Polys<Rational>>> {
-        match self.inputs() {
-            Inputs::Rationals(inputs) => Ok(inputs),
-            Inputs::Residues(..) => {
-                Err(Error::precondition("images and liftings need a problem over Q"))
-            }
-        }
-    }
-
     /// It depends on the problem as it was given, and not on the algorithm.
     fn fingerprint(&self, job: &Job) -> Result<Fingerprint> {
         let (source, target) = (&self.ideal.ring, &self.ring);
         let (task, variables) = (self.task.description(), source.variables().len());
-        let description = format!("{task};{variables};{};{};", source.order(), target.order());
-        modular::fingerprint(job, &description, &self.rational_inputs()?)
+        let mut description = format!("{task};{variables};{};{};", source.order(), target.order());
+        for coefficient in source.field().minimal_polynomial().into_iter().flatten() {
+            description += &format!("{coefficient};");
+        }
+        self.over_q(job, |_, inputs| modular::fingerprint(job, &description, inputs))
     }
 
-    /// The result of a problem over Q modulo a prime.
+    /// The result of a problem over Q or a number field, modulo a prime.
     ///
     /// # Errors
     ///
     /// [`InvalidInput`] unless `prime` is a prime below 2^63. [`Precondition`] if the problem is
-    /// not over Q; also if the prime divides a numerator or a denominator of the input, or the
-    /// operation's precondition fails there: try another.
+    /// over a finite field; also if the prime divides a numerator or a denominator of the input, does
+    /// not suit the number field, or the operation's precondition fails there: try another.
     ///
     /// # Examples
     ///
@@ -103,26 +95,31 @@ impl Problem {
         prime: u64,
         trace: Option<&super::Trace>,
     ) -> Result<Image> {
-        Ring::validate_characteristic(prime.max(1))
-            .map_err(|_| Error::invalid(format!("{prime} is not a prime below 2^63")))?;
+        if prime >> 63 > 0 || !is_prime(prime) {
+            return Err(Error::invalid(format!("{prime} is not a prime below 2^63")));
+        }
         context.run(|job| {
             let problem = self.prepared(job)?;
-            let reduced =
-                Reduced::new(job, &problem.rational_inputs()?, prime)?.ok_or_else(|| {
+            let answer = problem.over_q(job, |operation, inputs| {
+                let reduced = [Reduced::new(job, inputs, prime)?.ok_or_else(|| {
                     Error::precondition(format!(
                         "the prime {prime} divides a coefficient of the input"
                     ))
-                })?;
-            let record = trace.map(|trace| trace.record_for(&problem)).transpose()?.flatten();
-            let replay = |record| modular::replay(job, &problem, &reduced, record);
-            let basis = record.map(replay).transpose()?.flatten();
-            let answer = problem.resume(job, &reduced, &Invariants::None, basis)?;
+                })?];
+                let record = trace.map(|trace| trace.record_for(&problem)).transpose()?.flatten();
+                let replay =
+                    |_| modular::images(job, operation, &reduced, record, &Invariants::None);
+                match record.map(replay).transpose()?.and_then(|mut images| images.pop()?) {
+                    Some(answer) => Ok(answer),
+                    None => operation.compute(job, &reduced[0]),
+                }
+            })?;
             Ok(Image {
                 prime,
                 bytes: Arc::new(modular::encode(
                     job,
                     &self.fingerprint(job)?,
-                    reduced.field,
+                    PrimeField::new(prime),
                     &answer,
                 )?),
             })
@@ -140,7 +137,7 @@ pub struct Lifting {
 }
 
 impl Lifting {
-    /// A lifting with no image yet. The problem is over Q.
+    /// A lifting with no image yet. The problem is over Q or a number field.
     ///
     /// # Errors
     ///
@@ -210,10 +207,11 @@ impl Lifting {
     pub fn result(&mut self, context: &Context) -> Result<Option<Ideal>> {
         if self.result.is_none() {
             self.result = context.run(|job| {
-                let answer =
-                    self.driver.result(job, &self.problem, &self.problem.rational_inputs()?)?;
+                let Self { problem, driver, .. } = self;
+                let answer = problem
+                    .over_q(job, |operation, inputs| driver.result(job, operation, inputs))?;
                 answer
-                    .map(|answer| self.problem.result(job, Generators::Rationals(answer.polys)))
+                    .map(|answer| problem.result(job, problem.lifted(job, answer.polys)?))
                     .transpose()
             })?;
         }

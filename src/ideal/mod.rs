@@ -1,9 +1,13 @@
 //! The safe API: ideals, and the operations on them.
 
+mod adjoined;
 mod bivariate;
+mod conjugates;
 mod construct;
 mod equations;
 mod fiber;
+mod field;
+mod finite;
 mod inspect;
 mod invariants;
 mod lifting;
@@ -21,16 +25,18 @@ mod trace;
 use std::sync::Arc;
 
 use crate::arith::{PrimeField, Rational};
+use crate::coefficients::{CoefficientField, Value, Values};
 use crate::context::Certainty;
 use crate::error::{Error, Result};
 use crate::f4::System;
+use crate::linalg::GroundField;
 use crate::poly::{Polys, Ring};
 pub(crate) use crate::route::Algorithm;
 pub use bivariate::BivariateOptions;
 pub use construct::IdealBuilder;
 pub use equations::Equations;
 pub use fiber::{Fiber, FiberElement, FiberOptions};
-pub use inspect::{Coefficient, Polynomial};
+pub use inspect::{Coefficient, Element, Polynomial};
 pub use invariants::HilbertSeries;
 pub use lifting::{Image, Lifting};
 pub use padic::PadicIdeal;
@@ -57,6 +63,8 @@ pub struct Ideal {
 enum Generators {
     Residues(PrimeField, Polys<u64>),
     Rationals(Polys<Rational>),
+    /// Over a large prime field or an extension.
+    Values(CoefficientField, Polys<Value>),
 }
 
 /// What is known of the generators under the ring's order.
@@ -79,10 +87,29 @@ macro_rules! with_field {
                 let $field = $crate::arith::Rationals;
                 $body
             }
+            $crate::ideal::Generators::Values(field, $polys) => {
+                let $field = $crate::coefficients::Values(field);
+                $body
+            }
         }
     };
 }
 use with_field;
+
+/// Evaluates `$body` with `$field` bound to the [`Wrap`] of a ring.
+macro_rules! with_field_of {
+    ($ring:expr, |$field:ident| $body:expr) => {
+        match $ring.field().storage() {
+            $crate::coefficients::Storage::Residues($field) => $body,
+            $crate::coefficients::Storage::Rationals => {
+                let $field = $crate::arith::Rationals;
+                $body
+            }
+            $crate::coefficients::Storage::Values($field) => $body,
+        }
+    };
+}
+use with_field_of;
 
 /// The coefficient fields that an ideal can have.
 trait Wrap: crate::arith::Field {
@@ -113,6 +140,17 @@ impl Wrap for crate::arith::Rationals {
     }
 }
 
+impl Wrap for Values<'_> {
+    fn wrap(self, polys: Polys<Value>) -> Generators {
+        Generators::Values(self.0.clone(), polys)
+    }
+
+    fn polys_of(self, generators: &Generators) -> Result<&Polys<Value>> {
+        let Generators::Values(_, polys) = generators else { return Err(other_field()) };
+        Ok(polys)
+    }
+}
+
 fn other_field() -> Error {
     Error::invalid("the ideals are in different rings: the characteristics differ")
 }
@@ -123,7 +161,11 @@ impl Ideal {
     }
 
     /// These generators, or their image modulo a prime, with what is known of them.
-    fn system<'a>(&'a self, field: PrimeField, polys: &'a Polys<u64>) -> System<'a> {
+    fn system<'a, K: GroundField>(
+        &'a self,
+        field: K,
+        polys: &'a Polys<K::Element>,
+    ) -> System<'a, K> {
         System {
             is_basis: self.is_groebner_basis(),
             ..System::generators(field, self.ring.order(), polys)

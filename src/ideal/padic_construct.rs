@@ -49,6 +49,9 @@ impl PadicIdeal {
                 let constant = match coefficient {
                     Coefficient::Residue(residue) => (residue as i64).into(),
                     Coefficient::Rational(rational) => rational.clone(),
+                    Coefficient::Element(_) => {
+                        return Err(Error::internal("a local field is over no such ring"));
+                    }
                 };
                 system.push(monomial.to_vec(), Draft { parts: vec![(constant, 0)], precision })?;
             }
@@ -68,7 +71,7 @@ impl PadicIdeal {
         context.run(|job| {
             let decoded = text::decode(job, file.as_ref())?;
             let mut lexer = Lexer::new(decoded.bytes())?;
-            let ring = text::read_header(&mut lexer, order)?;
+            let ring = text::read_header(job, &mut lexer, order)?;
             Self::from_tokens(job, &ring, field, precision, lexer)
         })
     }

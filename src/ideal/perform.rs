@@ -1,11 +1,14 @@
-//! Runs a problem: directly over a prime field, and through its images over Q.
+//! Runs a problem: directly over a finite field, and through its images over Q and number fields.
 
-use super::{Algorithm, Generators, Ideal, Problem, Standing};
+use super::conjugates::Conjugates;
+use super::{Algorithm, Generators, Ideal, Problem, Standing, Wrap};
 use crate::arith::{PrimeField, Rational, Rationals};
+use crate::coefficients::{Value, Values};
 use crate::context::Job;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::f4::{self, System};
 use crate::fiber::{Goal, Hints};
+use crate::finite::FieldDescription;
 use crate::modular::{self, Answer, Invariants, Operation, Reduced, Replayed};
 use crate::poly::{Order, Polys};
 use crate::route::{self, Plan, Task};
@@ -15,6 +18,9 @@ use crate::saturate::Wanted;
 pub(super) enum Inputs<'a> {
     Residues(PrimeField, Vec<&'a Polys<u64>>),
     Rationals(Vec<&'a Polys<Rational>>),
+    /// Over any other finite field.
+    Finite(&'a FieldDescription, Vec<&'a Polys<Value>>),
+    Algebraic(Values<'a>, Vec<&'a Polys<Value>>),
 }
 
 impl Problem {
@@ -45,8 +51,53 @@ impl Problem {
                 };
                 (Generators::Rationals(answer.polys), answer.invariants)
             }
+            Inputs::Finite(field, inputs) => {
+                let answer = problem.compute_in(job, problem.plan(), field, &inputs)?;
+                (Values(self.ring.field()).wrap(answer.polys), answer.invariants)
+            }
+            Inputs::Algebraic(field, _) if job.certify() => problem.prove_algebraic(job, field)?,
+            Inputs::Algebraic(..) => problem.lift(job, None)?,
         };
         Ok((self.result(job, generators)?, invariants))
+    }
+
+    /// Hands `work` this problem as an operation over Q, with its inputs.
+    pub(super) fn over_q<T>(
+        &self,
+        job: &Job,
+        work: impl FnOnce(&dyn Operation, &[&Polys<Rational>]) -> Result<T>,
+    ) -> Result<T> {
+        match self.inputs() {
+            Inputs::Rationals(inputs) => work(self, &inputs),
+            Inputs::Algebraic(field, inputs) => {
+                let conjugates = Conjugates::new(job, self, field, &inputs)?;
+                work(&conjugates, &conjugates.coordinates())
+            }
+            Inputs::Residues(..) | Inputs::Finite(..) => Err(Error::precondition(
+                "images and liftings need a problem over Q or a number field",
+            )),
+        }
+    }
+
+    /// The result, from that of the operation of [`Self::over_q`].
+    pub(super) fn lifted(&self, job: &Job, polys: Polys<Rational>) -> Result<Generators> {
+        Ok(match self.inputs() {
+            Inputs::Algebraic(field, _) => {
+                field.wrap(polys.combined(job, field, self.ring.order())?)
+            }
+            _ => Generators::Rationals(polys),
+        })
+    }
+
+    /// The result of a problem that is prepared, from its images modulo primes.
+    pub(super) fn lift(
+        &self,
+        job: &Job,
+        trace: Option<&f4::Trace>,
+    ) -> Result<(Generators, Invariants)> {
+        let answer =
+            self.over_q(job, |operation, inputs| modular::lift(job, operation, inputs, trace))?;
+        Ok((self.lifted(job, answer.polys)?, answer.invariants))
     }
 
     /// The same problem with its inputs sorted by the order in which the work starts.
@@ -81,22 +132,28 @@ impl Problem {
     fn prefers_f4sat(&self) -> bool {
         let open =
             self.task == Task::Divide(Wanted::Saturation) && self.algorithm == Algorithm::Auto;
+        let is_basis = self.ideal.is_groebner_basis();
         open && *self.ring.order() != Order::Lex
-            && matches!(self.inputs(), Inputs::Rationals(inputs) if route::is_dense(inputs[0], self.ideal.is_groebner_basis(), inputs[1]))
+            && match self.inputs() {
+                Inputs::Rationals(inputs) => route::is_dense(inputs[0], is_basis, inputs[1]),
+                Inputs::Algebraic(_, inputs) => route::is_dense(inputs[0], is_basis, inputs[1]),
+                Inputs::Residues(..) | Inputs::Finite(..) => false,
+            }
     }
 
     pub(super) fn inputs(&self) -> Inputs<'_> {
-        let (mut residues, mut rationals, mut prime) = (Vec::new(), Vec::new(), None);
-        for ideal in std::iter::once(&self.ideal).chain(&self.operand) {
-            match &*ideal.generators {
-                Generators::Residues(field, polys) => {
-                    prime = Some(*field);
-                    residues.push(polys);
-                }
-                Generators::Rationals(polys) => rationals.push(polys),
-            }
+        fn lists<K: Wrap>(problem: &Problem, field: K) -> Vec<&Polys<K::Element>> {
+            let ideals = std::iter::once(&problem.ideal).chain(&problem.operand);
+            ideals.filter_map(|ideal| field.polys_of(&ideal.generators).ok()).collect()
         }
-        prime.map_or(Inputs::Rationals(rationals), |field| Inputs::Residues(field, residues))
+        match &*self.ideal.generators {
+            Generators::Residues(field, _) => Inputs::Residues(*field, lists(self, *field)),
+            Generators::Rationals(_) => Inputs::Rationals(lists(self, Rationals)),
+            Generators::Values(field, _) => match field.finite() {
+                Some(finite) => Inputs::Finite(finite, lists(self, Values(field))),
+                None => Inputs::Algebraic(Values(field), lists(self, Values(field))),
+            },
+        }
     }
 
     pub(super) fn plan(&self) -> Plan<'_> {
@@ -157,7 +214,7 @@ impl Problem {
                 let rest = Self::basis(&part, order, self.algorithm)?;
                 return match rest.inputs() {
                     Inputs::Rationals(inputs) => rest.prove(job, &inputs),
-                    Inputs::Residues(..) => Ok(None),
+                    _ => Ok(None),
                 };
             }
             _ => return Ok(None),

@@ -55,7 +55,7 @@ impl Problem {
                 variables.len()
             )));
         }
-        let ring = Ring::new(&variables[count..], ideal.ring.characteristic(), order.clone())?;
+        let ring = Ring::over(&variables[count..], ideal.ring.field().clone(), order.clone())?;
         Ok(Self::new(
             if count == 0 { Task::Basis } else { Task::Eliminate { count } },
             algorithm,
@@ -131,17 +131,19 @@ impl Problem {
         }
         let mut names =
             std::iter::once("T".to_owned()).chain((1..).map(|index| format!("T{index}")));
-        let name = names.find(|name| !variables.contains(name));
-        let ring =
-            Ring::new(variables.iter().chain(&name), ideal.ring.characteristic(), Order::Lex)?;
+        let field = ideal.ring.field();
+        let name = names.find(|name| !variables.contains(name) && field.generator() != Some(name));
+        let ring = Ring::over(variables.iter().chain(&name), field.clone(), Order::Lex)?;
         Ok(Self::new(Task::Solve { form: form.map(<[i64]>::to_vec) }, algorithm, ideal, ring))
     }
 
     /// Fails unless the operand has the ideal's variables and field. The orders may differ.
     pub(super) fn with_operand(self, operand: &Ideal) -> Result<Self> {
         let (ours, theirs) = (&self.ideal.ring, &operand.ring);
-        let difference = if ours.characteristic() != theirs.characteristic() {
+        let difference = if ours.field().characteristic() != theirs.field().characteristic() {
             "characteristics"
+        } else if ours.field() != theirs.field() {
+            "fields"
         } else if ours.variables() != theirs.variables() {
             "variables"
         } else {

@@ -118,7 +118,7 @@ fn check_bits(bits: u32) -> Result<()> {
 fn rationals(ideal: &Ideal) -> Result<&Polys<Rational>> {
     let Generators::Rationals(polys) = &*ideal.generators else {
         let message =
-            "roots needs rational coefficients; points lists the solutions in a finite field";
+            "roots needs rational coefficients; points lists the solutions in any other field";
         return Err(Error::invalid(message));
     };
     Ok(polys)

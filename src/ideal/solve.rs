@@ -3,8 +3,10 @@
 use num_bigint::BigInt;
 
 use super::rational_points::rational_points;
-use super::{Algorithm, Generators, Ideal, Problem};
+use super::{Algorithm, Generators, Ideal, Problem, Wrap};
+use crate::algebraic::parametrized_points;
 use crate::arith::{Fractions, Rational, Rationals};
+use crate::coefficients::{CoefficientField, Value, Values};
 use crate::context::{Certainty, Context, Job};
 use crate::error::{Error, ErrorKind, Result};
 use crate::fglm;
@@ -133,6 +135,7 @@ impl Problem {
 /// The solutions whose coordinates all lie in the ring's own field.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Points {
+    field: CoefficientField,
     variables: usize,
     coordinates: Vec<Rational>,
     certainty: Certainty,
@@ -140,8 +143,16 @@ pub struct Points {
 
 impl Points {
     /// The distinct points, in lexicographic order. Over Z/p a coordinate is from 0 to p - 1.
+    ///
+    /// Over an extension of degree k, each coordinate is k numbers in a row: its coefficients of 1, a,
+    /// a^2, ... for the generator a. They are compared from the last to the first.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[Rational]> + Clone {
-        self.coordinates.chunks_exact(self.variables)
+        self.coordinates.chunks_exact(self.variables * self.field.degree())
+    }
+
+    /// The field of the coordinates.
+    pub fn field(&self) -> &CoefficientField {
+        &self.field
     }
 
     /// The number of coordinates of each point.
@@ -238,16 +249,40 @@ impl Ideal {
                     let points = with_grevlex(job, self.system(*field, polys), |ideal| {
                         fglm::rational_points(job, ideal)
                     })?;
-                    points.iter().flatten().map(|&residue| Rational::from(residue as i64)).collect()
+                    points
+                        .iter()
+                        .flatten()
+                        .map(|&residue| Rational::from_integer(residue.into()))
+                        .collect()
                 }
                 Generators::Rationals(polys) => self.coordinates_in_q(job, polys)?,
+                Generators::Values(field, polys) => {
+                    self.coordinates_in(job, Values(field), polys)?
+                }
             };
             Ok(Points {
+                field: self.ring.field().clone(),
                 variables: self.ring.variables().len(),
                 coordinates,
                 certainty: job.certainty().min(self.certainty),
             })
         })
+    }
+
+    fn coordinates_in(
+        &self,
+        job: &Job,
+        field: Values,
+        polys: &Polys<Value>,
+    ) -> Result<Vec<Rational>> {
+        let values = if let Some(finite) = field.0.finite() {
+            self.points_in(job, finite, polys)?
+        } else {
+            let solved = Problem::parametrization(self, None, Algorithm::Auto)?.perform(job)?;
+            parametrized_points(job, field, field.polys_of(&solved.generators)?)?.concat()
+        };
+        let vector = |value| (0..field.0.degree()).map(move |power| field.coordinate(value, power));
+        Ok(values.iter().flat_map(vector).collect())
     }
 
     /// Where the last variable separates the solutions, one Krylov sequence for each prime is enough.

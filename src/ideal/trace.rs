@@ -2,8 +2,11 @@
 
 use std::sync::Arc;
 
+use super::conjugates::Conjugates;
+use super::finite::Replay;
 use super::perform::Inputs;
-use super::{Generators, Ideal, Problem};
+use super::{Generators, Ideal, Problem, Wrap};
+use crate::coefficients::Values;
 use crate::context::{Certainty, Context};
 use crate::error::{Error, Result};
 use crate::poly::{Order, Polys};
@@ -78,6 +81,19 @@ impl Problem {
                         learn(reduced.field, &reduced.inputs.iter().collect::<Vec<_>>())
                     })?
                 }
+                Inputs::Finite(field, inputs) => problem.learn_in(job, field, inputs[0])?,
+                Inputs::Algebraic(field, inputs) => {
+                    let conjugates = Conjugates::new(job, &problem, field, &inputs)?;
+                    modular::at_random_prime(
+                        job,
+                        &conjugates,
+                        &conjugates.coordinates(),
+                        |reduced| {
+                            let reduced = conjugates.at_a_root(job, reduced)?;
+                            learn(reduced.field, &reduced.inputs.iter().collect::<Vec<_>>())
+                        },
+                    )?
+                }
             };
             Ok(Trace { record: record.map(Arc::new), kind: problem.kind() })
         })
@@ -93,7 +109,7 @@ impl Problem {
     /// # Errors
     ///
     /// Those of [`Self::run`]. [`InvalidInput`] if the trace is of another kind of problem. Over a
-    /// prime field, [`Precondition`] if this one departs from it.
+    /// finite field, [`Precondition`] if this one departs from it.
     ///
     /// # Examples
     ///
@@ -115,30 +131,36 @@ impl Problem {
     pub fn apply(&self, context: &Context, trace: &Trace, verify: bool) -> Result<Ideal> {
         context.run(|job| {
             let problem = self.prepared(job)?;
-            let (field, inputs, record) = match (problem.inputs(), trace.record_for(&problem)?) {
-                (Inputs::Residues(field, inputs), Some(record)) => (field, inputs, record),
-                (Inputs::Rationals(inputs), Some(record)) if !job.certify() => {
-                    let answer = modular::lift(job, &problem, &inputs, Some(record))?;
-                    return self.result(job, Generators::Rationals(answer.polys));
+            let verify = verify || job.certify();
+            let departs =
+                || Error::precondition("the system departs from the trace; run it without one");
+            let generators = match (problem.inputs(), trace.record_for(&problem)?) {
+                (Inputs::Residues(field, inputs), Some(record)) => {
+                    let (plan, ideal, operand) = (
+                        problem.plan(),
+                        problem.ideal.system(field, inputs[0]),
+                        inputs[inputs.len() - 1],
+                    );
+                    let basis =
+                        record.replay(job, field, &inputs, ideal.order)?.ok_or_else(departs)?;
+                    if verify && !plan.verify(job, ideal, operand, &basis)? {
+                        return Err(departs());
+                    }
+                    let stage = modular::Replayed::new(basis, record);
+                    Generators::Residues(field, plan.resume(job, ideal, operand, stage)?.polys)
+                }
+                (Inputs::Finite(field, inputs), Some(record)) if problem.replays(record) => {
+                    let trust = if verify { Replay::Verified } else { Replay::Unverified };
+                    let answer =
+                        problem.replay_in(job, problem.plan(), field, &inputs, (record, trust))?;
+                    Values(self.ring.field()).wrap(answer.ok_or_else(departs)?.polys)
+                }
+                (Inputs::Rationals(_) | Inputs::Algebraic(..), Some(record)) if !job.certify() => {
+                    return self.result(job, problem.lift(job, Some(record))?.0);
                 }
                 _ => return self.perform(job),
             };
-            let (plan, ideal, operand) =
-                (problem.plan(), problem.ideal.system(field, inputs[0]), inputs[inputs.len() - 1]);
-            let departs =
-                || Error::precondition("the system departs from the trace; run it without one");
-            let basis = record.replay(job, field, &inputs, ideal.order)?.ok_or_else(departs)?;
-            let verify = verify || job.certify();
-            if verify && !plan.verify(job, ideal, operand, &basis)? {
-                return Err(departs());
-            }
-            let result = self.result(
-                job,
-                Generators::Residues(
-                    field,
-                    plan.resume(job, ideal, operand, modular::Replayed::new(basis, record))?.polys,
-                ),
-            )?;
+            let result = self.result(job, generators)?;
             Ok(if verify { result } else { Ideal { certainty: Certainty::Unverified, ..result } })
         })
     }

@@ -161,19 +161,25 @@ impl<'a> Run<'a> {
         let mut all = Vec::new();
         while all.len() < count {
             self.job.check()?;
-            let fields: Vec<_> = (all.len()..count).map(|_| self.fresh_prime()).collect();
+            let fields =
+                (all.len()..count).map(|_| self.fresh_prime()).collect::<Result<Vec<_>>>()?;
             all.append(&mut Reduced::at_primes(self.job, self.inputs, &fields)?);
         }
         Ok(all)
     }
 
-    fn fresh_prime(&mut self) -> PrimeField {
-        let mut random = self.job.random();
+    fn fresh_prime(&mut self) -> Result<PrimeField> {
+        let (mut random, mut rejected) = (self.job.random(), 0);
         loop {
             let prime = random.random_range(PRIME_RANGE) | 1;
-            if is_prime(prime) && !self.driver.has_prime(prime) && self.drawn.insert(prime) {
-                return PrimeField::new(prime);
+            if !is_prime(prime) || self.driver.has_prime(prime) || self.drawn.contains(&prime) {
+                continue;
+            } else if self.operation.prefers(self.job, PrimeField::new(prime), rejected)? {
+                self.drawn.insert(prime);
+                return Ok(PrimeField::new(prime));
             }
+            self.job.check()?;
+            rejected += 1;
         }
     }
 
@@ -256,6 +262,11 @@ impl<'a> Run<'a> {
     ) -> Result<()> {
         let (job, operation) = (self.job, self.operation);
         for group in primes.chunks(PrimeLanes::COUNT * job.threads()) {
+            if let Some(images) = operation.own_images(job, group, trace, invariants) {
+                let mut images = group.iter().zip(images?);
+                images.try_for_each(|(reduced, image)| take(self, reduced.field, image))?;
+                continue;
+            }
             let mut images = Images::new(job, operation, group, trace, invariants);
             // A thread that has no lanes to replay makes the confirming image.
             let has_spare =

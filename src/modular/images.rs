@@ -90,8 +90,28 @@ impl<'a> Images<'a> {
     }
 }
 
+/// The image at each prime, of which some may be the same; `None` for one that departs.
+pub(crate) fn images(
+    job: &Job,
+    operation: &dyn Operation,
+    primes: &[Reduced],
+    trace: Option<&Trace>,
+    invariants: &Invariants,
+) -> Result<Vec<Option<Answer<u64>>>> {
+    if let Some(images) = operation.own_images(job, primes, trace, invariants) {
+        return images;
+    }
+    let mut all = Vec::new();
+    for group in primes.chunks(PrimeLanes::COUNT * job.threads()) {
+        let mut images = Images::new(job, operation, group, trace, invariants);
+        images.replay_in_lanes(job, None::<fn()>)?;
+        all.append(&mut job.map(0..group.len(), |index| images.finish(index))?);
+    }
+    Ok(all)
+}
+
 /// The replay at one prime; `None` if it departs.
-pub(crate) fn replay<'t>(
+fn replay<'t>(
     job: &Job,
     operation: &dyn Operation,
     reduced: &Reduced,

@@ -21,8 +21,8 @@ pub(crate) use certify::{has_solution_counts, is_basis_above, proved_basis, prov
 pub(crate) use driver::PRIME_RANGE;
 pub(crate) use driver::{Driver, at_random_prime, lift, lift_fractions};
 pub(crate) use image_format::{Fingerprint, decode, encode, fingerprint};
-pub(crate) use images::replay;
-pub(crate) use roots::{rational_roots, scaled_value};
+pub(crate) use images::images;
+pub(crate) use roots::{evaluate_modulo, rational_roots, scaled_value};
 
 /// The result of an operation.
 pub(crate) struct Answer<C> {
@@ -78,6 +78,22 @@ impl<'a> Replayed<'a> {
 /// An operation whose result commutes with reduction modulo all but finitely many primes.
 pub(crate) trait Operation: Sync {
     fn result_order(&self) -> &Order;
+
+    /// Whether to take a prime that was drawn, after so many others were rejected.
+    fn prefers(&self, _: &Job, _: PrimeField, _rejected: usize) -> Result<bool> {
+        Ok(true)
+    }
+
+    /// What [`images`] gives, for an operation that replays its trace in a way of its own.
+    fn own_images(
+        &self,
+        _: &Job,
+        _: &[Reduced],
+        _: Option<&Trace>,
+        _: &Invariants,
+    ) -> Option<Result<Vec<Option<Answer<u64>>>>> {
+        None
+    }
 
     /// The result, computed in full.
     fn compute(&self, job: &Job, reduced: &Reduced) -> Result<Answer<u64>>;

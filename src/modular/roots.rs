@@ -28,10 +28,10 @@ pub(crate) fn rational_roots(job: &Job, poly: &[BigInt]) -> Result<Vec<Rational>
     'roots: for residue in residues {
         let (mut root, mut modulus) = (BigInt::from(residue), BigInt::from(prime));
         let mut inverse_slope =
-            evaluate(job, poly, &root, &modulus)?.1.modinv(&modulus).unwrap_or_default();
+            evaluate_modulo(job, poly, &root, &modulus)?.1.modinv(&modulus).unwrap_or_default();
         while modulus.bits() < bits + 64 {
             modulus = modulus.pow(2);
-            root = (&root - evaluate(job, poly, &root, &modulus)?.0 * &inverse_slope)
+            root = (&root - evaluate_modulo(job, poly, &root, &modulus)?.0 * &inverse_slope)
                 .mod_floor(&modulus);
             // Of many rational roots, most are far shorter than the bound.
             if modulus.bits() <= bits / 2
@@ -42,7 +42,7 @@ pub(crate) fn rational_roots(job: &Job, poly: &[BigInt]) -> Result<Vec<Rational>
                 roots.push(early);
                 continue 'roots;
             }
-            let slope = evaluate(job, poly, &root, &modulus)?.1;
+            let slope = evaluate_modulo(job, poly, &root, &modulus)?.1;
             inverse_slope =
                 (&inverse_slope * (BigInt::from(2) - slope * &inverse_slope)).mod_floor(&modulus);
         }
@@ -73,7 +73,7 @@ fn short_fraction(job: &Job, residue: &BigInt, modulus: &BigInt) -> Result<Optio
 }
 
 /// The value and the derivative at a point, modulo an integer.
-fn evaluate(
+pub(crate) fn evaluate_modulo(
     job: &Job,
     poly: &[BigInt],
     point: &BigInt,

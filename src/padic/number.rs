@@ -68,8 +68,10 @@ impl LocalField {
 
     pub(crate) fn validate(&self, ring: &Ring) -> Result<()> {
         let wanted = if self.parameter.is_some() { self.prime } else { 0 };
-        if ring.characteristic() != wanted {
-            let given = ring.characteristic();
+        if ring.field().generator().is_some() {
+            return Err(Error::invalid(format!("{self} takes no minimal polynomial")));
+        } else if ring.characteristic() != wanted {
+            let given = ring.field().characteristic();
             return Err(Error::invalid(format!("{self} has characteristic {wanted}, not {given}")));
         }
         match &self.parameter {

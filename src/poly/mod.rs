@@ -1,6 +1,7 @@
 //! Monomials, their orders, and sparse polynomials.
 
 mod builder;
+mod coordinates;
 mod divisor_index;
 mod hilbert;
 mod layout;
@@ -28,7 +29,7 @@ pub(crate) use packed_set::PackedSet;
 pub(crate) use polys::{Poly, Polys, Support};
 pub(crate) use product::multiply;
 pub use ring::Ring;
-pub(crate) use ring::name_length;
+pub(crate) use ring::{is_name, name_length};
 pub(crate) use sort::sort_cancellably;
 
 /// The largest exponent, in input and in every step of a computation.

@@ -147,6 +147,23 @@ impl<C> Polys<C> {
         Ok(Polys { support: Arc::clone(&self.support), coefficients })
     }
 
+    /// [`Self::map_coefficients`] by a map that takes a while, and whose values own so many bytes.
+    pub(crate) fn converted<K>(
+        &self,
+        job: &Job,
+        heap_bytes: usize,
+        mut map: impl FnMut(&C) -> K,
+    ) -> Result<Polys<K>> {
+        let mut coefficients = job.buffer();
+        coefficients.reserve_exact(self.coefficients.len())?;
+        for chunk in self.coefficients.chunks(1 << 10) {
+            job.check()?;
+            coefficients.charge_extra(heap_bytes * chunk.len())?;
+            coefficients.extend(chunk.iter().map(&mut map))?;
+        }
+        Ok(Polys { support: Arc::clone(&self.support), coefficients })
+    }
+
     /// Whether a nonzero constant is among the polynomials.
     pub(crate) fn has_unit(&self) -> bool {
         self.leading_monomials().any(|monomial| monomial.iter().all(|&exponent| exponent == 0))

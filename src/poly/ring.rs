@@ -4,25 +4,36 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::{MAX_VARIABLES, Order};
-use crate::arith::is_prime;
+use crate::arith::Rational;
+use crate::coefficients::CoefficientField;
 use crate::error::{Error, Result};
 
-/// Polynomials in named variables over Z/p or Q, under a monomial order. Clones are cheap.
+/// Polynomials in named variables over a field, under a monomial order. Clones are cheap.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Ring {
     variables: Arc<[String]>,
-    characteristic: u64,
+    field: CoefficientField,
     order: Arc<Order>,
 }
 
 impl Ring {
-    /// The first variable is the largest. The characteristic is a prime below 2^63, or 0 for Q.
+    /// The first variable is the largest. The characteristic is a prime, or 0 for Q.
     ///
     /// A name is a letter or `_`, then letters, digits and `_`, then any indices such as `[3]` or
     /// `(3)`.
     pub fn new<S: Into<String>>(
         variables: impl IntoIterator<Item = S>,
         characteristic: u64,
+        order: Order,
+    ) -> Result<Self> {
+        let field = CoefficientField::prime(&Rational::from_integer(characteristic.into()))?;
+        Self::over(variables, field, order)
+    }
+
+    /// [`Self::new`] over any field. Its generator is not among the variables.
+    pub fn over<S: Into<String>>(
+        variables: impl IntoIterator<Item = S>,
+        field: CoefficientField,
         order: Order,
     ) -> Result<Self> {
         let variables: Arc<[String]> = variables.into_iter().map(Into::into).collect();
@@ -34,28 +45,20 @@ impl Ring {
         }
         let mut seen = HashSet::new();
         for name in variables.iter() {
-            if name.is_empty() || name_length(name.as_bytes()) != name.len() {
+            if !is_name(name) {
                 return Err(Error::invalid(format!("'{name}' is not a valid name for a variable")));
             }
             if !seen.insert(name) {
                 return Err(Error::invalid(format!("the variable '{name}' is declared twice")));
             }
         }
-        Self::validate_characteristic(characteristic)?;
+        if let Some(name) = variables.iter().find(|name| field.generator() == Some(name)) {
+            return Err(Error::invalid(format!(
+                "the generator '{name}' of the field is also a variable"
+            )));
+        }
         order.validate(variables.len())?;
-        Ok(Self { variables, characteristic, order: Arc::new(order) })
-    }
-
-    pub(crate) fn validate_characteristic(characteristic: u64) -> Result<()> {
-        let fault = match characteristic {
-            0 => return Ok(()),
-            0x8000_0000_0000_0000.. => "is too large",
-            _ if is_prime(characteristic) => return Ok(()),
-            _ => "is not a prime",
-        };
-        Err(Error::invalid(format!(
-            "the characteristic {characteristic} {fault}: it must be 0 or a prime below 2^63"
-        )))
+        Ok(Self { variables, field, order: Arc::new(order) })
     }
 
     /// The same variables and field under another order.
@@ -69,15 +72,25 @@ impl Ring {
         &self.variables
     }
 
-    /// The prime, or 0 for Q.
+    /// The prime, or 0. For a prime beyond 64 bits it is `u64::MAX`, which is no prime:
+    /// [`Self::field`] has the true one.
     pub fn characteristic(&self) -> u64 {
-        self.characteristic
+        self.field.word().unwrap_or(u64::MAX)
+    }
+
+    /// The field of the coefficients.
+    pub fn field(&self) -> &CoefficientField {
+        &self.field
     }
 
     /// The monomial order.
     pub fn order(&self) -> &Order {
         &self.order
     }
+}
+
+pub(crate) fn is_name(text: &str) -> bool {
+    !text.is_empty() && name_length(text.as_bytes()) == text.len()
 }
 
 /// The length in bytes of the name with which `text` starts; 0 if there is none.

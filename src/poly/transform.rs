@@ -41,6 +41,20 @@ impl<C: Clone> Polys<C> {
         self.select(job, field, 0..self.len(), order)
     }
 
+    /// These polynomials, then others in the same variables.
+    pub(crate) fn followed_by<K: Field<Element = C>>(
+        &self,
+        job: &Job,
+        field: K,
+        others: &Self,
+        order: &Order,
+    ) -> Result<Self> {
+        let mut builder = PolysBuilder::new(job, field, self.variables());
+        builder.append(self.iter())?;
+        builder.append(others.iter())?;
+        builder.finish(order)
+    }
+
     /// The images in a ring of `variables` variables, with `map` writing each monomial's image
     /// over zeros.
     pub(crate) fn map_monomials<K: Field<Element = C>>(

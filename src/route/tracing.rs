@@ -25,7 +25,7 @@ impl Plan<'_> {
             && self.algorithm == Algorithm::F4Sat
     }
 
-    fn starts_with_basis(self) -> bool {
+    pub(crate) fn starts_with_basis(self) -> bool {
         match self.task {
             Task::TruncatedBasis { .. } | Task::Fiber { .. } | Task::LowestTerms => false,
             Task::Divide(Wanted::Saturation) => {
@@ -182,7 +182,7 @@ impl Plan<'_> {
                 return super::basis::basis(job, basis, self.order, BasisRoute::Fastest)
                     .map(Answer::from);
             }
-            Task::Basis if order == self.order && !self.names_fglm()? => return Ok(polys.into()),
+            _ if self.is_basis_under(order)? => return Ok(polys.into()),
             Task::NormalForms if order != ideal.order => {
                 let own = super::basis::basis(job, basis, ideal.order, BasisRoute::Fastest)?;
                 return self.compute(job, System::basis(field, ideal.order, &own), operand);
@@ -201,8 +201,14 @@ impl Plan<'_> {
         from_grevlex(job, field, grevlex, self.order, route).map(Answer::from)
     }
 
-    fn names_fglm(self) -> Result<bool> {
-        Ok(matches!(menus::BASIS.route(self.algorithm)?, BasisRoute::Fglm | BasisRoute::Shape(_)))
+    /// Whether the reduced basis under this order is the answer, by whatever F4 it was found.
+    pub(crate) fn is_basis_under(self, order: &Order) -> Result<bool> {
+        Ok(*self.task == Task::Basis
+            && order == self.order
+            && !matches!(
+                menus::BASIS.route(self.algorithm)?,
+                BasisRoute::Fglm | BasisRoute::Shape(_)
+            ))
     }
 
     /// Whether the basis that a replay gave is the one that the first stage would compute.
@@ -214,10 +220,7 @@ impl Plan<'_> {
         basis: &Polys<u64>,
     ) -> Result<bool> {
         // A replay finds only polynomials of the ideal sought, so what they lack shows up here.
-        let mut builder = crate::poly::PolysBuilder::new(job, ideal.field, ideal.variables());
-        builder.append(basis.iter())?;
-        builder.append(ideal.polys.iter())?;
-        let both = builder.finish(ideal.order)?;
+        let both = basis.followed_by(job, ideal.field, ideal.polys, ideal.order)?;
         let both = System::generators(ideal.field, ideal.order, &both);
         let again = match self.traces_f4sat(ideal, operand) {
             true => saturate::saturate_by_one(job, both, operand)?.0,

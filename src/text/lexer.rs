@@ -171,6 +171,11 @@ impl<'a> Lexer<'a> {
         self.advance()
     }
 
+    /// Whether the line of the token before has ended.
+    pub(super) fn is_past_line(&self) -> bool {
+        self.on_new_line || self.token == Token::End
+    }
+
     /// The token after this one.
     pub(super) fn next_token(&self) -> Result<Token<'a>> {
         let mut ahead = self.clone();

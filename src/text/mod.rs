@@ -19,7 +19,7 @@ mod sum;
 
 pub(crate) use decode::decode;
 pub(crate) use equations::read_equations;
-pub(crate) use header::read_header;
+pub(crate) use header::{pass_header, read_field, read_header};
 pub(crate) use lexer::Lexer;
 pub(crate) use list::may_lack_commas;
 pub(crate) use padic_parser::{read_padic, states_a_precision};

@@ -59,7 +59,7 @@ fn scientific<K: Field>(
 }
 
 /// The length and the exponent of `e-2`, `E5` or Mathematica's `*^-2` at the start of `text`.
-fn power_of_ten(text: &[u8]) -> Option<(usize, i64)> {
+pub(super) fn power_of_ten(text: &[u8]) -> Option<(usize, i64)> {
     let ([b'e' | b'E', signed @ ..] | [b'*', b'^', signed @ ..]) = text else { return None };
     let (sign, rest) = match signed {
         // The second is the typeset minus.

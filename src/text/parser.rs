@@ -43,7 +43,8 @@ pub(super) fn parse<'a, K: Field>(
     lexer: Lexer<'a>,
     divisors: Divisors<'a, K>,
 ) -> Result<Parsed<'a, K>> {
-    let names = ring.variables().iter().map(String::as_bytes).zip(0..).collect();
+    let names = ring.variables().iter().map(String::as_str).chain(ring.field().generator());
+    let names = names.map(str::as_bytes).zip(0..).collect();
     let mut parser = Parser {
         lexer,
         names,
@@ -70,6 +71,7 @@ pub(super) fn parse<'a, K: Field>(
 
 struct Parser<'a, K: Field> {
     lexer: Lexer<'a>,
+    /// The variables, then the field's generator.
     names: SpellingMap<'a, usize>,
     spellings: Spellings<'a>,
     /// The monomial of the open term and where it ends, if `spellings` lacks it.
@@ -224,14 +226,25 @@ impl<K: Field> Parser<'_, K> {
         let offset = self.lexer.offset;
         self.lexer.advance()?;
         let written = exponent(&mut self.lexer)?;
+        let ending = if written.is_none() { Ending::Name } else { Ending::Other };
         let ending = match written.unwrap_or(1) {
+            exponent if variable == self.expander.variables => {
+                self.generator(exponent).map(|()| ending)
+            }
             exponent @ 0.. if !self.sum.dividing => {
-                let ending = if written.is_none() { Ending::Name } else { Ending::Other };
                 self.sum.raise(variable, exponent.unsigned_abs()).map(|()| ending)
             }
             exponent => self.factor(self.expander.variable(variable)?.into(), exponent, offset),
         };
         ending.map_err(|error| self.lexer.locate(offset, error))
+    }
+
+    /// Multiplies or divides the open term by a power of the field's generator.
+    fn generator(&mut self, exponent: i32) -> Result<()> {
+        // The spelling holds a part of the coefficient.
+        self.unfamiliar = None;
+        let generator = self.expander.field.generator().unwrap_or(K::ZERO);
+        self.sum.scale(self.expander.signed_power(generator, exponent)?)
     }
 
     fn close_parenthesis(&mut self) -> Result<Ending> {

@@ -19,7 +19,7 @@ pub(super) fn send(output: &mut dyn Write, text: &[u8]) -> Result<()> {
 }
 
 pub(crate) fn print_header(ring: &Ring, output: &mut dyn Write) -> Result<()> {
-    send(output, format!("{}\n{}\n", ring.variables().join(","), ring.characteristic()).as_bytes())
+    send(output, format!("{}\n{}\n", ring.variables().join(","), ring.field()).as_bytes())
 }
 
 /// One polynomial a line, separated by commas. An empty list prints `0`.
@@ -58,17 +58,21 @@ pub(crate) fn print_polynomials<K: Field>(
             }
             for term in terms {
                 let monomial = poly.monomials[term] as usize;
-                let (mut spelling, sign) =
+                let (spelling, start) =
                     (&spellings[ends[monomial]..ends[monomial + 1]], text.len());
-                field.write_signed(&poly.coefficients[term], &mut text);
-                if text[sign + 1..] == *b"1" && !spelling.is_empty() {
-                    text.pop();
-                    spelling = &spelling[1..];
+                field.write_terms(&poly.coefficients[term], &mut text, |text, sign, power| {
+                    let (mut spelling, mut power) = (spelling, power);
+                    let first = if spelling.is_empty() { &mut power } else { &mut spelling };
+                    if text[sign + 1..] == *b"1" && !first.is_empty() {
+                        text.pop();
+                        *first = &first[1..];
+                    }
+                    text.extend_from_slice(spelling);
+                    text.extend_from_slice(power);
+                });
+                if term == 0 && text[start] == b'+' {
+                    text.remove(start);
                 }
-                if term == 0 && text[sign] == b'+' {
-                    text.remove(sign);
-                }
-                text.extend_from_slice(spelling);
             }
         }
         job.check()?;

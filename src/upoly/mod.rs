@@ -30,6 +30,7 @@ pub(crate) use integers::IntegerProducts;
 pub(crate) use interpolation::Interpolation;
 pub(crate) use matrix::PolyMatrix;
 pub(crate) use series::SeriesRing;
+pub(crate) use short_powers::linear_power;
 pub(crate) use spectrum::Spectrum;
 
 pub(crate) type UniPoly<E = u64> = Vec<E>;

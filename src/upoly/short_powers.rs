@@ -8,7 +8,7 @@ use crate::linalg::{GroundField, WordKernel, WordOps, run_kernel};
 const HIGHEST_DEGREE: usize = 512;
 
 /// `None` unless the prime is below 2^31 and the degree from 2 to [`HIGHEST_DEGREE`].
-pub(super) fn linear_power(
+pub(crate) fn linear_power(
     field: PrimeField,
     r: u64,
     exponent: u64,

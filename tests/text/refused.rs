@@ -23,8 +23,9 @@ fn a_bad_characteristic() {
     for composite in [1, 4, 65536, 561, 3825123056546413051] {
         assert_refused(in_xyz(composite, "x"), (2, 1), &format!("{composite} is not a prime"));
     }
-    assert_refused(in_xyz((1 << 63) + 29, "x"), (2, 1), "too large");
-    assert_refused("x\n18446744073709551623\nx", (2, 1), "too large");
+    assert_refused(in_xyz(u64::MAX, "x"), (2, 1), "not a prime");
+    assert_refused(format!("x\n1{}7\nx", "0".repeat(400)), (2, 1), "too large");
+    assert_refused(format!("x\n1{}7\nx", "0".repeat(4000)), (2, 1), "too large");
     assert_refused("x\n-7\nx", (2, 1), "expected the characteristic");
     assert_refused("x\nx^2-1", (2, 1), "expected the characteristic");
     assert_refused("x\n2*x-1", (2, 2), "alone on its line");

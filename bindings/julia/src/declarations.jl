@@ -12,6 +12,7 @@ const BUFFER_TOO_SMALL = 8
 const BUSY = 9
 const INTERNAL = 10
 const NO_HANDLE = -2
+const LARGE_CHARACTERISTIC = -1
 const UNVERIFIED = 0
 const PROBABLE = 1
 const PROVED = 2
@@ -68,13 +69,19 @@ const STATUSES = (
 @declare text_data(Ptr{Cvoid})::Cstring
 @declare text_copy(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{UInt8})::Int32
 @declare ring_new(Ptr{Cvoid}, Cstring, Int64, Cstring, Ptr{Ptr{Cvoid}})::Int32
+@declare ring_new_over(Ptr{Cvoid}, Cstring, Cstring, Cstring, Ptr{Ptr{Cvoid}})::Int32
+@declare ring_new_big(Ptr{Cvoid}, Cstring, Int64, Ptr{UInt64}, Cstring, Ptr{Ptr{Cvoid}})::Int32
+@declare ring_extend(Ptr{Cvoid}, Ptr{Cvoid}, Cstring, Int64, Ptr{Int64}, Ptr{Int64}, Int64, Ptr{UInt64}, Ptr{Ptr{Cvoid}})::Int32
 @declare ring_free(Ptr{Cvoid})::Cvoid
 @declare ring_variable_count(Ptr{Cvoid})::Int64
 @declare ring_characteristic(Ptr{Cvoid})::Int64
+@declare ring_field_degree(Ptr{Cvoid})::Int64
+@declare ring_print_field(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
 @declare ring_print_variables(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
 @declare ring_print_order(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
 @declare ideal_import_terms(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Int64, Ptr{Int32}, Ptr{Int64}, Ptr{Ptr{Cvoid}})::Int32
 @declare ideal_import_big_terms(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Int64, Ptr{Int32}, Ptr{Int64}, Ptr{Int64}, Int64, Ptr{UInt64}, Ptr{Ptr{Cvoid}})::Int32
+@declare ideal_import_vector_terms(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Int64, Ptr{Int32}, Ptr{Int64}, Ptr{Int64}, Int64, Ptr{UInt64}, Ptr{Ptr{Cvoid}})::Int32
 @declare ideal_parse(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{UInt8}, Ptr{Ptr{Cvoid}})::Int32
 @declare ideal_parse_with_ring(Ptr{Cvoid}, Int64, Ptr{UInt8}, Cstring, Ptr{Ptr{Cvoid}})::Int32
 @declare ideal_free(Ptr{Cvoid})::Cvoid
@@ -91,6 +98,7 @@ const STATUSES = (
 @declare ideal_export_terms(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Int64, Ptr{Int32}, Ptr{Int64})::Int32
 @declare ideal_limb_count(Ptr{Cvoid})::Int64
 @declare ideal_export_big_terms(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Int64, Ptr{Int32}, Ptr{Int64}, Ptr{Int64}, Int64, Ptr{UInt64})::Int32
+@declare ideal_export_vector_terms(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Int64, Ptr{Int32}, Ptr{Int64}, Ptr{Int64}, Int64, Ptr{UInt64})::Int32
 @declare ideal_print(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
 @declare ideal_print_with_ring(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
 @declare equations_parse(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{UInt8}, Ptr{Ptr{Cvoid}})::Int32
@@ -139,6 +147,7 @@ const STATUSES = (
 @declare points_export_coordinates(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64})::Int32
 @declare points_limb_count(Ptr{Cvoid})::Int64
 @declare points_export_big_coordinates(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Ptr{Int64}, Int64, Ptr{UInt64})::Int32
+@declare points_export_vector_coordinates(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Ptr{Int64}, Int64, Ptr{UInt64})::Int32
 @declare ideal_real_roots(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}})::Int32
 @declare ideal_complex_roots(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}})::Int32
 @declare parametrization_real_roots(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}})::Int32

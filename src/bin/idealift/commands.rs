@@ -102,8 +102,10 @@ pub fn run(mut session: Session, command: Command) -> Result<(), Failure> {
         Command::Points { input } => {
             session.refuse_algorithm("points")?;
             let points = session.read_to_solve(&input)?.points(session.context())?;
+            let (field, degree) = (points.field(), points.field().degree());
             let line = |point: &[Rational]| {
-                point.iter().map(Rational::to_string).collect::<Vec<_>>().join(",") + "\n"
+                Vec::from_iter(point.chunks(degree).map(|value| field.spell(value))).join(",")
+                    + "\n"
             };
             return session
                 .print_text(points.certainty(), &points.iter().map(line).collect::<String>());

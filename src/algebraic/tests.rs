@@ -1,0 +1,1 @@
+//! Lattices, irreducibility and splittings, against their defining properties.
