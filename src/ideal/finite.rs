@@ -83,7 +83,7 @@ impl Problem {
     pub(super) fn replays(&self, trace: &f4::Trace) -> bool {
         let (order, variables) = (self.ideal.ring.order(), self.ideal.ring.variables().len());
         self.starts_with_own_basis()
-            && trace.input_count() == 1
+            && !trace.uses_operand()
             && [trace.input_order(), trace.result_order()] == [order; 2]
             && [trace.input_variables(), trace.variables()] == [variables; 2]
     }
