@@ -1,6 +1,7 @@
 //! Runs the Krylov sequence of a quotient, by scalars or by blocks.
 
 use super::block::{BLOCK_SIZE, project_by_blocks};
+use super::module::Method;
 use super::multiplication::Multiplication;
 use super::projection::{Projection, Shape};
 use super::quotient::{Quotient, Vector};
@@ -26,6 +27,14 @@ pub(crate) enum Krylov {
 }
 
 impl Krylov {
+    /// What is tried before a sequence, if anything.
+    pub(super) fn method<F: LaneField>(
+        self,
+        matrix: &Multiplication<F>,
+        vectors: usize,
+    ) -> Option<Method> {
+        Method::fastest(matrix, vectors).filter(|_| self == Self::Fastest)
+    }
     /// Whether the sequence of so many vectors is run by blocks.
     pub(super) fn takes_blocks<F: LaneField>(
         self,
@@ -47,6 +56,11 @@ impl<K: GroundField> Projection<K> {
         mut vectors: Vec<Vector<F>>,
         krylov: Krylov,
     ) -> Result<Self> {
+        if let Some(method) = krylov.method(matrix, vectors.len())
+            && let Some(projection) = method.project(matrix, &vectors)?
+        {
+            return Ok(projection);
+        }
         if !krylov.takes_blocks(matrix, vectors.len()) {
             return project_by_scalars(ring, matrix, &vectors);
         }

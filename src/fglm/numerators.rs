@@ -3,7 +3,7 @@
 use crate::context::Job;
 use crate::error::Result;
 use crate::linalg::{GroundField, LaneField, Scalar, subtract_product, with_lane_field};
-use crate::upoly::{UniPoly, Univariate, trimmed};
+use crate::upoly::{UniPoly, Univariate, reversed, trimmed};
 
 // `cargo bench --bench race -- solve` measures the effect of these.
 
@@ -34,7 +34,7 @@ pub(super) fn numerators<K: GroundField>(
         field,
         sequences,
         &padded,
-        [degree, degree, 1]
+        [degree, degree]
     ))
 }
 
@@ -52,30 +52,23 @@ pub(super) fn multiples<K: GroundField>(
         return polys.iter().map(|poly| ring.mul_mod(poly, factor, &modulus)).collect();
     }
     debug_assert!(modulus[degree] == field.one() && factor.len() <= degree);
-    // Row k is the factor times T^k.
-    let mut rows = ring.job.filled((height + 1) * degree, K::ZERO)?;
-    rows[..factor.len()].copy_from_slice(factor);
-    for start in (1..height).map(|row| row * degree) {
-        let top = field.neg(rows[start - 1]);
-        rows.copy_within(start - degree..start - 1, start + 1);
-        field.add_multiple(&mut rows[start..][..degree], top, modulus);
-    }
-    with_lane_field!(field, |field| combine(
-        ring.job,
-        field,
-        polys,
-        &rows,
-        [height, degree, degree]
-    ))
+    // The fraction of a product over the modulus has a combination of shifts of the factor's terms.
+    let length = height + degree;
+    let inverse = ring.inverse_series(&reversed(modulus, degree + 1), length)?;
+    let mut terms = ring.mul_part(&reversed(factor, degree), &inverse, 0..length)?;
+    terms.resize(length, K::ZERO);
+    let sequences =
+        with_lane_field!(field, |field| combine(ring.job, field, polys, &terms, [height, degree]))?;
+    numerators(ring, &sequences, modulus)
 }
 
-/// For each list of factors, that combination of some rows, of which one starts at every `stride`.
+/// For each list of factors, that combination of the shifts of a list.
 fn combine<F: LaneField>(
     job: &Job,
     field: F,
     factors: &[Vec<Scalar<F>>],
     rows: &[Scalar<F>],
-    [height, width, stride]: [usize; 3],
+    [height, width]: [usize; 2],
 ) -> Result<Vec<UniPoly<Scalar<F>>>> {
     let rows = job.collect(rows.iter().map(|&entry| field.import(entry)))?;
     let negated = |own: &Vec<Scalar<F>>| {
@@ -88,7 +81,7 @@ fn combine<F: LaneField>(
         factors.iter().map(|_| job.filled(width, F::ZERO)).collect::<Result<Vec<_>>>()?;
     let mut targets: Vec<_> = sums.iter_mut().map(|sum| &mut sum[..]).collect();
     let factors: Vec<_> = factors.iter().map(|own| &own[..]).collect();
-    subtract_product(job, field, &mut targets, &factors, height, |row| &rows[row * stride..])?;
+    subtract_product(job, field, &mut targets, &factors, height, |row| &rows[row..])?;
     Ok(sums
         .iter()
         .map(|sum| trimmed(sum.iter().map(|&entry| field.export(entry)).collect()))

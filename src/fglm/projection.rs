@@ -35,6 +35,12 @@ impl<K: GroundField> Projection<K> {
         divisor: &[K::Element],
     ) -> Result<Vec<UniPoly<K::Element>>> {
         let factor = ring.remainder(&ring.mul(&self.inverse, scale)?, divisor)?;
+        if factor == [ring.field.one()] {
+            return self.numerators[1..=count]
+                .iter()
+                .map(|own| ring.remainder(own, divisor))
+                .collect();
+        }
         multiples(ring, &self.numerators[1..=count], &factor, divisor)
     }
 

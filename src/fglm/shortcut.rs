@@ -213,7 +213,10 @@ impl Shortcut {
         let mut matrix =
             Multiplication::from_parts(job, field, self.border.places(), &self.ends, entries)?;
         match self.degrees {
-            Some([degree, _]) if !self.krylov.takes_blocks(&matrix, vectors.len()) => {
+            Some([degree, _])
+                if self.krylov.method(&matrix, vectors.len()).is_none()
+                    && !self.krylov.takes_blocks(&matrix, vectors.len()) =>
+            {
                 project_to_degree(ring, &matrix, &vectors, degree)
             }
             _ => Projection::of_algebra(ring, &mut matrix, vectors, self.krylov).map(Some),

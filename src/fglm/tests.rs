@@ -1,11 +1,15 @@
 //! The sequence by giant steps, the products by matrices and the shortcut, each against its plain way.
 
+use rand::Rng;
+
 use super::giant_steps::Plan;
+use super::module::Method;
 use super::*;
-use crate::arith::{FiniteField, PrimeField};
+use crate::arith::{CentredField, FiniteField, PrimeField};
 use crate::context::{Job, test_job};
 use crate::error::Result;
 use crate::f4::{System, with_engine};
+use crate::linalg::LaneField;
 use crate::linalg::test_field::GaloisField;
 use crate::poly::{Order, Polys, PolysBuilder};
 use crate::upoly::{Univariate, trimmed};
@@ -209,4 +213,140 @@ fn a_form_that_is_blind_has_no_shortcut() {
         assert!(Shortcut::learn(job, basis, &form, Krylov::Fastest, &points)?.is_none());
         Ok(())
     });
+}
+
+/// Random polynomials in x, y and z of these degrees, with the powers of x that `stride` divides and
+/// the terms from degree `lowest` on. A sparse one has its pure power and few other terms.
+fn surfaces(
+    job: &Job,
+    field: PrimeField,
+    degrees: [u32; 3],
+    (stride, lowest, is_sparse): (u32, u32, bool),
+) -> Result<Polys<u64>> {
+    let (mut builder, mut random) = (PolysBuilder::new(job, field, 3), job.random());
+    for (variable, degree) in degrees.into_iter().enumerate() {
+        builder.push(&[0, 1, 2].map(|own| if own == variable { degree } else { 0 }), 1)?;
+        for index in 0..degree.pow(3) {
+            let powers = [index % degree, index / degree % degree, index / degree / degree];
+            if (lowest..degree).contains(&powers.iter().sum())
+                && powers[0] % stride == 0
+                && (!is_sparse || random.random_range(0..6) == 0)
+            {
+                builder.push(&powers, field.random(&mut random))?;
+            }
+        }
+        builder.end_polynomial()?;
+    }
+    builder.finish(&Order::Grevlex)
+}
+
+/// Calls `check` with a matrix, some vectors, and their projection by Wiedemann's sequence.
+fn for_modules(
+    prime: u64,
+    mut check: impl FnMut(
+        &Univariate,
+        &Multiplication<CentredField>,
+        &[Vector<CentredField>],
+        &Projection<PrimeField>,
+    ) -> Result<()>,
+) {
+    let ground = PrimeField::new(prime);
+    let kinds = [(1, 0, false), (2, 0, false), (1, 2, false), (1, 0, true), (1, 1, true)];
+    test_job(|job| {
+        let ring = Univariate::new(job, ground);
+        for (round, degrees) in [[2, 1, 1], [2, 3, 3], [4, 5, 3], [6, 3, 4]].into_iter().enumerate()
+        {
+            for kind in kinds {
+                let polys = surfaces(job, ground, degrees, kind)?;
+                with_engine!(job, System::generators(ground, &Order::Grevlex, &polys), |engine| {
+                    let mut quotient = Quotient::new(&mut engine, "a test")?;
+                    let form = [[0, 0, 1], [1, 1, 1]][round / 3];
+                    let own = Multiplication::by_form(&mut quotient, &form)?;
+                    let (field, size) = (CentredField::new(prime), own.size());
+                    let import = |&entry: &_| field.import(own.field.export(entry));
+                    let mut entries = dense_rows::DenseRows::new(job, own.dense_rows, size);
+                    for (row, at) in (0..own.dense_rows * size).map(|at| (at / size, at % size)) {
+                        entries.set(job, row, at, import(&own.entries.piece(row, at)[0]))?;
+                    }
+                    let places = Vec::from_iter(0..size as u32);
+                    let matrix = Multiplication::from_parts(
+                        job,
+                        field,
+                        &places,
+                        own.closed_ends(),
+                        entries,
+                    )?;
+                    let vectors = quotient.generators(&own, 3)?;
+                    let vectors = vectors.iter().cycle().take(4 + 5 * round);
+                    let vectors = vectors.map(|vector| job.collect(vector.iter().map(import)));
+                    let vectors = vectors.collect::<Result<Vec<_>>>()?;
+                    check(
+                        &ring,
+                        &matrix,
+                        &vectors,
+                        &sparse::project_by_scalars(&ring, &matrix, &vectors)?,
+                    )
+                })?;
+            }
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn danilevsky_finds_the_minimal_polynomial_and_a_retraction() {
+    let mut cyclic = [0; 2];
+    for prime in [2, 3, 7, 32003, 2147483647] {
+        for_modules(prime, |ring, matrix, vectors, plain| {
+            let (field, size) = (matrix.field, matrix.size());
+            // A map that fixes 1 and commutes with T on a whole basis is a retraction.
+            let mut all = Vec::new();
+            for place in 0..size {
+                let unit = || ring.job.collect((0..size).map(|at| i32::from(at == place)));
+                all.extend([unit()?, matrix.multiplied(&unit()?)?]);
+            }
+            for vector in vectors {
+                all.push(ring.job.collect(vector.iter().copied())?);
+            }
+            let found = Method::Danilevsky.project(matrix, &all)?.unwrap();
+            assert_eq!((&found.minimal, found.cyclic), (&plain.minimal, plain.cyclic));
+            let (images, others) = found.numerators.split_at(2 * size);
+            assert_eq!((&images[0], &found.inverse), (&vec![1], &vec![1]));
+            for pair in images.chunks(2) {
+                assert_eq!(ring.remainder(&ring.mul(&pair[0], &[0, 1])?, &found.minimal)?, pair[1]);
+            }
+            for (vector, image) in vectors.iter().zip(others) {
+                let terms = vector.iter().zip(images.iter().step_by(2));
+                let add = |sum: Vec<u64>, (&c, own): (_, &Vec<u64>)| {
+                    ring.add_scaled(&sum, field.export(c), own)
+                };
+                assert_eq!(terms.fold(Vec::new(), add), *image);
+            }
+            cyclic[usize::from(found.cyclic)] += 1;
+            Ok(())
+        });
+    }
+    assert!(cyclic.iter().all(|&count| count >= 10), "{cyclic:?}");
+}
+
+#[test]
+fn dixons_lifting_agrees_with_wiedemann_or_declines() {
+    let mut answered = 0;
+    for prime in [37, 101, 32003, 2147483647] {
+        for_modules(prime, |ring, matrix, vectors, plain| {
+            for points in [1, 4, 9] {
+                let Some(found) = Method::Dixon(points).project(matrix, vectors)? else {
+                    assert!(!plain.cyclic || prime < 1000);
+                    continue;
+                };
+                assert_eq!((&found.minimal, found.cyclic), (&plain.minimal, plain.cyclic));
+                let ratios =
+                    |of: &Projection<_>| of.ratios(ring, vectors.len() - 1, &[1], &of.minimal);
+                assert_eq!(ratios(&found)?, ratios(plain)?);
+                answered += 1;
+            }
+            Ok(())
+        });
+    }
+    assert!(answered > 60);
 }

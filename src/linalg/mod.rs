@@ -10,6 +10,7 @@ mod prime_lanes;
 mod product;
 mod row_kernel;
 mod sparse_row;
+mod strips;
 mod sums;
 mod wide_kernel;
 mod words;
@@ -24,6 +25,7 @@ pub(crate) use prime_lanes::PrimeLanes;
 pub(crate) use product::{subtract_combination, subtract_product};
 pub(crate) use row_kernel::{MARK_SPAN, RowKernel};
 pub(crate) use sparse_row::{Column, SparseRow};
+pub(crate) use strips::{Pivoting, Strip, add_strips, combine_strips, invert_panels};
 pub(crate) use words::{Octet, WordKernel, WordOps};
 
 #[cfg(test)]

@@ -15,6 +15,7 @@ use std::ffi::OsStr;
 use std::sync::LazyLock;
 
 use super::LANES;
+use super::strips::{Strip, plain_add_strips};
 use super::sums::{Lanes, WideLanes};
 use super::words::WordKernel;
 use crate::arith::{CentredField, PrimeField};
@@ -56,6 +57,17 @@ pub(super) trait Backend: Copy {
         factors: &[Lanes],
         rows: &[&[i32]],
     );
+
+    /// [`super::add_strips`].
+    fn add_strips(
+        self,
+        field: &CentredField,
+        targets: &mut [Strip],
+        factors: (&[i32], usize),
+        strips: &[Strip],
+    ) {
+        plain_add_strips(field, targets, factors, strips);
+    }
 
     /// [`Self::subtract`] for any prime below 2^64.
     fn subtract_wide(

@@ -213,3 +213,25 @@ fn operations_on_words_agree() {
         }
     });
 }
+
+#[test]
+fn strips_agree() {
+    for_backends(|case, available, field, random| {
+        for (count, length) in
+            [(0, 3), (1, 0), (1, 200), (2, 1), (3, 28), (4, 29), (7, 16), (9, 61)]
+        {
+            for (spread, stride) in [(false, length), (true, length + 3), (true, 1)] {
+                let mut draw = |length| entries(field, random, length, spread);
+                let factors = draw(count * stride + length);
+                let mut strip = |_| Strip(draw(LANES).try_into().unwrap());
+                let strips: Vec<_> = (0..length).map(&mut strip).collect();
+                let mut expected: Vec<_> = (0..count).map(strip).collect();
+                let (mut found, factors) = (expected.clone(), (&factors[..], stride));
+                Portable.add_strips(&field, &mut expected, factors, &strips);
+                with_backend!(available, |own| own
+                    .add_strips(&field, &mut found, factors, &strips));
+                assert_eq!(found, expected, "{case}, {count} by {length}");
+            }
+        }
+    });
+}

@@ -5,6 +5,7 @@
 #![allow(unsafe_code)]
 
 mod narrow;
+mod strips;
 mod transpose;
 mod words;
 
@@ -13,7 +14,7 @@ use std::arch::x86_64::*;
 use super::Backend;
 use crate::arith::{Arithmetic, CentredField};
 use crate::linalg::sums::Lanes;
-use crate::linalg::{LANES, PANEL, WordKernel};
+use crate::linalg::{LANES, PANEL, Strip, WordKernel};
 
 /// Proof that the processor has AVX2, and the carryless product that came before it.
 #[derive(Clone, Copy)]
@@ -72,6 +73,17 @@ impl Backend for Avx2 {
     ) -> i32 {
         // SAFETY: `self` proves that the instructions exist.
         unsafe { dot(field, pieces) }
+    }
+
+    fn add_strips(
+        self,
+        field: &CentredField,
+        targets: &mut [Strip],
+        factors: (&[i32], usize),
+        strips: &[Strip],
+    ) {
+        // SAFETY: `self` proves that the instructions exist.
+        unsafe { strips::add_strips(field, targets, factors, strips) }
     }
 
     fn dots(self, field: &CentredField, panels: &[i32], vector: &[i32], results: &mut [i32]) {

@@ -7,6 +7,7 @@
 
 mod narrow;
 mod paired;
+mod strips;
 mod tile;
 mod wide;
 
@@ -16,7 +17,7 @@ use super::Backend;
 use super::avx2::Avx2;
 use crate::arith::{CentredField, PrimeField};
 use crate::linalg::sums::{Lanes, WideLanes};
-use crate::linalg::{LANES, WordKernel};
+use crate::linalg::{LANES, Strip, WordKernel};
 
 /// Proof that the processor has AVX-512 F, DQ, BW, IFMA and VNNI.
 #[derive(Clone, Copy)]
@@ -74,6 +75,17 @@ impl Backend for Avx512 {
         pieces: impl Iterator<Item = (&'a [i32], &'a [i32])>,
     ) -> i32 {
         self.0.dot(field, pieces)
+    }
+
+    fn add_strips(
+        self,
+        field: &CentredField,
+        targets: &mut [Strip],
+        factors: (&[i32], usize),
+        strips: &[Strip],
+    ) {
+        // SAFETY: `self` proves that the instructions exist.
+        unsafe { strips::add_strips(field, targets, factors, strips) }
     }
 
     fn dots(self, field: &CentredField, panels: &[i32], vector: &[i32], results: &mut [i32]) {
