@@ -76,6 +76,16 @@ impl PrimeField {
         )
     }
 
+    /// Keeps two integers below `p * 2^64` so.
+    #[inline]
+    pub(crate) fn add_sums(&self, a: u128, b: u128) -> u128 {
+        // Less that bound, the second is negative, and the sum carries if it reaches the bound.
+        let (sum, reached) = a.overflowing_add(b.wrapping_sub(u128::from(self.modulus) << 64));
+        let high = (sum >> 64) as u64;
+        let high = select_unpredictable(reached, high, high.wrapping_add(self.modulus));
+        u128::from(high) << 64 | u128::from(sum as u64)
+    }
+
     /// The residue of the integer with these limbs, the least significant first.
     pub(crate) fn reduce_limbs(&self, mut limbs: impl DoubleEndedIterator<Item = u64>) -> u64 {
         let append = |high: u64, limb: u64| self.reduce(u128::from(high) << 64 | u128::from(limb));
@@ -136,13 +146,7 @@ impl Arithmetic for PrimeField {
 
     #[inline]
     fn add_product(&self, sum: u128, a: impl Borrow<u64>, b: impl Borrow<u64>) -> u128 {
-        // Less p 2^64, the product is negative, and the sum carries if it reaches that bound.
-        let bound = u128::from(self.modulus) << 64;
-        let product = (u128::from(*a.borrow()) * u128::from(*b.borrow())).wrapping_sub(bound);
-        let (sum, reached) = sum.overflowing_add(product);
-        let high = (sum >> 64) as u64;
-        let high = select_unpredictable(reached, high, high.wrapping_add(self.modulus));
-        u128::from(high) << 64 | u128::from(sum as u64)
+        self.add_sums(sum, u128::from(*a.borrow()) * u128::from(*b.borrow()))
     }
 
     #[inline]

@@ -5,7 +5,7 @@
 
 use rand::{Rng, SeedableRng};
 
-use super::sieve::{Sieve, integer_count};
+use super::sieve::Sieve;
 use crate::context::{Job, Random};
 use crate::error::{Error, Result};
 use crate::f4::System;
@@ -18,6 +18,27 @@ const SCATTERED: u64 = 200;
 /// After so many failures, a sieve pays for itself.
 const UNSIFTED: u64 = 8;
 
+/// Below this characteristic, the integers are too few to be sure of a form over an extension. The
+/// primes of a lifting are above it, so an integer means the same in all their fields.
+const SMALL_CHARACTERISTIC: u64 = 1 << 28;
+
+/// How many distinct coefficients a form can have.
+pub(super) fn coefficient_count(field: impl GroundField) -> u64 {
+    let prime = field.characteristic().try_into().unwrap_or(u64::MAX);
+    if prime < SMALL_CHARACTERISTIC { field.capped_cardinality() } else { prime }
+}
+
+/// The coefficients of a form. In a small characteristic, the digits of an integer in base p are
+/// the coordinates of an element, which keeps its sign.
+pub(super) fn scalars<K: GroundField>(field: K, form: &[i64]) -> Vec<K::Element> {
+    let count = coefficient_count(field);
+    let scalar = |&c: &i64| {
+        let magnitude = field.element(c.unsigned_abs() % count);
+        if c < 0 { field.neg(magnitude) } else { magnitude }
+    };
+    form.iter().map(scalar).collect()
+}
+
 /// The first result of `attempt` on a form. The system's order is graded, and it has this degree.
 pub(super) fn search<T, K: GroundField>(
     job: &Job,
@@ -25,17 +46,16 @@ pub(super) fn search<T, K: GroundField>(
     degree: usize,
     mut attempt: impl FnMut(&[i64]) -> Result<Option<T>>,
 ) -> Result<T> {
-    let (prime, variables) = (integer_count(system.field), system.variables());
+    let (size, variables) = (coefficient_count(system.field), system.variables());
     let none_separates = || {
-        let prime = system.field.characteristic();
         Error::precondition(format!(
-            "no linear form over GF({prime}) separates the solutions; the lex basis describes them"
+            "no linear form over GF({size}) separates the solutions; the lex basis describes them"
         ))
     };
-    let few = u32::try_from(variables).ok().and_then(|count| prime.checked_pow(count));
+    let few = u32::try_from(variables).ok().and_then(|count| size.checked_pow(count));
     let few = few.filter(|&count| count <= FEW);
-    // Each pair of solutions spoils one form in p. Above this bound, most forms are left.
-    let most_separate = u128::from(prime) > (degree as u128).pow(2);
+    // Each pair of solutions spoils one form in so many. Above this bound, most forms are left.
+    let most_separate = u128::from(size) > (degree as u128).pow(2);
     let mut sieve: Option<Sieve<K>> = None;
     for number in 0..few.unwrap_or(u64::MAX) {
         job.check()?;
@@ -44,7 +64,7 @@ pub(super) fn search<T, K: GroundField>(
         }
         let form = match (number, few) {
             (0, _) => (0..variables).map(|variable| i64::from(variable == variables - 1)).collect(),
-            (_, Some(_)) => digits(number, prime, variables),
+            (_, Some(_)) => digits(number, size, variables),
             (_, None) => scattered(number, variables),
         };
         let is_multiple = few.is_some() && form.iter().find(|&&digit| digit != 0) != Some(&1);
@@ -66,8 +86,8 @@ pub(super) fn search<T, K: GroundField>(
     Err(none_separates())
 }
 
-fn digits(number: u64, prime: u64, variables: usize) -> Vec<i64> {
-    (0..variables as u32).rev().map(|place| (number / prime.pow(place) % prime) as i64).collect()
+fn digits(number: u64, base: u64, variables: usize) -> Vec<i64> {
+    (0..variables as u32).rev().map(|place| (number / base.pow(place) % base) as i64).collect()
 }
 
 /// The coefficients grow with the number, up to 40 bits.

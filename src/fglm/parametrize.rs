@@ -42,7 +42,7 @@ pub(crate) fn parametrize<K: GroundField>(
     krylov: Krylov,
 ) -> Result<Parametrization<K>> {
     let (form, degree, points) = kronecker(job, system, form, krylov)?;
-    let scalars: Vec<K::Element> = form.iter().map(|&c| system.field.small_integer(c)).collect();
+    let scalars = forms::scalars(system.field, &form);
     let polys = write(&Univariate::new(job, system.field), &scalars, &points)?;
     Ok(Parametrization { form, degree, polys })
 }
@@ -59,8 +59,7 @@ pub(crate) fn kronecker<K: GroundField>(
         with_engine!(job, system, |engine| split(ring, &mut engine, krylov))?;
     let mut rest = rest.map(|basis| Rest { order: system.order, basis, is_radical: false });
     let mut attempt = |form: &[i64]| {
-        let scalars: Vec<K::Element> =
-            form.iter().map(|&c| system.field.small_integer(c)).collect();
+        let scalars = forms::scalars(system.field, form);
         let Some(mut points) = separated.parametrize(ring, &scalars)? else {
             return Ok(None);
         };

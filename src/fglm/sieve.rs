@@ -1,10 +1,11 @@
 //! Cheap reasons for which a linear form cannot separate the solutions, and an enumeration of the
 //! forms that they leave.
 
+use super::forms::{coefficient_count, scalars};
 use super::points::rational_points;
 use super::quotient::Quotient;
 use super::radical::radical;
-use crate::arith::Field;
+
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::f4::{System, with_engine};
@@ -31,10 +32,11 @@ impl<'a, K: GroundField> Sieve<'a, K> {
         if is_crowded(job, radical)? {
             return Ok(None);
         }
-        // Forms have integer coefficients, which in an extension cannot stand in for a variable.
-        let is_extension = field.cardinality() != field.characteristic();
+        // Where only some elements are coefficients, other variables cannot stand in for one.
+        let lacks_elements =
+            field.degree() > 1 && coefficient_count(field) != field.capped_cardinality();
         let is_essential = |&variable: &usize| {
-            is_extension
+            lacks_elements
                 || !basis
                     .leading_monomials()
                     .any(|lead| lead[variable] == 1 && total_degree(lead) == 1)
@@ -46,7 +48,7 @@ impl<'a, K: GroundField> Sieve<'a, K> {
 
     /// False proves that the form does not separate the solutions.
     pub(super) fn passes(&self, form: &[i64]) -> Result<bool> {
-        let terms: Vec<_> = form.iter().map(|&c| self.field.small_integer(c)).enumerate().collect();
+        let terms: Vec<_> = scalars(self.field, form).into_iter().enumerate().collect();
         self.separates(&terms, &[])
     }
 
@@ -96,16 +98,11 @@ impl<'a, K: GroundField> Sieve<'a, K> {
     fn advance(&mut self) {
         while let Some(last) = self.chosen.pop() {
             let is_first = self.chosen.iter().all(|&c| c == 0);
-            if last + 1 < if is_first { 2 } else { integer_count(self.field) } {
+            if last + 1 < if is_first { 2 } else { coefficient_count(self.field) } {
                 return self.chosen.push(last + 1);
             }
         }
     }
-}
-
-/// How many distinct coefficients a form can have.
-pub(super) fn integer_count(field: impl Field) -> u64 {
-    field.characteristic().try_into().unwrap_or(u64::MAX)
 }
 
 /// A separating form takes the solutions of degree k over the field to elements of degree k.

@@ -1,11 +1,12 @@
 //! GF(2^k), with the coefficients of an element as its bits. A sum of products is a polynomial of
-//! degree below 2k, which Barrett's method reduces.
+//! degree below 2k, which Barrett's method reduces. Up to GF(2^8), products are looked up.
 
 use rand::RngCore;
 
-use super::{MAX_WORDS, known, limbs};
+use super::{MAX_WORDS, known};
+use crate::arith::limbs;
 use crate::context::Random;
-use crate::linalg::{WordKernel, WordOps, run_kernel};
+use crate::linalg::{NibbleProducts, WordKernel, WordOps, run_kernel};
 
 pub(super) const MAX_DEGREE: usize = 64 * MAX_WORDS;
 
@@ -19,6 +20,7 @@ pub(super) struct Binary {
     /// The modulus, and the quotient of x^2k by it, both less x^k.
     tail: [u64; MAX_WORDS],
     reciprocal: [u64; MAX_WORDS],
+    pub(super) products: Option<Box<NibbleProducts>>,
 }
 
 /// `a += b x^shift`, as far as `a` reaches.
@@ -33,7 +35,7 @@ fn add_shifted(a: &mut [u64], b: &[u64], shift: usize) {
 
 /// `sum += a * b`.
 #[inline(always)]
-pub(super) fn add_product<W: WordOps>(ops: W, sum: &mut [u64], a: &[u64], b: &[u64]) {
+fn add_product<W: WordOps>(ops: W, sum: &mut [u64], a: &[u64], b: &[u64]) {
     let sum = &mut sum[..a.len() + b.len()];
     for (i, &a) in a.iter().enumerate() {
         for (j, &b) in b.iter().enumerate() {
@@ -44,12 +46,18 @@ pub(super) fn add_product<W: WordOps>(ops: W, sum: &mut [u64], a: &[u64], b: &[u
     }
 }
 
+#[inline(always)]
+pub(super) fn look_up(products: &NibbleProducts, a: u64, b: u64) -> u64 {
+    let (products, b) = (&products[usize::from(a as u8)], usize::from(b as u8));
+    u64::from(products[b % 16] ^ products[16 + b / 16])
+}
+
 impl Binary {
     /// The ring modulo x^k plus these lower terms.
     pub(super) fn new(lower_terms: &[u64]) -> Self {
         let degree = lower_terms.len();
         let (words, zero) = (degree.div_ceil(64), [0; MAX_WORDS]);
-        let mut ring = Self { degree, words, tail: zero, reciprocal: zero };
+        let mut ring = Self { degree, words, tail: zero, reciprocal: zero, products: None };
         let mut tail = zero;
         ring.with_coordinates(lower_terms, &mut tail);
         let mut remainder = tail;
@@ -64,6 +72,25 @@ impl Binary {
         Self { tail, ..ring }
     }
 
+    /// Adds the table that a small field has.
+    pub(super) fn tabulate(&mut self) {
+        if self.degree > 8 {
+            return;
+        }
+        let mut products = Box::new([[0; 32]; 256]);
+        for (element, products) in (0..1 << self.degree).zip(products.iter_mut()) {
+            let mut multiple: u64 = element;
+            for bit in 0..8 {
+                let (products, step) = (&mut products[bit / 4 * 16..], 1 << (bit % 4));
+                (0..step)
+                    .for_each(|lower| products[step + lower] = products[lower] ^ multiple as u8);
+                multiple <<= 1;
+                multiple ^= (multiple >> self.degree) * (self.tail[0] | 1 << self.degree);
+            }
+        }
+        self.products = Some(products);
+    }
+
     #[inline]
     pub(super) fn add(&self, a: &mut [u64], b: &[u64]) {
         a.iter_mut().zip(b).for_each(|(a, b)| *a ^= b);
@@ -74,23 +101,45 @@ impl Binary {
         self.add(a, b);
     }
 
+    #[inline]
     pub(super) fn add_product(&self, sum: &mut [u64], a: &[u64], b: &[u64]) {
-        run_kernel(AddProduct { field: self, sum, a, b });
+        self.add_products(sum, std::iter::once((a, b)));
+    }
+
+    #[inline]
+    pub(super) fn add_products<'e>(
+        &self,
+        sum: &mut [u64],
+        terms: impl Iterator<Item = (&'e [u64], &'e [u64])>,
+    ) {
+        let Some(products) = &self.products else {
+            return run_kernel(AddProducts { field: self, sum, terms });
+        };
+        sum[0] ^= terms.fold(0, |sum, (a, b)| sum ^ look_up(products, a[0], b[0]));
     }
 
     #[inline(always)]
-    fn add_product_within<const BOUND: usize>(
+    fn add_products_within<'e, const BOUND: usize>(
         &self,
         ops: impl WordOps,
         sum: &mut [u64],
-        [a, b]: [&[u64]; 2],
+        terms: impl Iterator<Item = (&'e [u64], &'e [u64])>,
     ) {
-        let n = known::<BOUND>(self.words);
-        add_product(ops, sum, &a[..n], &b[..n]);
+        let (n, mut held) = (known::<BOUND>(self.words), [[0; BOUND]; 2]);
+        for (a, b) in terms {
+            add_product(ops, held.as_flattened_mut(), &a[..n], &b[..n]);
+        }
+        self.add(&mut sum[..2 * n], held.as_flattened());
     }
 
+    #[inline]
     pub(super) fn reduce(&self, sum: &[u64], element: &mut [u64]) {
-        run_kernel(Reduce { field: self, sum, element });
+        // Only the kernels of longer elements leave sums of a small field unreduced.
+        if self.products.is_some() && element.len() == 1 {
+            element[0] = sum[0];
+        } else {
+            run_kernel(Reduce { field: self, sum, element });
+        }
     }
 
     #[inline(always)]
@@ -157,20 +206,19 @@ impl Binary {
     }
 }
 
-struct AddProduct<'a> {
+struct AddProducts<'a, I> {
     field: &'a Binary,
     sum: &'a mut [u64],
-    a: &'a [u64],
-    b: &'a [u64],
+    terms: I,
 }
 
-impl WordKernel for AddProduct<'_> {
+impl<'e, I: Iterator<Item = (&'e [u64], &'e [u64])>> WordKernel for AddProducts<'_, I> {
     type Output = ();
 
     #[inline(always)]
     fn run<W: WordOps>(self, ops: W) {
-        let Self { field, sum, a, b } = self;
-        by_length!(field.words, field.add_product_within(ops, sum, [a, b]));
+        let Self { field, sum, terms } = self;
+        by_length!(field.words, field.add_products_within(ops, sum, terms));
     }
 }
 

@@ -100,14 +100,19 @@ impl FieldDescription {
                 "the minimal polynomial has degree {degree}: modulo {prime} the limit is {limit}"
             )));
         }
-        let kind = match prime {
+        let mut kind = match prime {
             2 => Kind::Binary(Binary::new(lower_terms)),
             _ => Kind::Odd(OddExtension::new(base, lower_terms)),
         };
         let minimal = Some(lower_terms.iter().chain(&[1]).map(|&c| c.into()).collect());
         let definition = Definition { characteristic: prime.into(), degree, minimal };
-        let is_field = is_field(PackedField { definition: &definition, kind: &kind }, prime);
-        Ok(is_field.then(|| Self(Arc::new((definition, Tables::Packed(Box::new(kind)))))))
+        if !is_field(PackedField { definition: &definition, kind: &kind }, prime) {
+            return Ok(None);
+        }
+        if let Kind::Binary(binary) = &mut kind {
+            binary.tabulate();
+        }
+        Ok(Some(Self(Arc::new((definition, Tables::Packed(Box::new(kind)))))))
     }
 
     /// GF(p^degree), always by the same polynomial, whose terms but the first have low degrees.

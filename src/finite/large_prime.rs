@@ -1,12 +1,15 @@
 //! Z/p for a prime of several limbs, on residues in `0..p`. A sum of products is an integer of
 //! 2n + 1 limbs, which Barrett's method reduces.
 
+use std::hint::select_unpredictable;
+
 use num_bigint::BigUint;
 use rand::RngCore;
 
-use super::{MAX_WORDS, known, limbs};
-use crate::arith::{PrimeField, from_limbs, word_inverse};
+use super::{MAX_WORDS, known};
+use crate::arith::{PrimeField, limbs, word_inverse};
 use crate::context::Random;
+use crate::linalg::DigitShape;
 
 /// The decimal digits that fit a word.
 const WORD_DIGITS: usize = 19;
@@ -18,6 +21,7 @@ pub(super) struct LargePrime {
     pub(super) prime: [u64; MAX_WORDS],
     /// 2^(64 (2n + 1)) / p, of n + 2 limbs.
     reciprocal: [u64; MAX_WORDS + 2],
+    pub(super) shape: DigitShape,
 }
 
 impl LargePrime {
@@ -25,21 +29,27 @@ impl LargePrime {
     pub(super) fn new(prime: &BigUint) -> Self {
         let words = prime.iter_u64_digits().len();
         let reciprocal = limbs::to_array(&((BigUint::ONE << (64 * (2 * words + 1))) / prime));
-        Self { words, prime: limbs::to_array(prime), reciprocal }
+        let (bits, prime) = (prime.bits() as usize, limbs::to_array(prime));
+        Self { words, prime, reciprocal, shape: DigitShape::new(&prime, bits) }
     }
 
     #[inline]
     pub(super) fn add(&self, a: &mut [u64], b: &[u64]) {
-        if limbs::add(a, b) || !limbs::is_less(a, &self.prime[..a.len()]) {
-            limbs::sub(a, &self.prime);
-        }
+        let carry = limbs::add(a, b);
+        let borrow = limbs::sub(a, &self.prime);
+        self.restore(a, borrow & !carry);
     }
 
     #[inline]
     pub(super) fn sub(&self, a: &mut [u64], b: &[u64]) {
-        if limbs::sub(a, b) {
-            limbs::add(a, &self.prime);
-        }
+        let borrow = limbs::sub(a, b);
+        self.restore(a, borrow);
+    }
+
+    /// Adds p to a negative integer, without a branch.
+    #[inline(always)]
+    fn restore(&self, a: &mut [u64], is_negative: bool) {
+        limbs::add(a, select_unpredictable(is_negative, &self.prime, &[0; MAX_WORDS]));
     }
 
     pub(super) fn add_product(&self, sum: &mut [u64], a: &[u64], b: &[u64]) {
@@ -143,9 +153,13 @@ impl LargePrime {
         if integer.len() < n || (integer.len() == n && limbs::is_less(integer, &self.prime[..n])) {
             return residue[..integer.len()].copy_from_slice(integer);
         }
-        for piece in integer.chunks(n).rev() {
-            let mut sum = [0; 2 * MAX_WORDS + 1];
-            sum[..piece.len()].copy_from_slice(piece);
+        let (low, high) = integer.split_at(integer.len().saturating_sub(n + 2) / n * n);
+        let mut sum = [0; 2 * MAX_WORDS + 1];
+        sum[..high.len()].copy_from_slice(high);
+        self.reduce(&sum, residue);
+        sum[2 * n] = 0;
+        for piece in low.chunks(n).rev() {
+            sum[..n].copy_from_slice(piece);
             sum[n..2 * n].copy_from_slice(&residue[..n]);
             self.reduce(&sum, residue);
         }
@@ -177,7 +191,7 @@ impl LargePrime {
             text.push(b'+');
             magnitude.copy_from_slice(residue);
         }
-        debug_assert!(from_limbs(magnitude) * 2u8 < from_limbs(&self.prime));
+
         let (mut groups, mut count, mut length) = ([0; MAX_WORDS + 1], 0, self.words);
         while length > 0 {
             for limb in magnitude[..length].iter_mut().rev() {

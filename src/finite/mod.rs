@@ -20,13 +20,14 @@ mod binary;
 mod description;
 mod lanes;
 mod large_prime;
-mod limbs;
 mod odd;
+mod odd_tile;
 mod packed;
 
+pub(crate) use crate::arith::Packed;
 pub use description::MAX_PRIME_BITS;
 pub(crate) use description::{AnyField, FieldDescription, with_finite_field};
-pub(crate) use packed::{LargeField, MediumField, Packed, PackedField, SmallField};
+pub(crate) use packed::{LargeField, MediumField, PackedField, SmallField};
 
 /// The words of the longest element.
 const MAX_WORDS: usize = 16;

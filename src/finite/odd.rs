@@ -6,6 +6,7 @@ use rand::Rng;
 use super::{MAX_WORDS, known};
 use crate::arith::{Arithmetic, Field, PrimeField};
 use crate::context::Random;
+use crate::linalg::GroundField;
 
 pub(super) const MAX_DEGREE: usize = 128;
 
@@ -32,7 +33,24 @@ pub(super) struct OddExtension {
     /// A word with 1 in each place.
     ones: u64,
     /// The nonzero terms of a^k: the power and the coefficient.
-    pub(super) top_power: Vec<(usize, u64)>,
+    top_power: Vec<(usize, u64)>,
+    /// The coefficients of -a^k, -a^(k + 1), ..., -a^(2k - 2).
+    pub(super) remainders: Vec<u64>,
+}
+
+/// Where a coefficient lies.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    pub(super) word: usize,
+    pub(super) shift: u32,
+    mask: u64,
+}
+
+impl Place {
+    #[inline(always)]
+    pub(super) fn read(self, word: u64) -> u64 {
+        word >> self.shift & self.mask
+    }
 }
 
 fn width(base: PrimeField) -> u32 {
@@ -48,7 +66,15 @@ impl OddExtension {
     pub(super) fn new(base: PrimeField, lower_terms: &[u64]) -> Self {
         let (degree, width) = (lower_terms.len(), width(base));
         let terms = lower_terms.iter().map(|c| base.neg(c)).enumerate();
+        let (mut remainders, mut next) = (Vec::new(), lower_terms.to_vec());
+        for _ in 1..degree {
+            remainders.extend_from_slice(&next);
+            next.rotate_right(1);
+            let top = base.neg(std::mem::take(&mut next[0]));
+            base.add_multiple(&mut next, top, lower_terms);
+        }
         Self {
+            remainders,
             base,
             degree,
             words: degree.div_ceil(64 / width as usize),
@@ -80,29 +106,31 @@ impl OddExtension {
         }
     }
 
-    /// The first coefficients of an element.
+    /// Those of the coefficients of 1, a, a², ...
     #[inline(always)]
-    pub(super) fn unpack(&self, element: &[u64], coefficients: &mut [u64]) {
-        let (mask, mut word, mut shift) = (u64::MAX >> (64 - self.width), 0, 0);
-        for coefficient in coefficients {
-            if shift + self.width > 64 {
+    pub(super) fn places(&self) -> impl Iterator<Item = Place> {
+        let (width, mut word, mut shift) = (self.width, 0, 0);
+        (0..self.degree).map(move |_| {
+            if shift + width > 64 {
                 (word, shift) = (word + 1, 0);
             }
-            *coefficient = element[word] >> shift & mask;
-            shift += self.width;
+            shift += width;
+            Place { word, shift: shift - width, mask: u64::MAX >> (64 - width) }
+        })
+    }
+
+    #[inline(always)]
+    fn unpack(&self, element: &[u64], coefficients: &mut [u64]) {
+        for (coefficient, place) in coefficients.iter_mut().zip(self.places()) {
+            *coefficient = place.read(element[place.word]);
         }
     }
 
     /// Into an element that is zero.
     #[inline(always)]
-    pub(super) fn pack(&self, coefficients: impl Iterator<Item = u64>, element: &mut [u64]) {
-        let (mut word, mut shift) = (0, 0);
-        for coefficient in coefficients {
-            if shift + self.width > 64 {
-                (word, shift) = (word + 1, 0);
-            }
-            element[word] |= coefficient << shift;
-            shift += self.width;
+    fn pack(&self, coefficients: impl Iterator<Item = u64>, element: &mut [u64]) {
+        for (coefficient, place) in coefficients.zip(self.places()) {
+            element[place.word] |= coefficient << place.shift;
         }
     }
 

@@ -1,39 +1,14 @@
 //! A field whose elements are a fixed number of words.
 
 use std::borrow::Borrow;
-use std::cmp::Ordering;
 
 use num_bigint::{BigInt, BigUint, Sign};
 
+use super::binary::{self, Binary};
 use super::description::Definition;
 use super::{Kind, MAX_WORDS, with_kind};
-use crate::arith::{Arithmetic, Field, FiniteField, PrimeField};
+use crate::arith::{Arithmetic, Field, FiniteField, Packed, PrimeField};
 use crate::context::Random;
-
-/// An integer, or the packed coefficients of a polynomial in the generator. Either way its order is
-/// that of the coordinates, from the last one down.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[repr(transparent)]
-pub(crate) struct Packed<const N: usize>(pub(super) [u64; N]);
-
-impl<const N: usize> Default for Packed<N> {
-    #[inline]
-    fn default() -> Self {
-        Self([0; N])
-    }
-}
-
-impl<const N: usize> Ord for Packed<N> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.0.iter().rev().cmp(other.0.iter().rev())
-    }
-}
-
-impl<const N: usize> PartialOrd for Packed<N> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
 
 /// A field with elements of `N` words, and sums of `W`.
 #[derive(Clone, Copy, Debug)]
@@ -68,6 +43,31 @@ impl<const N: usize, const W: usize> PackedField<'_, N, W> {
     pub(super) fn try_inverse(&self, a: &Packed<N>) -> Option<Packed<N>> {
         let mut inverse = Self::ZERO;
         with_kind!(self.kind, |kind| kind.invert(&a.0, &mut inverse.0)).then_some(inverse)
+    }
+
+    /// The product, in a field that has a table of them.
+    #[inline(always)]
+    fn look_up(&self, a: &Packed<N>, b: &Packed<N>) -> Option<u64> {
+        match self.kind {
+            Kind::Binary(Binary { products: Some(products), .. }) if N == 1 => {
+                Some(binary::look_up(products, a.0[0], b.0[0]))
+            }
+            _ => None,
+        }
+    }
+
+    /// `sum += a * b`. One copy of this serves all the generic code.
+    #[inline(never)]
+    pub(super) fn accumulate(&self, sum: &mut Packed<W>, a: &Packed<N>, b: &Packed<N>) {
+        with_kind!(self.kind, |kind| kind.add_product(&mut sum.0, &a.0, &b.0));
+    }
+
+    /// `c + a * b`.
+    #[inline(never)]
+    pub(super) fn add_and_reduce(&self, c: &Packed<N>, a: &Packed<N>, b: &Packed<N>) -> Packed<N> {
+        let mut sum = Self::widen(c);
+        self.accumulate(&mut sum, a, b);
+        Self::make(|element| with_kind!(self.kind, |kind| kind.reduce(&sum.0, element)))
     }
 
     /// `None` for a large prime.
@@ -105,7 +105,10 @@ impl<const N: usize, const W: usize> Arithmetic for PackedField<'_, N, W> {
 
     #[inline]
     fn mul(&self, a: impl Borrow<Packed<N>>, b: impl Borrow<Packed<N>>) -> Packed<N> {
-        self.reduce(self.add_product(Packed::default(), a, b))
+        if let Some(product) = self.look_up(a.borrow(), b.borrow()) {
+            return Self::make(|words| words[0] = product);
+        }
+        self.add_and_reduce(&Self::ZERO, a.borrow(), b.borrow())
     }
 
     #[inline]
@@ -115,8 +118,17 @@ impl<const N: usize, const W: usize> Arithmetic for PackedField<'_, N, W> {
         a: impl Borrow<Packed<N>>,
         b: impl Borrow<Packed<N>>,
     ) -> Packed<W> {
-        with_kind!(self.kind, |kind| kind.add_product(&mut sum.0, &a.borrow().0, &b.borrow().0));
-        sum
+        match self.look_up(a.borrow(), b.borrow()) {
+            Some(product) => {
+                sum.0[0] ^= product;
+                sum
+            }
+            None => {
+                let mut copy = sum;
+                self.accumulate(&mut copy, a.borrow(), b.borrow());
+                copy
+            }
+        }
     }
 
     #[inline]

@@ -3,11 +3,12 @@
 use num_bigint::{BigInt, BigUint};
 use rand::SeedableRng;
 
-use super::{FieldDescription, with_finite_field};
+use super::{AnyField, FieldDescription, PackedField, with_finite_field};
 use crate::arith::axioms::check_finite_field;
-use crate::arith::{PrimeField, from_limbs};
+use crate::arith::{Arithmetic, FiniteField, PrimeField, from_limbs};
 use crate::context::Random;
-use crate::linalg::GroundField;
+use crate::index::Index;
+use crate::linalg::{Available, Column, GroundField, LaneField, TILE_ROWS, Tile};
 
 const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 
@@ -31,6 +32,7 @@ pub(crate) fn fields() -> Vec<FieldDescription> {
     let primes = [
         (64, -59),
         (64, 13),
+        (104, -17),
         (127, -1),
         (192, -237),
         (255, -19),
@@ -101,6 +103,77 @@ fn products_are_those_of_polynomials() {
     for description in fields() {
         with_finite_field!(&description, |field| check_products(&description, field));
         description.large().into_iter().for_each(|field| check_products(&description, field));
+    }
+}
+
+fn check_tiles<const N: usize, const W: usize>(field: PackedField<N, W>) {
+    let random = &mut Random::seed_from_u64(2);
+    for (height, width) in [(0, 1), (1, 2), (3, 11), (TILE_ROWS, 2)] {
+        // Entries are negated, so these give the largest products.
+        let (one, mut draw) = (field.one(), || field.random(random));
+        let mut draw = |extreme| if height == TILE_ROWS { extreme } else { draw() };
+        let factors: Vec<_> =
+            (0..height).map(|_| std::array::from_fn(|_| draw(field.neg(one)))).collect();
+        let rows: Vec<Vec<_>> =
+            (0..height).map(|_| (0..width).map(|_| draw(one)).collect()).collect();
+        let start = std::array::from_fn(|_| field.random(random));
+        let expected: Vec<_> = (0..width)
+            .map(|at| {
+                let terms = |lane| {
+                    factors
+                        .iter()
+                        .zip(&rows)
+                        .map(move |(f, row): (&[_; 16], _)| (&f[lane], &row[at]))
+                };
+                let product =
+                    |lane| field.reduce(field.add_products(Default::default(), terms(lane)));
+                std::array::from_fn(|lane| field.sub(start[lane], product(lane)))
+            })
+            .collect();
+        let factors: Vec<_> = factors.iter().map(|values| field.pack(values)).collect();
+        let rows: Vec<_> = rows.iter().map(Vec::as_slice).collect();
+        let targets: Vec<_> = (1..=width).rev().map(Column::new).collect();
+        for (name, available) in Available::all() {
+            let mut sums = vec![field.pack(&start); width + 1];
+            let targets = Some(&targets[..]);
+            field.subtract(
+                available,
+                Tile { sums: &mut sums, targets, factors: &factors, rows: &rows },
+            );
+            assert!(sums.iter_mut().all(|sum| field.normalize(sum)));
+            let found: Vec<_> = sums.iter().rev().map(|sum| field.unpack(sum)).collect();
+            assert_eq!(found, [&expected[..], &[start]].concat(), "{name}, {:?}", field.definition);
+        }
+    }
+}
+
+#[test]
+fn tiles_agree_with_scalars_on_each_back_end() {
+    for description in fields() {
+        match description.field() {
+            AnyField::Word(_) => {}
+            AnyField::Small(field) => check_tiles(field),
+            AnyField::Medium(field) => check_tiles(field),
+            AnyField::Large(field) => check_tiles(field),
+        }
+    }
+    check_tiles(binary(&[8, 4, 3, 1, 0]).medium().unwrap());
+}
+
+#[test]
+fn sums_of_digits_never_overflow() {
+    // This prime fills its two digits, so the last plane has room for 2^12 products only.
+    let (description, tiles) = (prime_near(104, -17), 200);
+    let field = description.medium().unwrap();
+    let (factors, one) = ([field.pack(&[field.neg(field.one()); 16]); TILE_ROWS], [field.one()]);
+    for (name, available) in Available::all() {
+        let (mut sums, rows) = ([field.pack(&Default::default())], [&one[..]; TILE_ROWS]);
+        for _ in 0..tiles {
+            let tile = Tile { sums: &mut sums, targets: None, factors: &factors, rows: &rows };
+            field.subtract(available, tile);
+        }
+        field.normalize(&mut sums[0]);
+        assert_eq!(field.unpack(&sums[0]), [field.element(tiles * TILE_ROWS as u64); 16], "{name}");
     }
 }
 

@@ -27,7 +27,8 @@ pub(crate) trait GroundField: LaneField<Ground = Self> {
     /// Writes the coefficients of 1, a, a², ..., each as the limbs of a residue, the lowest first.
     fn coordinates(&self, element: &Self::Element, coordinates: &mut [u64]);
 
-    /// The inverse of that. The words may end early, and need not be reduced.
+    /// The inverse of that. The words may end early, and need not be reduced. Those of a large
+    /// prime may be more than it has.
     fn with_coordinates(&self, coordinates: &[u64]) -> Self::Element;
 
     /// The elements as residues, if they are words modulo a prime. Those multiply by transforms.

@@ -6,6 +6,7 @@ mod echelon;
 mod ground;
 mod lanes;
 mod multiple;
+mod planes;
 mod prime_lanes;
 mod product;
 mod row_kernel;
@@ -15,12 +16,15 @@ mod sums;
 mod wide_kernel;
 mod words;
 
-pub(crate) use backend::run_kernel;
 #[cfg(test)]
-pub(crate) use backend::{Available, Portable};
+pub(crate) use backend::Portable;
+pub(crate) use backend::{Available, run_kernel};
 pub(crate) use echelon::{Echelon, lane_rank};
 pub(crate) use ground::{GroundField, Scalar, with_lane_field};
 pub(crate) use lanes::{LANES, LaneField, PANEL, TILE_ROWS};
+pub(crate) use planes::{
+    DIGIT_BITS, DigitShape, NibbleProducts, Planes, Tile, paired_index, split,
+};
 pub(crate) use prime_lanes::PrimeLanes;
 pub(crate) use product::{subtract_combination, subtract_product};
 pub(crate) use row_kernel::{MARK_SPAN, RowKernel};

@@ -32,6 +32,9 @@ pub(crate) trait WordOps: Copy {
     fn add(self, a: Self::Words, b: Self::Words) -> Self::Words;
     fn sub(self, a: Self::Words, b: Self::Words) -> Self::Words;
     fn min(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    fn xor(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    /// Each half of the table at the bytes, all below 16, of the same half of `indices`.
+    fn look_up(self, table: &[u8; 32], indices: Self::Words) -> Self::Words;
     fn mul_wide(self, a: Self::Words, b: Self::Words) -> Self::Wide;
     fn add_wide(self, a: Self::Wide, b: Self::Wide) -> Self::Wide;
     /// `(sum + m * modulus) / 2^32`, where `m = sum * negated_inverse mod 2^32`.

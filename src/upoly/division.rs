@@ -4,6 +4,7 @@ use crate::linalg::GroundField;
 use num_bigint::BigUint;
 
 use super::multiply::SCHOOLBOOK_LENGTH;
+use super::spectrum::{Plan, Spectrum};
 use super::{Both, UniPoly, Univariate, high, low, reversed, trimmed};
 use crate::error::Result;
 
@@ -12,6 +13,15 @@ pub(crate) struct Modulus<E = u64> {
     pub(crate) poly: UniPoly<E>,
     /// Of the reversed polynomial, to as many terms as its degree.
     pub(super) inverse: UniPoly<E>,
+}
+
+/// A modulus in the form in which it divides many squares.
+struct Squaring<E> {
+    degree: usize,
+    plan: Plan,
+    /// The quotient of x^(2 degree - 2) by the modulus.
+    inverse: Spectrum<E>,
+    poly: Spectrum<E>,
 }
 
 impl<E> Modulus<E> {
@@ -125,12 +135,40 @@ impl<K: GroundField> Univariate<'_, K> {
         modulus: &Modulus<K::Element>,
     ) -> Result<UniPoly<K::Element>> {
         let mut power = self.remainder(&[self.field.one()], &modulus.poly)?;
+        let mut squaring = None;
         for bit in (0..exponent.bits()).rev() {
-            power = self.mul_mod(&power, &power, modulus)?;
+            power = match &squaring {
+                _ if power.len() <= SCHOOLBOOK_LENGTH => self.mul_mod(&power, &power, modulus)?,
+                Some(squaring) => self.square(&power, squaring)?,
+                None => self.square(&power, squaring.insert(self.squaring(modulus)?))?,
+            };
             if exponent.bit(bit) {
                 power = self.mul_mod(&power, base, modulus)?;
             }
         }
         Ok(power)
+    }
+
+    fn squaring(&self, modulus: &Modulus<K::Element>) -> Result<Squaring<K::Element>> {
+        let degree = modulus.degree();
+        let plan = self.plan(2 * degree - 1, 1)?;
+        let inverse = self.spectrum(&plan, &reversed(&modulus.inverse, degree - 1))?;
+        let poly = self.spectrum(&plan, low(&modulus.poly, degree))?;
+        Ok(Squaring { degree, plan, inverse, poly })
+    }
+
+    /// The square of a remainder, in six transforms where [`Self::mul_mod`] takes nine.
+    fn square(
+        &self,
+        a: &[K::Element],
+        Squaring { degree, plan, inverse, poly }: &Squaring<K::Element>,
+    ) -> Result<UniPoly<K::Element>> {
+        let product = |a: &[K::Element], b: Option<&Spectrum<K::Element>>, wanted| {
+            let a = self.spectrum(plan, a)?;
+            self.sum_of_products(plan, [(&a, b.unwrap_or(&a))].into_iter(), wanted)
+        };
+        let square = product(a, None, 0..2 * a.len() - 1)?;
+        let quotient = product(high(&square, *degree), Some(inverse), degree - 2..2 * degree - 3)?;
+        Ok(self.sub(low(&square, *degree), &product(&quotient, Some(poly), 0..*degree)?))
     }
 }

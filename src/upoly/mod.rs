@@ -8,6 +8,8 @@ mod factors;
 mod gcd;
 mod integers;
 mod interpolation;
+mod karatsuba;
+mod kronecker;
 mod matrix;
 mod multiply;
 mod ntt;

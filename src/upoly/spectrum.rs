@@ -1,16 +1,17 @@
 //! Sums of products modulo x^n - 1, over the integers by way of several transform primes.
-//! A field whose elements are not words modulo a prime has the schoolbook product behind the same calls.
+//! Where the elements are not words modulo a prime, the same calls go through Kronecker's
+//! substitution or Karatsuba's product.
 
 use std::ops::Range;
 
 use super::ntt::{MAX_SIZE, MIN_SIZE, Montgomery, PRIMES, Tables, Transform, to_montgomery};
-use super::{UniPoly, Univariate, trimmed};
+use super::{UniPoly, Univariate, high, trimmed};
 use crate::arith::{Arithmetic, Field, PrimeField};
-use crate::context::Buffer;
+use crate::context::{Buffer, Job};
 use crate::error::{Error, Result};
 use crate::linalg::{GroundField, Octet, WordKernel, WordOps, run_kernel};
 
-/// A transform size, with enough primes to hold the sums.
+/// A transform size, with enough primes to hold the sums; or none, for Karatsuba's product.
 #[derive(Clone, Copy)]
 pub(super) struct Plan {
     pub(super) size: usize,
@@ -20,13 +21,20 @@ pub(super) struct Plan {
     garner: [[u32; PRIMES.len()]; PRIMES.len()],
 }
 
+impl Plan {
+    pub(super) const PLAIN: Self =
+        Self { size: 0, primes: 0, garner: [[0; PRIMES.len()]; PRIMES.len()] };
+}
+
 /// A polynomial in the form in which it is a factor.
 pub(crate) enum Spectrum<E = u64> {
     /// Its values modulo each prime of a plan; none for zero.
     Values(Buffer<Octet>),
-    /// Its coefficients, in a field that has no transform.
+    /// Its coefficients, under a plan without primes.
     Plain(Buffer<E>),
 }
+
+type Factors<'s, E> = (&'s Spectrum<E>, &'s Spectrum<E>);
 
 impl<E> Spectrum<E> {
     fn values(&self) -> &[Octet] {
@@ -46,7 +54,10 @@ impl<K: GroundField> Univariate<'_, K> {
             return Err(Error::too_large("a product in one variable has a degree above 2^23"));
         }
         let Some((field, _)) = self.field.as_words(&[]) else {
-            return Ok(Plan { size, primes: 0, garner: Default::default() });
+            if self.prefers_halving(length, terms) {
+                return Ok(Plan::PLAIN);
+            }
+            return Ok(self.kronecker_plan(length, terms)?.unwrap_or(Plan::PLAIN));
         };
         let bits = 2.0 * (field.modulus() as f64).log2() + ((size * terms) as f64).log2();
         self.plan_for_bits(size, bits)
@@ -54,7 +65,7 @@ impl<K: GroundField> Univariate<'_, K> {
 
     /// For a size that the transforms take, and sums below 2^bits.
     pub(super) fn plan_for_bits(&self, size: usize, bits: f64) -> Result<Plan> {
-        let mut plan = Plan { size, primes: 0, garner: Default::default() };
+        let mut plan = Plan { size, ..Plan::PLAIN };
         let (mut tables, mut capacity) = (self.tables.borrow_mut(), 0.0);
         while capacity <= bits + 0.01 {
             let (index, prime) = (plan.primes, PRIMES[plan.primes]);
@@ -82,28 +93,17 @@ impl<K: GroundField> Univariate<'_, K> {
         plan: &Plan,
         poly: &[K::Element],
     ) -> Result<Spectrum<K::Element>> {
-        debug_assert!(poly.len() <= plan.size);
-        let Some((prime_field, poly)) = self.field.as_words(poly) else {
-            return Ok(Spectrum::Plain(self.job.collect(poly.iter().copied())?));
-        };
-        let vectors = if poly.is_empty() { 0 } else { plan.primes * plan.size / 8 };
-        let mut values = self.job.filled(vectors, [0; 8])?;
-        for (values, tables) in
-            values.chunks_exact_mut(plan.size / 8).zip(self.tables.borrow().iter())
-        {
-            self.job.check()?;
-            let words = values.as_flattened_mut().iter_mut().zip(poly);
-            if prime_field.modulus() < 1 << 31 {
-                words.for_each(|(word, &c)| {
-                    *word = (c as u32).min((c as u32).wrapping_sub(2 * tables.prime))
-                });
-            } else {
-                let field = PrimeField::new(tables.prime.into());
-                words.for_each(|(word, &c)| *word = field.reduce(c.into()) as u32);
+        let (job, tables) = (self.job, &self.tables.borrow());
+        Ok(match self.field.as_words(poly) {
+            Some((field, words)) => {
+                Spectrum::Values(transform(job, plan, tables, words, field.modulus() < 1 << 31)?)
             }
-            run_kernel(Transform::<false>(tables, values));
-        }
-        Ok(Spectrum::Values(values))
+            None if plan.primes == 0 => Spectrum::Plain(job.collect(poly.iter().copied())?),
+            None => {
+                let is_narrow = self.field.characteristic().bits() < 32;
+                Spectrum::Values(transform(job, plan, tables, &self.substitute(poly)?, is_narrow)?)
+            }
+        })
     }
 
     /// The coefficients in `wanted` of a sum of products, as a polynomial.
@@ -114,12 +114,7 @@ impl<K: GroundField> Univariate<'_, K> {
         wanted: Range<usize>,
     ) -> Result<UniPoly<K::Element>> {
         let Some((field, _)) = self.field.as_words(&[]) else {
-            let pairs: Vec<_> = pairs.map(|(a, b)| (a.coefficients(), b.coefficients())).collect();
-            let coefficient = |power| {
-                self.job.check()?;
-                Ok(self.product_coefficient(pairs.iter().copied(), power))
-            };
-            return wanted.map(coefficient).collect::<Result<_>>().map(trimmed);
+            return self.sum_of_long_products(plan, &pairs.collect::<Vec<_>>(), wanted);
         };
         let Some(values) = self.digits_of_products(plan, pairs, wanted.clone())? else {
             return Ok(Vec::new());
@@ -134,6 +129,29 @@ impl<K: GroundField> Univariate<'_, K> {
             self.field.element(field.reduce((0..plan.primes).map(term).sum()))
         };
         Ok(trimmed(wanted.map(coefficient).collect()))
+    }
+
+    /// The same where the elements are not words.
+    fn sum_of_long_products(
+        &self,
+        plan: &Plan,
+        pairs: &[Factors<K::Element>],
+        wanted: Range<usize>,
+    ) -> Result<UniPoly<K::Element>> {
+        if plan.primes == 0 {
+            let mut sum = self.job.filled(wanted.end, K::ZERO)?;
+            for (a, b) in pairs {
+                self.add_by_halving(&mut sum, a.coefficients(), b.coefficients())?;
+            }
+            return Ok(trimmed(high(&sum, wanted.start).to_vec()));
+        }
+        let range = self.substituted_range(&wanted);
+        self.digits_of_products(plan, pairs.iter().copied(), range)?.map_or(
+            Ok(Vec::new()),
+            |digits| {
+                self.recover(&digits.as_flattened().chunks(plan.size).collect::<Vec<_>>(), wanted)
+            },
+        )
     }
 
     /// The mixed-radix digits of those coefficients, in a row of the plan's size for each prime.
@@ -170,6 +188,57 @@ impl<K: GroundField> Univariate<'_, K> {
             wanted: wanted.start / 8..wanted.end.div_ceil(8),
         });
         Ok(Some(values))
+    }
+}
+
+/// The values of a polynomial modulo each prime. Narrow words are below 2^31.
+fn transform(
+    job: &Job,
+    plan: &Plan,
+    tables: &[Tables],
+    poly: &[u64],
+    is_narrow: bool,
+) -> Result<Buffer<Octet>> {
+    debug_assert!(poly.len() <= plan.size);
+    let vectors = if poly.is_empty() { 0 } else { plan.primes * plan.size / 8 };
+    let mut values = job.filled(vectors, [0; 8])?;
+    for (values, tables) in values.chunks_exact_mut(plan.size / 8).zip(tables) {
+        job.check()?;
+        if is_narrow {
+            let words = values.as_flattened_mut().iter_mut().zip(poly);
+            words.for_each(|(word, &c)| {
+                *word = (c as u32).min((c as u32).wrapping_sub(2 * tables.prime))
+            });
+        } else {
+            run_kernel(Residues { prime: tables.prime, poly, values });
+        }
+        run_kernel(Transform::<false>(tables, values));
+    }
+    Ok(values)
+}
+
+/// Words modulo a prime, below twice it.
+struct Residues<'a> {
+    prime: u32,
+    poly: &'a [u64],
+    values: &'a mut [Octet],
+}
+
+impl WordKernel for Residues<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<W: WordOps>(self, ops: W) {
+        let (arithmetic, prime) = (Montgomery::new(ops, self.prime), u64::from(self.prime));
+        let radix = (1 << 32) % prime;
+        let places = [ops.splat(radix as u32), ops.splat((radix * radix % prime) as u32)];
+        let (whole, rest) = self.poly.as_chunks::<8>();
+        let last = std::array::from_fn(|at| rest.get(at).copied().unwrap_or(0));
+        for (value, words) in self.values.iter_mut().zip(whole.iter().chain([&last])) {
+            let low = arithmetic.mul(ops.load(&words.map(|word| word as u32)), places[0]);
+            let high = arithmetic.mul(ops.load(&words.map(|word| (word >> 32) as u32)), places[1]);
+            *value = ops.store(ops.trim(ops.add(low, high), arithmetic.twice));
+        }
     }
 }
 

@@ -3,11 +3,12 @@ use super::*;
 use crate::arith::{Arithmetic, FiniteField};
 use crate::context::{Random, test_job};
 use crate::error::Result;
+use crate::finite::tests::{binary, extension, prime_near};
 use crate::linalg::test_field::GaloisField;
 use crate::linalg::{Available, Portable, WordKernel};
 
 fn for_fields(case: impl Fn(&Univariate, &mut Random) -> Result<()>) {
-    for prime in [2, 3, 101, 32003, 998244353, 2147483647, 4294967311, 9223372036854775783] {
+    for prime in [2, 3, 101, 32003, 998244353, 2147483647, 4294967311, u64::MAX - 58] {
         test_job(|job| case(&Univariate::new(job, PrimeField::new(prime)), &mut job.random()));
     }
 }
@@ -234,4 +235,40 @@ fn short_powers_agree_with_repeated_products() {
         }
         Ok(())
     });
+}
+
+#[test]
+fn products_of_long_elements_agree_with_the_schoolbook() {
+    let fields = [
+        prime_near(64, 13),
+        prime_near(256, -189),
+        binary(&[8, 4, 3, 1, 0]),
+        extension(3, 5),
+        extension(32003, 2),
+        extension(u64::MAX - 58, 2),
+    ];
+    for description in fields {
+        let field = description.medium().unwrap();
+        test_job(|job| {
+            let (ring, random) = (Univariate::new(job, field), &mut job.random());
+            let dense: Vec<_> = (0..210).map(|_| field.random(random)).collect();
+            let largest = [field.element(0), field.neg(field.one())].map(|c| [c; 60]);
+            for (a, b, wanted) in [
+                (&dense[..101], &dense[101..], 0..209),
+                (&dense[..50], &dense[..], 49..210),
+                (&dense[..120], &dense[90..], 0..70),
+                (&largest[1], largest.as_flattened(), 0..179),
+            ] {
+                let expected = ring.schoolbook([(a, b); 2].into_iter(), wanted.clone());
+                let length = wanted.end.max(a.len() + b.len() - 1 - wanted.start);
+                for plan in [spectrum::Plan::PLAIN, ring.kronecker_plan(length, 2)?.unwrap()] {
+                    let [a, b] = [a, b].map(|poly| ring.spectrum(&plan, low(poly, wanted.end)));
+                    let (a, b) = (a?, b?);
+                    let pairs = [(&a, &b); 2].into_iter();
+                    assert_eq!(ring.sum_of_products(&plan, pairs, wanted.clone())?, expected);
+                }
+            }
+            Ok(())
+        });
+    }
 }

@@ -15,6 +15,7 @@ use std::ffi::OsStr;
 use std::sync::LazyLock;
 
 use super::LANES;
+use super::planes::{Carryless, DigitShape, Planes, Tile};
 use super::strips::{Strip, plain_add_strips};
 use super::sums::{Lanes, WideLanes};
 use super::words::WordKernel;
@@ -79,15 +80,22 @@ pub(super) trait Backend: Copy {
         factors: &[WideLanes],
         rows: &[&[u64]],
     ) {
-        for position in 0..length {
-            portable::wide::subtract_column(
-                field,
-                &mut sums[target(position)],
-                factors,
-                rows,
-                position,
-            );
-        }
+        portable::wide::subtract(field, sums, length, target, factors, rows);
+    }
+
+    /// [`Tile::subtract_digits`].
+    fn subtract_digits<const N: usize, const W: usize>(
+        self,
+        tile: Tile<N, W>,
+        shape: &DigitShape,
+        reduce: &dyn Fn(&mut Planes<W>),
+    ) {
+        portable::digits::subtract(tile, shape, reduce);
+    }
+
+    /// [`Tile::subtract_carryless`].
+    fn subtract_carryless<const N: usize, const W: usize>(self, tile: Tile<N, W>, words: usize) {
+        self.run(Carryless(tile, words));
     }
 }
 
@@ -129,7 +137,7 @@ impl Available {
 
     /// The one that the process uses, from its first call to its last.
     #[inline]
-    pub(super) fn chosen() -> Self {
+    pub(crate) fn chosen() -> Self {
         static CHOSEN: LazyLock<Available> =
             LazyLock::new(|| Available::preferring(std::env::var_os(VARIABLE).as_deref()));
         *CHOSEN

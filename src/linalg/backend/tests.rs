@@ -78,13 +78,20 @@ fn tiles_agree() {
 #[test]
 fn wide_tiles_agree() {
     let random = &mut Random::seed_from_u64(1);
-    for p in
-        [2147483659, (1 << 52) - 47, (1 << 52) + 21, (1 << 61) - 1, (1 << 63) - 25, u64::MAX - 58]
-    {
+    for p in [
+        2147483659,
+        (1 << 52) - 47,
+        (1 << 52) + 21,
+        (1 << 58) - 27,
+        (1 << 58) + 69,
+        (1 << 61) - 1,
+        (1 << 63) - 25,
+        u64::MAX - 58,
+    ] {
         let (field, bound) = (PrimeField::new(p), u128::from(p) << 64);
-        for (height, width) in [(1, 1), (2, 0), (3, 8), (16, 3), (TILE_ROWS, 4), (TILE_ROWS, 7)] {
+        for (height, width) in [(1, 1), (2, 0), (3, 8), (16, 3), (TILE_ROWS, 8), (TILE_ROWS, 10)] {
             // Factors are negated, so 0 and 1 give the largest products.
-            let mut draw = |extreme| if width == 4 { extreme } else { random.random_range(0..p) };
+            let mut draw = |extreme| if width == 8 { extreme } else { random.random_range(0..p) };
             let factors: Vec<WideLanes> = (0..height)
                 .map(|_| std::array::from_fn(|lane| draw(lane as u64 % 2).into()))
                 .collect();

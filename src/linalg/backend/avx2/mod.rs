@@ -7,13 +7,14 @@
 mod narrow;
 mod strips;
 mod transpose;
+mod wide;
 mod words;
 
 use std::arch::x86_64::*;
 
 use super::Backend;
-use crate::arith::{Arithmetic, CentredField};
-use crate::linalg::sums::Lanes;
+use crate::arith::{Arithmetic, CentredField, PrimeField};
+use crate::linalg::sums::{Lanes, WideLanes};
 use crate::linalg::{LANES, PANEL, Strip, WordKernel};
 
 /// Proof that the processor has AVX2, and the carryless product that came before it.
@@ -109,6 +110,28 @@ impl Backend for Avx2 {
         // SAFETY: `self` proves that the instructions exist, and the rows are long enough.
         unsafe { subtract(field, sums, length, target, factors, rows) }
     }
+
+    fn subtract_wide(
+        self,
+        field: &PrimeField,
+        sums: &mut [WideLanes],
+        length: usize,
+        target: impl Fn(usize) -> usize,
+        factors: &[WideLanes],
+        rows: &[&[u64]],
+    ) {
+        if rows.len() < WIDE_TILE[0] || length < WIDE_TILE[1] {
+            return super::portable::wide::subtract(field, sums, length, target, factors, rows);
+        }
+        // SAFETY: `self` proves that the instructions exist.
+        unsafe {
+            if field.modulus() >> wide::SHORT_BITS == 0 {
+                wide::subtract::<2>(field, sums, length, target, factors, rows);
+            } else {
+                wide::subtract::<3>(field, sums, length, target, factors, rows);
+            }
+        }
+    }
 }
 
 type Registers = [__m256i; 4];
@@ -129,6 +152,8 @@ fn store(registers: Registers) -> Lanes {
 const SUMS_AHEAD: usize = 8;
 /// From this many rows and columns on, a tile pays for the pairing of the narrow kernel.
 const NARROW_TILE_SIDE: usize = 3;
+/// From this many rows and columns on, a tile pays for the scaled factors of the wide kernel.
+const WIDE_TILE: [usize; 2] = [2, 8];
 
 /// Asks for the cache line of an item, which need not exist.
 #[inline]

@@ -55,6 +55,16 @@ impl WordOps for Avx2 {
     }
 
     #[inline(always)]
+    fn xor(self, a: __m256i, b: __m256i) -> __m256i {
+        unsafe { _mm256_xor_si256(a, b) }
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &[u8; 32], indices: __m256i) -> __m256i {
+        unsafe { _mm256_shuffle_epi8(_mm256_loadu_si256(table.as_ptr().cast()), indices) }
+    }
+
+    #[inline(always)]
     fn mul_wide(self, a: __m256i, b: __m256i) -> Self::Wide {
         unsafe {
             [

@@ -7,6 +7,7 @@
 
 mod narrow;
 mod paired;
+mod planes;
 mod strips;
 mod tile;
 mod wide;
@@ -16,10 +17,11 @@ use std::arch::x86_64::*;
 use super::Backend;
 use super::avx2::Avx2;
 use crate::arith::{CentredField, PrimeField};
+use crate::linalg::planes::{DigitShape, Planes, Tile};
 use crate::linalg::sums::{Lanes, WideLanes};
 use crate::linalg::{LANES, Strip, WordKernel};
 
-/// Proof that the processor has AVX-512 F, DQ, BW, IFMA and VNNI.
+/// Proof that the processor has AVX-512 F, DQ, BW, IFMA, VNNI and VPCLMULQDQ.
 #[derive(Clone, Copy)]
 pub(crate) struct Avx512(Avx2);
 
@@ -29,7 +31,8 @@ impl Avx512 {
             && is_x86_feature_detected!("avx512dq")
             && is_x86_feature_detected!("avx512bw")
             && is_x86_feature_detected!("avx512ifma")
-            && is_x86_feature_detected!("avx512vnni");
+            && is_x86_feature_detected!("avx512vnni")
+            && is_x86_feature_detected!("vpclmulqdq");
         Avx2::detect().filter(|_| has_all).map(Self)
     }
 }
@@ -128,6 +131,21 @@ impl Backend for Avx512 {
                 wide::subtract::<true>(field, sums, length, target, factors, rows);
             }
         }
+    }
+
+    fn subtract_digits<const N: usize, const W: usize>(
+        self,
+        tile: Tile<N, W>,
+        shape: &DigitShape,
+        reduce: &dyn Fn(&mut Planes<W>),
+    ) {
+        // SAFETY: `self` proves that the instructions exist.
+        unsafe { planes::subtract_digits(tile, shape, reduce) }
+    }
+
+    fn subtract_carryless<const N: usize, const W: usize>(self, tile: Tile<N, W>, words: usize) {
+        // SAFETY: `self` proves that the instructions exist.
+        unsafe { planes::subtract_carryless(tile, words) }
     }
 }
 

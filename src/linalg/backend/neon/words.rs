@@ -80,6 +80,19 @@ impl WordOps for Neon {
     }
 
     #[inline(always)]
+    fn xor(self, a: Words, b: Words) -> Words {
+        unsafe { both!(|i| veorq_u32(a[i], b[i])) }
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &[u8; 32], indices: Words) -> Words {
+        unsafe {
+            let table: [uint8x16_t; 2] = transmute(*table);
+            both!(|i| vreinterpretq_u32_u8(vqtbl1q_u8(table[i], vreinterpretq_u8_u32(indices[i]))))
+        }
+    }
+
+    #[inline(always)]
     fn mul_wide(self, a: Words, b: Words) -> Wide {
         unsafe {
             both!(|i| [

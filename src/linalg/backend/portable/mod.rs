@@ -1,5 +1,6 @@
 //! The back end in plain Rust, which runs on every processor.
 
+pub(super) mod digits;
 pub(super) mod wide;
 mod words;
 

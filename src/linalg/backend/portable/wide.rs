@@ -4,8 +4,21 @@ use crate::arith::{Arithmetic, PrimeField};
 use crate::linalg::TILE_ROWS;
 use crate::linalg::sums::WideLanes;
 
+pub(in crate::linalg::backend) fn subtract(
+    field: &PrimeField,
+    sums: &mut [WideLanes],
+    length: usize,
+    target: impl Fn(usize) -> usize,
+    factors: &[WideLanes],
+    rows: &[&[u64]],
+) {
+    for position in 0..length {
+        subtract_column(field, &mut sums[target(position)], factors, rows, position);
+    }
+}
+
 #[inline]
-pub(in crate::linalg::backend) fn subtract_column(
+fn subtract_column(
     field: &PrimeField,
     sums: &mut WideLanes,
     factors: &[WideLanes],

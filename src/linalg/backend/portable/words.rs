@@ -48,6 +48,19 @@ impl WordOps for Portable {
     }
 
     #[inline(always)]
+    fn xor(self, a: Octet, b: Octet) -> Octet {
+        std::array::from_fn(|i| a[i] ^ b[i])
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &[u8; 32], indices: Octet) -> Octet {
+        std::array::from_fn(|i| {
+            let entry = |index: u8| table[i / 4 * 16 + usize::from(index % 16)];
+            u32::from_le_bytes(indices[i].to_le_bytes().map(entry))
+        })
+    }
+
+    #[inline(always)]
     fn mul_wide(self, a: Octet, b: Octet) -> [u64; 8] {
         std::array::from_fn(|i| u64::from(a[i]) * u64::from(b[i]))
     }
