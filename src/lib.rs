@@ -29,7 +29,9 @@
 //! |---|---|
 //! | a basis | [`Ideal::groebner_basis`], [`Ideal::truncated_basis`], [`Ideal::bivariate_basis`] |
 //! | remainders, membership | [`Ideal::normal_forms`], [`Ideal::contains`] |
-//! | another ideal | [`Ideal::eliminate`], [`Ideal::saturate`], [`Ideal::colon`], [`Ideal::radical`] |
+//! | another ideal | [`Ideal::eliminate`], [`Ideal::saturate`], [`Ideal::colon`], [`Ideal::intersect`] |
+//! | the parts of a variety | [`Ideal::radical`], [`Ideal::radical_contains`], [`Ideal::components`] |
+//! | certificates | [`Ideal::cofactors`], [`Ideal::basis_cofactors`], [`Ideal::check_basis`] |
 //! | invariants | [`Ideal::hilbert_series`], [`Ideal::leading_ideal`], [`Ideal::staircase`] |
 //! | solutions | [`Ideal::solve`], [`Ideal::points`] |
 //! | a basis over rational functions | [`Ideal::fiber`] |
@@ -63,6 +65,7 @@ mod arith;
 mod bivariate;
 mod coefficients;
 mod context;
+mod decompose;
 mod error;
 mod f4;
 mod ffi;

@@ -24,7 +24,7 @@ use crate::linalg::GroundField;
 use crate::poly::{Layout, Order, Polys};
 pub(crate) use any_order::{basis, is_plain, part_of_basis};
 pub(crate) use elimination::{eliminate, without_first};
-pub(crate) use engine::{Engine, Loan, Multiples};
+pub(crate) use engine::{Engine, Loan, Multiples, cofactors, is_basis};
 use indices::MemberId;
 pub(crate) use stepwise::stepwise;
 pub(crate) use system::{Strategy, System};

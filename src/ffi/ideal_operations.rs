@@ -196,7 +196,7 @@ pub unsafe extern "C" fn idealift_ideal_radical_of_colon(
 }
 
 /// Computes the basis of the radical, in the ring with `order`. An `order` of NULL or "" is the
-/// ideal's own. IDEALIFT_PRECONDITION if the dimension is positive.
+/// ideal's own.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idealift_ideal_radical(
     context: *mut idealift_context,

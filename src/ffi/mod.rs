@@ -50,6 +50,8 @@ mod equations;
 
 mod ideal_operations;
 
+mod ideal_algebra;
+
 mod bivariate;
 
 // ---- Hilbert series

@@ -8,6 +8,7 @@ use super::context::idealift_context;
 use super::fiber::fiber_options;
 use super::handle::{Handle, hold, release};
 use super::ideal::idealift_ideal;
+use super::ideal_algebra::{components, intersection};
 use super::ideal_operations::{algorithm_of, division, idealift_algorithm};
 use super::parametrization::form_of;
 use super::status::idealift_status;
@@ -135,6 +136,30 @@ pub unsafe extern "C" fn idealift_problem_new_radical(
             Problem::radical(&ideal, &order)
         })
     }
+}
+
+/// Makes the problem of idealift_ideal_intersect.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_problem_new_intersection(
+    context: *mut idealift_context,
+    ideal: *const idealift_ideal,
+    other: *const idealift_ideal,
+    order: *const c_char,
+    result: *mut *mut idealift_problem,
+) -> idealift_status {
+    unsafe { produce(context, result, |_| intersection(ideal, other, order)) }
+}
+
+/// Makes the problem of idealift_ideal_components.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_problem_new_components(
+    context: *mut idealift_context,
+    ideal: *const idealift_ideal,
+    dimension: i64,
+    order: *const c_char,
+    result: *mut *mut idealift_problem,
+) -> idealift_status {
+    unsafe { produce(context, result, |_| components(ideal, dimension, order)) }
 }
 
 /// Makes the problem of idealift_ideal_solve. Its result is the parametrization's equations.

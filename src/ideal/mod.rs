@@ -1,7 +1,10 @@
 //! The safe API: ideals, and the operations on them.
 
 mod adjoined;
+mod arithmetic;
 mod bivariate;
+mod cofactors;
+mod components;
 mod conjugates;
 mod construct;
 mod equations;

@@ -322,27 +322,4 @@ impl Ideal {
     ) -> Result<Self> {
         Problem::radical_of_colon(self, by, order, algorithm)?.run(context)
     }
-
-    /// The reduced basis under `order` of the radical of this ideal, which must be zero-dimensional.
-    ///
-    /// # Errors
-    ///
-    /// [`InvalidInput`] if the order does not fit the variables, and [`Precondition`] if the
-    /// dimension is positive.
-    ///
-    /// # Examples
-    ///
-    /// ```
-    /// # use idealift::{Context, Ideal, Order};
-    /// # let context = Context::new();
-    /// let ideal = Ideal::read(&context, "x, y\n0\n(x - 1)^2, y^3", Order::Grevlex)?;
-    /// assert_eq!(ideal.radical(&context, &Order::Lex)?.to_string(), "y, x-1");
-    /// # Ok::<(), idealift::Error>(())
-    /// ```
-    ///
-    /// [`InvalidInput`]: crate::ErrorKind::InvalidInput
-    /// [`Precondition`]: crate::ErrorKind::Precondition
-    pub fn radical(&self, context: &Context, order: &Order) -> Result<Self> {
-        Problem::radical(self, order)?.run(context)
-    }
 }

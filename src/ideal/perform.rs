@@ -11,7 +11,7 @@ use crate::fiber::{Goal, Hints};
 use crate::finite::FieldDescription;
 use crate::modular::{self, Answer, Invariants, Operation, Reduced, Replayed};
 use crate::poly::{Order, Polys};
-use crate::route::{self, Plan, Task};
+use crate::route::{self, Composite, Plan, Task};
 use crate::saturate::Wanted;
 
 /// A problem's lists of polynomials: the ideal's, then the operand's if there is one.
@@ -26,6 +26,11 @@ pub(super) enum Inputs<'a> {
 impl Problem {
     pub(super) fn perform(&self, job: &Job) -> Result<Ideal> {
         Ok(self.perform_with_invariants(job)?.0)
+    }
+
+    /// For a task that answers yes by 1 and no by 0.
+    pub(super) fn verdicts(&self, job: &Job) -> Result<Vec<bool>> {
+        Ok(self.perform(job)?.polynomials().map(|answer| !answer.is_zero()).collect())
     }
 
     pub(super) fn perform_with_invariants(&self, job: &Job) -> Result<(Ideal, Invariants)> {
@@ -104,7 +109,9 @@ impl Problem {
     pub(super) fn prepared(&self, job: &Job) -> Result<Self> {
         let own = self.ideal.ring.order();
         let order = match self.task {
-            Task::NormalForms | Task::TruncatedBasis { .. } => own,
+            Task::NormalForms
+            | Task::TruncatedBasis { .. }
+            | Task::Composite(Composite::Cofactors { .. } | Composite::IsBasis) => own,
             _ if self.ideal.is_groebner_basis() => own,
             Task::Basis
                 if self.ring.order().is_graded()
@@ -121,6 +128,9 @@ impl Problem {
         if let Task::Fiber(task) = &mut problem.task {
             // Each run learns its own.
             task.hints = Hints::default();
+        }
+        if let Task::Composite(Composite::Intersection { is_operand_basis }) = &mut problem.task {
+            *is_operand_basis = problem.operand.as_ref().is_some_and(Ideal::is_groebner_basis);
         }
         if problem.prefers_f4sat() {
             problem.algorithm = Algorithm::F4Sat;

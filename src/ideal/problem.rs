@@ -4,7 +4,7 @@ use super::{Algorithm, Ideal};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::poly::{Order, Ring};
-use crate::route::{Task, menus};
+use crate::route::{Composite, Task, menus};
 use crate::saturate::Wanted;
 
 /// An operation with its arguments, not yet run. Besides running it, one can learn a [`Trace`] from
@@ -109,9 +109,9 @@ impl Problem {
             .with_operand(by)
     }
 
-    /// That of [`Ideal::radical`].
-    pub fn radical(ideal: &Ideal, order: &Order) -> Result<Self> {
-        Ok(Self::new(Task::Radical, Algorithm::Auto, ideal, ideal.ring.with_order(order.clone())?))
+    pub(super) fn composite(task: Composite, ideal: &Ideal, order: &Order) -> Result<Self> {
+        let ring = ideal.ring.with_order(order.clone())?;
+        Ok(Self::new(Task::Composite(task), Algorithm::Auto, ideal, ring))
     }
 
     /// That of [`Ideal::solve_with`]. The result is the parametrization's equations.

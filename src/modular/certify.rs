@@ -61,6 +61,11 @@ pub(crate) fn is_basis_above(
     Ok(!verdicts.contains(&false) && divisors.divide_all(generators)?)
 }
 
+/// Whether any polynomials are a basis.
+pub(crate) fn is_basis(job: &Job, polys: &Polys<Rational>, order: &Order) -> Result<bool> {
+    is_basis_above(job, &minimal(job, polys, order)?, order, polys)
+}
+
 /// A grevlex basis, not reduced, that is proved to be one of the generators' ideal.
 fn reference_basis(job: &Job, generators: &Polys<Rational>) -> Result<Polys<Rational>> {
     let (variables, homogeneous) =
@@ -97,14 +102,7 @@ pub(crate) fn proved_basis(
         let candidate = propose(&job.subjob().randomized())?;
         if !divisors.divide_all(&candidate)? {
             // With a basis that was only declared, the fault may be in that.
-            if trusted.is_some()
-                && !is_basis_above(
-                    job,
-                    &minimal(job, reference, reference_order)?,
-                    reference_order,
-                    reference,
-                )?
-            {
+            if trusted.is_some() && !is_basis(job, reference, reference_order)? {
                 return Err(crate::error::Error::not_a_basis());
             }
             continue;

@@ -4,6 +4,7 @@ mod ballot;
 mod certify;
 mod driver;
 mod exact;
+mod identities;
 mod image_format;
 mod images;
 mod reconstruction;
@@ -16,10 +17,13 @@ use crate::context::Job;
 use crate::error::Result;
 use crate::f4::Trace;
 use crate::poly::{Order, Polys};
-pub(crate) use certify::{has_solution_counts, is_basis_above, proved_basis, proved_normal_forms};
+pub(crate) use certify::{
+    has_solution_counts, is_basis, is_basis_above, proved_basis, proved_normal_forms,
+};
 #[cfg(test)]
 pub(crate) use driver::PRIME_RANGE;
 pub(crate) use driver::{Driver, at_random_prime, lift, lift_fractions};
+pub(crate) use identities::products_cancel;
 pub(crate) use image_format::{Fingerprint, decode, encode, fingerprint};
 pub(crate) use images::images;
 pub(crate) use roots::{evaluate_modulo, rational_roots, scaled_value};

@@ -50,10 +50,7 @@ impl Plan<'_> {
                 let basis = basis(job, ideal, ideal.order, BasisRoute::Fastest)?;
                 f4::normal_forms(job, System::basis(field, ideal.order, &basis), operand)
             }
-            Task::Radical => {
-                let radical = with_grevlex(job, ideal, |ideal| fglm::radical(job, ideal))?;
-                from_grevlex(job, field, radical, order, BasisRoute::Fastest)
-            }
+            Task::Composite(task) => task.compute(job, ideal, operand, order),
             Task::Divide(wanted) => {
                 divide(job, ideal, operand, *wanted, order, self.division_route(*wanted)?)
             }

@@ -1,6 +1,7 @@
 //! The operations as data.
 
 use super::fiber::FiberTask;
+use super::ideals::Composite;
 use crate::error::{Error, Result};
 use crate::modular::Invariants;
 
@@ -17,7 +18,7 @@ pub(crate) enum Task {
         count: usize,
     },
     NormalForms,
-    Radical,
+    Composite(Composite),
     Divide(Wanted),
     Solve {
         form: Option<Vec<i64>>,
@@ -35,7 +36,7 @@ impl Task {
             Self::TruncatedBasis { degree } => format!("truncated basis {degree}"),
             Self::Eliminate { count } => format!("eliminate {count}"),
             Self::NormalForms => "normal forms".into(),
-            Self::Radical => "radical".into(),
+            Self::Composite(task) => task.description(),
             Self::Fiber(task) => task.description(),
             Self::LowestTerms => "lowest terms".into(),
             Self::Divide(Wanted::Colon) => "colon".into(),
@@ -79,6 +80,9 @@ impl Task {
     }
 
     pub(crate) fn yields_basis(&self) -> bool {
-        matches!(self, Self::Basis | Self::Eliminate { .. } | Self::Radical | Self::Divide(_))
+        match self {
+            Self::Composite(task) => task.yields_basis(),
+            _ => matches!(self, Self::Basis | Self::Eliminate { .. } | Self::Divide(_)),
+        }
     }
 }

@@ -3,6 +3,7 @@
 use super::algorithm::Algorithm;
 use super::basis::{eliminate, from_grevlex, part_of_basis};
 use super::division;
+use super::ideals::Composite;
 use super::menus::{self, BasisRoute};
 use super::plan::Plan;
 use super::shape::is_dense;
@@ -11,7 +12,7 @@ use crate::context::Job;
 use crate::error::Result;
 use crate::f4::{self, Strategy, System, Trace, Traced};
 use crate::modular::{Answer, Replayed};
-use crate::poly::{Order, Polys, lacks_first};
+use crate::poly::{MonomialIdeal, Order, Polys, lacks_first};
 use crate::saturate::{self, Wanted};
 
 type Learned = (Answer<u64>, Option<Trace>);
@@ -28,6 +29,7 @@ impl Plan<'_> {
     pub(crate) fn starts_with_basis(self) -> bool {
         match self.task {
             Task::TruncatedBasis { .. } | Task::Fiber { .. } | Task::LowestTerms => false,
+            Task::Composite(task) => task.yields_basis(),
             Task::Divide(Wanted::Saturation) => {
                 self.algorithm == Algorithm::FglmColon
                     || (self.algorithm == Algorithm::Auto && *self.order == Order::Lex)
@@ -186,6 +188,13 @@ impl Plan<'_> {
             Task::NormalForms if order != ideal.order => {
                 let own = super::basis::basis(job, basis, ideal.order, BasisRoute::Fastest)?;
                 return self.compute(job, System::basis(field, ideal.order, &own), operand);
+            }
+            // The generators may show repeated factors that the basis hides, and give a fiber sooner.
+            Task::Composite(Composite::Components(_))
+                if !MonomialIdeal::new(job, polys.variables(), polys.leading_monomials())?
+                    .has_finite_staircase() =>
+            {
+                return self.compute(job, ideal, operand);
             }
             _ => return self.compute(job, basis, operand),
         };

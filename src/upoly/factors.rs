@@ -34,7 +34,7 @@ impl<K: GroundField> Univariate<'_, K> {
     }
 
     /// The p-th root of a p-th power. In a field of q elements, that of c is c^(q/p).
-    fn characteristic_root(&self, power: &[K::Element]) -> UniPoly<K::Element> {
+    pub(crate) fn characteristic_root(&self, power: &[K::Element]) -> UniPoly<K::Element> {
         let (field, prime) = (self.field, self.field.characteristic());
         let exponent = field.cardinality() / &prime;
         let root = |&c: &K::Element| {

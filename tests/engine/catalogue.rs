@@ -165,6 +165,53 @@ const EVERYWHERE: &[(&str, Prepare)] = &[
     ("radical", |input| {
         call(input.points([11, 5]), |ideal, context| ideal.radical(context, &Order::Lex))
     }),
+    ("radical of a curve", |input| {
+        call(input.double_curve(), |ideal, context| ideal.radical(context, &Order::Grevlex))
+    }),
+    ("components", |input| {
+        call(input.curve([8, 5]).0, |ideal, context| {
+            ideal.components(context, Some(1), &Order::Grevlex)
+        })
+    }),
+    ("membership in the radical", |input| {
+        call(input.divisible(), |(ideal, by), context| {
+            Ok(format!("{:?}", ideal.radical_contains(context, by)?))
+        })
+    }),
+    ("intersection", |input| {
+        call((input.generic([9, 5], 1), input.generic([9, 5], 0)), |(curve, points), context| {
+            points.slice(context, curve.len()..points.len())?.intersect(
+                context,
+                curve,
+                &Order::Grevlex,
+            )
+        })
+    }),
+    ("sum and product", |input| {
+        call((input.long(), input.parse(3, "x0-x1")), |(long, short), context| {
+            long.sum(context, &long.product(context, short)?)
+        })
+    }),
+    ("equality", |input| {
+        call(input.points([10, 9]), |ideal, context| ideal.equals(context, ideal))
+    }),
+    ("elimination of any variable", |input| {
+        call(input.curve([8, 6]).0, |ideal, context| {
+            ideal.eliminate_variables(context, &[1], &Order::Grevlex, Auto)
+        })
+    }),
+    ("cofactors", |input| {
+        let ideal = input.points([10, 4]);
+        call((parse(ideal.ring(), "x2^7, 0"), ideal), |(powers, ideal), context| {
+            ideal.cofactors(context, powers)
+        })
+    }),
+    ("cofactors of a basis", |input| {
+        call(input.points([8, 4]), |ideal, context| ideal.basis_cofactors(context, &Order::Grevlex))
+    }),
+    ("check of a basis", |input| {
+        call(input.points([11, 7]).groebner_basis(&seeded(1)).unwrap(), Ideal::check_basis)
+    }),
     ("solving by sparse-fglm", |input| solving(input.points([11, 7]), SparseFglm)),
     ("solving by block-fglm", |input| solving(input.points([11, 7]), BlockFglm)),
     ("certified solving", |input| solving(input.points([10, 6]), Auto)),
@@ -397,6 +444,19 @@ impl Input {
             Size::Small => self.with_plane(3, "x0^2+x1*x2-3, (x0*x1-x2^2+1)"),
             _ => self.widened(&self.generic(most, 1)),
         }
+    }
+
+    /// The square of a curve's ideal times that of a point.
+    fn double_curve(self) -> Ideal {
+        let (context, curve) = (seeded(1), self.generic([5, 4], 1));
+        if self.size == Size::Small {
+            return self.parse(
+                3,
+                "(x0^2-x2)*x1, x0^2*x1-x1^3, (x1^2-x2)*(x0-1), (x0^2-x2)^2-x1*(x1^2-x2)",
+            );
+        }
+        let point = parse(curve.ring(), &curve.ring().variables().join(","));
+        curve.product(&context, &curve).unwrap().product(&context, &point).unwrap()
     }
 
     /// Points, and a plane that holds some of them.

@@ -4,7 +4,9 @@ mod bases;
 mod bivariate;
 mod catalogue;
 mod change_of_order;
+mod cofactors;
 mod colon;
+mod components;
 #[path = "../support/effort.rs"]
 mod effort;
 mod fibers;

@@ -45,8 +45,11 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
         /// How many variables to eliminate
-        #[arg(long, value_name = "K")]
-        count: usize,
+        #[arg(long, value_name = "K", required_unless_present = "variables")]
+        count: Option<usize>,
+        /// Eliminate these in place of the first ones
+        #[arg(long, value_name = "X1,..", value_delimiter = ',', conflicts_with_all = ["count", "parameters"])]
+        variables: Option<Vec<String>>,
         #[command(flatten)]
         parameters: ParametersOption,
     },
@@ -93,8 +96,42 @@ pub enum Command {
         #[arg(long, conflicts_with = "parameters")]
         radical: bool,
     },
-    /// Print the basis of the radical of a zero-dimensional ideal
+    /// Print the basis of the radical
     Radical {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        order: OrderOption,
+        /// Tell instead whether each of the last K polynomials lies in the radical of the others
+        #[arg(long, value_name = "K", conflicts_with = "order")]
+        contains: Option<usize>,
+    },
+    /// Print the basis of the radical ideal of the irreducible components of one dimension
+    Components {
+        #[command(flatten)]
+        input: Input,
+        /// [default: the largest]
+        #[arg(long, value_name = "D")]
+        dimension: Option<usize>,
+        #[command(flatten)]
+        order: OrderOption,
+    },
+    /// Print the basis of the intersection of two ideals: of the last polynomials, and of the others
+    Intersect(TwoIdeals),
+    /// Print the products of the others and the last polynomials
+    Product(TwoIdeals),
+    /// Tell whether the last polynomials and the others generate the same ideal
+    Equal(TwoIdeals),
+    /// For each of the last polynomials, print a cofactor for each of the others, then its normal form
+    Cofactors {
+        #[command(flatten)]
+        ideals: TwoIdeals,
+        /// Take all as generators, and print each element of the basis after its cofactors
+        #[arg(long, conflicts_with = "last")]
+        basis: bool,
+    },
+    /// Tell whether the polynomials are a Gröbner basis
+    Check {
         #[command(flatten)]
         input: Input,
         #[command(flatten)]
@@ -153,6 +190,16 @@ pub struct Input {
     /// Trust that the ideal's generators are a Gröbner basis for this order
     #[arg(long, value_name = "O")]
     pub assume_basis: Option<Order>,
+}
+
+#[derive(Args)]
+pub struct TwoIdeals {
+    #[command(flatten)]
+    pub input: Input,
+    #[command(flatten)]
+    pub last: LastOption,
+    #[command(flatten)]
+    pub order: OrderOption,
 }
 
 #[derive(Args)]

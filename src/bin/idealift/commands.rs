@@ -2,7 +2,7 @@
 
 use idealift::{BivariateOptions, Ideal, Order, Rational};
 
-use crate::arguments::{Command, ParametersOption as Named};
+use crate::arguments::{Command, ParametersOption as Named, TwoIdeals};
 use crate::failure::Failure;
 use crate::parametric::{self, Posed};
 use crate::session::Session;
@@ -15,7 +15,8 @@ pub fn run(mut session: Session, command: Command) -> Result<(), Failure> {
         } => {
             return parametric::basis(session, &input, &names, &order.order, exceptional);
         }
-        Command::Eliminate { input, count, parameters: Named { names: Some(names) } } => {
+        Command::Eliminate { input, count, parameters: Named { names: Some(names) }, .. } => {
+            let count = count.unwrap_or(0);
             let ideal = parametric::read(&mut session, &input, &names, 0)?.ideal;
             ideal.eliminate(session.context(), count, &Order::Grevlex, algorithm)?.cleared().clone()
         }
@@ -40,12 +41,18 @@ pub fn run(mut session: Session, command: Command) -> Result<(), Failure> {
             let ideal = session.read(&input)?.with_order(session.context(), order.order)?;
             ideal.truncated_basis(session.context(), degree)?
         }
-        Command::Eliminate { input, count, .. } => session.read(&input)?.eliminate_with(
-            session.context(),
-            count,
-            &Order::Grevlex,
-            algorithm,
-        )?,
+        Command::Eliminate { input, count, variables, .. } => {
+            let (ideal, order) = (session.read(&input)?, &Order::Grevlex);
+            match variables {
+                Some(names) => {
+                    let places = places(&ideal, &names)?;
+                    ideal.eliminate_variables(session.context(), &places, order, algorithm)?
+                }
+                None => {
+                    ideal.eliminate_with(session.context(), count.unwrap_or(0), order, algorithm)?
+                }
+            }
+        }
         Command::Reduce { input, last, order, .. } => {
             session.refuse_algorithm("reduce")?;
             let (ideal, polynomials) = session.read_split(&input, last.last)?;
@@ -73,9 +80,47 @@ pub fn run(mut session: Session, command: Command) -> Result<(), Failure> {
             let operation = if radical { Ideal::radical_of_colon } else { Ideal::colon_with };
             operation(&ideal, session.context(), &by, &order.order, algorithm)?
         }
-        Command::Radical { input, order } => {
+        Command::Radical { input, order, contains: None } => {
             session.refuse_algorithm("radical")?;
             session.read(&input)?.radical(session.context(), &order.order)?
+        }
+        Command::Radical { input, contains: Some(count), .. } => {
+            session.refuse_algorithm("radical")?;
+            let (ideal, polynomials) = session.read_split(&input, count)?;
+            let answers = ideal.radical_contains(session.context(), &polynomials)?;
+            return session.print_answers(&answers);
+        }
+        Command::Components { input, dimension, order } => {
+            session.refuse_algorithm("components")?;
+            session.read(&input)?.components(session.context(), dimension, &order.order)?
+        }
+        Command::Intersect(TwoIdeals { input, last, order }) => {
+            session.refuse_algorithm("intersect")?;
+            let (ideal, other) = session.read_split(&input, last.last)?;
+            ideal.intersect(session.context(), &other, &order.order)?
+        }
+        Command::Product(ideals) => {
+            let (ideal, other) = in_order(&mut session, "product", ideals)?;
+            ideal.product(session.context(), &other)?
+        }
+        Command::Equal(ideals) => {
+            let (ideal, other) = in_order(&mut session, "equal", ideals)?;
+            let answer = ideal.equals(session.context(), &other)?;
+            return session.print_answers(&[answer]);
+        }
+        Command::Cofactors { ideals, basis: false } => {
+            let (ideal, polynomials) = in_order(&mut session, "cofactors", ideals)?;
+            ideal.cofactors(session.context(), &polynomials)?
+        }
+        Command::Cofactors { ideals: TwoIdeals { input, order, .. }, basis: true } => {
+            session.refuse_algorithm("cofactors")?;
+            session.read(&input)?.basis_cofactors(session.context(), &order.order)?
+        }
+        Command::Check { input, order } => {
+            session.refuse_algorithm("check")?;
+            let ideal = session.read(&input)?.with_order(session.context(), order.order)?;
+            let answer = ideal.check_basis(session.context())?;
+            return session.print_answers(&[answer]);
         }
         Command::Solve { input, form } => {
             let solved = session.read_to_solve(&input)?.solve_with(
@@ -114,4 +159,23 @@ pub fn run(mut session: Session, command: Command) -> Result<(), Failure> {
         Command::PadicFglm(options) => return crate::padic::run(session, options),
     };
     session.print_ideal(&answer)
+}
+
+/// The two lists of a command that has no algorithms, the first under the order.
+fn in_order(
+    session: &mut Session,
+    command: &str,
+    ideals: TwoIdeals,
+) -> Result<(Ideal, Ideal), Failure> {
+    session.refuse_algorithm(command)?;
+    let (ideal, other) = session.read_split(&ideals.input, ideals.last.last)?;
+    Ok((ideal.with_order(session.context(), ideals.order.order)?, other))
+}
+
+fn places(ideal: &Ideal, names: &[String]) -> Result<Vec<usize>, Failure> {
+    let place = |name: &String| {
+        let found = ideal.ring().variables().iter().position(|own| own == name.trim());
+        found.ok_or_else(|| Failure::bad_input(format!("--variables: '{name}' is not a variable")))
+    };
+    names.iter().map(place).collect()
 }

@@ -119,6 +119,13 @@ impl Session {
         self.print(ideal.certainty(), |context, output| Ok(ideal.write(context, output)?))
     }
 
+    /// A line of `yes` or `no` for each.
+    pub fn print_answers(self, answers: &[bool]) -> Result<(), Failure> {
+        let certainty = if self.settings.certify { Certainty::Proved } else { Certainty::Probable };
+        let lines = answers.iter().map(|&answer| if answer { "yes\n" } else { "no\n" });
+        self.print_text(certainty, &lines.collect::<String>())
+    }
+
     pub fn print_text(self, certainty: Certainty, text: &str) -> Result<(), Failure> {
         self.print(certainty, |_, output| {
             output.write_all(text.as_bytes()).map_err(|error| Failure::output(error.to_string()))

@@ -2,6 +2,8 @@
 
 mod annihilator;
 mod buchberger;
+mod check;
+mod cofactors;
 mod exchange;
 mod hilbert_driven;
 mod normal_form;
@@ -23,6 +25,8 @@ use crate::index::Indices;
 use crate::linalg::{Column, LaneField, Scalar, SparseRow};
 use crate::poly::{DivisorIndex, Layout, MonomialIdeal, Monomials, Order, PackedSet, Polys};
 pub(crate) use annihilator::Multiples;
+pub(crate) use check::is_basis;
+pub(crate) use cofactors::cofactors;
 pub(crate) use read_off::Loan;
 
 pub(crate) struct Engine<'a, F: LaneField> {

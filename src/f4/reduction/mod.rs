@@ -7,6 +7,7 @@
 mod controls;
 mod lanes;
 mod pass;
+mod quotients;
 mod rows;
 mod tiles;
 mod useful_rows;
@@ -18,6 +19,7 @@ use crate::f4::matrix::{Goal, Matrix};
 use crate::linalg::{LANES, LaneField, SparseRow};
 use lanes::surplus_needed;
 use pass::LaneReducer;
+pub(super) use quotients::Quotients;
 pub(super) use rows::RowReducer;
 use tiles::Tiling;
 

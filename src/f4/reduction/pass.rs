@@ -7,7 +7,7 @@ use crate::context::{Buffer, Job, Random};
 use crate::error::Result;
 use crate::f4::matrix::{Goal, Matrix};
 use crate::index::Index;
-use crate::linalg::{Column, LaneField, SparseRow, TILE_ROWS};
+use crate::linalg::{Column, LANES, LaneField, SparseRow, TILE_ROWS};
 
 /// A matrix with its tiles.
 pub(super) struct LaneReducer<'a, F: LaneField> {
@@ -56,16 +56,21 @@ impl<F: LaneField> Workspace<F> {
 }
 
 impl<F: LaneField> LaneReducer<'_, F> {
-    fn load(&self, Workspace { sums, live, .. }: &mut Workspace<F>, load: Load) {
-        let (field, Matrix { columns, targets, .. }) = (self.field, self.matrix);
-        let mut set_share = |target: usize, negated_share: F::Lanes| {
-            sums[columns + target] = negated_share;
-            live[columns + target] = true;
-            if targets[target].lead != Column::NONE {
-                let lead = [targets[target].lead];
-                field.subtract_products_at(sums, &lead, &[negated_share], &[&[field.one()]]);
-            }
-        };
+    fn set_share(&self, workspace: &mut Workspace<F>, target: usize, negated_share: F::Lanes) {
+        let (Workspace { sums, live, .. }, Matrix { columns, targets, .. }) =
+            (workspace, self.matrix);
+        sums[columns + target] = negated_share;
+        live[columns + target] = true;
+        if targets[target].lead != Column::NONE {
+            let (lead, one) = ([targets[target].lead], [self.field.one()]);
+            self.field.subtract_products_at(sums, &lead, &[negated_share], &[&one]);
+        }
+    }
+
+    fn load(&self, workspace: &mut Workspace<F>, load: Load) {
+        let field = self.field;
+        let mut set_share =
+            |target, negated_share| self.set_share(workspace, target, negated_share);
         match load {
             Load::Targets(chosen) => {
                 for (lane, &target) in chosen.iter().enumerate() {
@@ -96,6 +101,27 @@ impl<F: LaneField> LaneReducer<'_, F> {
     ) -> Result<bool> {
         workspace.clear();
         self.load(workspace, load);
+        self.apply_tiles(workspace, is_wanted)
+    }
+
+    /// [`Self::pass`] on combinations in which each target has the negatives of these shares.
+    pub(super) fn pass_on_shares(
+        &self,
+        workspace: &mut Workspace<F>,
+        shares: &[[F::Element; LANES]],
+    ) -> Result<()> {
+        workspace.clear();
+        for (target, shares) in shares.iter().enumerate().filter(|own| *own.1 != [F::ZERO; LANES]) {
+            self.set_share(workspace, target, self.field.pack(shares));
+        }
+        self.apply_tiles(workspace, &|| true).map(drop)
+    }
+
+    fn apply_tiles(
+        &self,
+        workspace: &mut Workspace<F>,
+        is_wanted: &dyn Fn() -> bool,
+    ) -> Result<bool> {
         let (sums, live) = (&mut *workspace.sums, &mut *workspace.live);
         let (mut factors, mut rows) = ([F::ZERO_LANES; TILE_ROWS], [&[][..]; TILE_ROWS]);
         let (mut normalized, mut work) = (0, 0);

@@ -4,14 +4,19 @@
 //! each matrix is cut down to the rows that gave something new. Going back from the result, whatever
 //! it does not depend on is dropped, such as F4SAT's fruitless searches and its final test.
 
+mod combinations;
 mod link;
+mod multipliers;
 mod points;
 mod replay;
 mod series;
+mod unwind;
 
 use std::sync::Arc;
 
+pub(super) use combinations::{BATCH_ROWS, Combinations};
 pub(crate) use link::chain;
+pub(super) use multipliers::Multipliers;
 pub(crate) use replay::LaneResults;
 
 use crate::arith::FiniteField;
