@@ -5,11 +5,9 @@ use rand::Rng;
 
 use super::catalogue::dense_system;
 use super::reference::Reference;
-use super::systems::{awkward, cyclic, for_seeds, parse, random_order, ring, seeded, sparse};
-
-fn texts(ideal: &Ideal) -> Vec<String> {
-    ideal.polynomials().map(|poly| format!("({poly})")).collect()
-}
+use super::systems::{
+    awkward, cyclic, for_seeds, parse, random_order, ring, seeded, sparse, texts,
+};
 
 /// For each row of cofactors, their combination of the generators, and the row's last polynomial.
 fn combinations(ideal: &Ideal, rows: &Ideal) -> [Vec<String>; 2] {

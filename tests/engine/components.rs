@@ -5,7 +5,7 @@ use rand::Rng;
 use rand::seq::{IndexedRandom, SliceRandom};
 
 use super::systems::{
-    Random, awkward, cyclic, for_seeds, parse, random_order, ring, seeded, sparse,
+    Random, awkward, cyclic, for_seeds, parse, random_order, ring, seeded, sparse, texts,
 };
 
 const GREVLEX: &Order = &Order::Grevlex;
@@ -22,8 +22,8 @@ fn is_within(context: &Context, inner: &Ideal, outer: &Ideal) -> bool {
 fn plain_intersection(context: &Context, a: &Ideal, b: &Ideal) -> Ideal {
     let names = ["t".to_owned()].into_iter().chain(a.ring().variables().iter().cloned());
     let wider = Ring::new(names, a.ring().characteristic(), Order::Grevlex).unwrap();
-    let multiples = a.polynomials().map(|f| format!("t*({f})"));
-    let all = Vec::from_iter(multiples.chain(b.polynomials().map(|f| format!("(1-t)*({f})"))));
+    let multiples = texts(a).into_iter().map(|f| format!("t*{f}"));
+    let all = Vec::from_iter(multiples.chain(texts(b).into_iter().map(|f| format!("(1-t)*{f}"))));
     parse(&wider, &all.join(",")).eliminate(context, 1).unwrap()
 }
 
@@ -138,7 +138,7 @@ fn the_components_are_those_that_were_put_in() {
 fn is_closed_under_roots(context: &Context, ideal: &Ideal) -> bool {
     let (count, prime) = (ideal.ring().variables().len(), ideal.ring().characteristic());
     let powers = (0..count).map(|at| format!("x{}-x{at}^{prime}", count + at));
-    let all = Vec::from_iter(powers.chain(ideal.polynomials().map(|poly| poly.to_string())));
+    let all = Vec::from_iter(powers.chain(texts(ideal)));
     let roots = parse(&ring(2 * count, prime, Order::Grevlex), &all.join(","))
         .eliminate(context, count)
         .unwrap();

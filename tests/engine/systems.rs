@@ -33,6 +33,11 @@ pub fn parse(ring: &Ring, text: &str) -> Ideal {
     Ideal::parse(&Context::new(), ring, text).unwrap()
 }
 
+/// Each polynomial, in parentheses.
+pub fn texts(ideal: &Ideal) -> Vec<String> {
+    ideal.to_string().split(',').take(ideal.len()).map(|poly| format!("({poly})")).collect()
+}
+
 pub fn random_order(random: &mut Random, variables: usize) -> Order {
     let split = random.random_range(1..variables);
     let weights = (0..variables).map(|_| random.random_range(1..6)).collect();
