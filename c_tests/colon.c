@@ -32,8 +32,6 @@ static void over(idealift_context *context, int64_t characteristic) {
     check_basis(context, result, "y+1,\nx\n");
 
     result = NULL;
-    FAILS(context, idealift_ideal_radical(context, curve, NULL, &result), IDEALIFT_PRECONDITION,
-          "dimension");
     FAILS(context, idealift_ideal_radical_of_colon(context, curve, y, NULL, AUTO, &result),
           IDEALIFT_PRECONDITION, "dimension");
     FAILS(context, idealift_ideal_colon(context, ideal, NULL, NULL, AUTO, &result),

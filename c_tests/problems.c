@@ -40,6 +40,10 @@ static void every_kind(idealift_context *context, int64_t characteristic) {
     check_result(context, problem, "y^2-2y, x-2y");
     OK(context, idealift_problem_new_radical(context, ideal, NULL, &problem));
     check_result(context, problem, "x-2y, y^2-2y");
+    OK(context, idealift_problem_new_components(context, ideal, 0, NULL, &problem));
+    check_result(context, problem, "x-2y, y^2-2y");
+    OK(context, idealift_problem_new_intersection(context, ideal, y, "lex", &problem));
+    check_result(context, problem, "y^4-2y^3, x*y-y^3");
     const int64_t form[] = {1, 0};
     OK(context, idealift_problem_new_parametrization(context, ideal, 2, form, AUTO, &problem));
     check_result(context, problem, "x-T, T^2-4T, (2T-4)*x-4T, (2T-4)*y-2T");

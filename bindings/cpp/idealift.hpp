@@ -505,6 +505,50 @@ class Ideal : public detail::Handle<idealift_ideal, idealift_ideal_free> {
                      answers.data());
         return std::vector<bool>(answers.begin(), answers.end());
     }
+    std::vector<bool> radical_contains(Context &context, const Ideal &polynomials) const {
+        auto answers = detail::room<int32_t>(polynomials.size());
+        context.call(idealift_ideal_radical_contains, get(), polynomials.get(),
+                     detail::size(answers), answers.data());
+        return std::vector<bool>(answers.begin(), answers.end());
+    }
+    // With no dimension, the largest.
+    Ideal components(Context &context, std::optional<int64_t> dimension = std::nullopt,
+                     const std::string &order = "") const {
+        return context.make<Ideal>(idealift_ideal_components, get(), dimension.value_or(-1),
+                                   order.c_str());
+    }
+    Ideal cofactors(Context &context, const Ideal &polynomials) const {
+        return context.make<Ideal>(idealift_ideal_cofactors, get(), polynomials.get());
+    }
+    Ideal basis_cofactors(Context &context, const std::string &order = "") const {
+        return context.make<Ideal>(idealift_ideal_basis_cofactors, get(), order.c_str());
+    }
+    bool check_basis(Context &context) const {
+        int32_t answer = 0;
+        context.call(idealift_ideal_check_basis, get(), &answer);
+        return answer == 1;
+    }
+    Ideal sum(Context &context, const Ideal &other) const {
+        return context.make<Ideal>(idealift_ideal_sum, get(), other.get());
+    }
+    Ideal product(Context &context, const Ideal &other) const {
+        return context.make<Ideal>(idealift_ideal_product, get(), other.get());
+    }
+    Ideal intersect(Context &context, const Ideal &other, const std::string &order = "") const {
+        return context.make<Ideal>(idealift_ideal_intersect, get(), other.get(), order.c_str());
+    }
+    bool equals(Context &context, const Ideal &other) const {
+        int32_t answer = 0;
+        context.call(idealift_ideal_equals, get(), other.get(), &answer);
+        return answer == 1;
+    }
+    Ideal eliminate_variables(Context &context, const std::vector<int64_t> &variables,
+                              const std::string &order = "",
+                              Algorithm algorithm = Algorithm::automatic) const {
+        return context.make<Ideal>(idealift_ideal_eliminate_variables, get(),
+                                   detail::size(variables), variables.data(), order.c_str(),
+                                   int32_t(algorithm));
+    }
     Ideal leading_ideal(Context &context) const {
         return context.make<Ideal>(idealift_ideal_leading_ideal, get());
     }
@@ -847,6 +891,17 @@ class Problem : public detail::Handle<idealift_problem, idealift_problem_free> {
     }
     static Problem radical(Context &context, const Ideal &ideal, const std::string &order = "") {
         return context.make<Problem>(idealift_problem_new_radical, ideal.get(), order.c_str());
+    }
+    static Problem components(Context &context, const Ideal &ideal,
+                              std::optional<int64_t> dimension = std::nullopt,
+                              const std::string &order = "") {
+        return context.make<Problem>(idealift_problem_new_components, ideal.get(),
+                                     dimension.value_or(-1), order.c_str());
+    }
+    static Problem intersection(Context &context, const Ideal &ideal, const Ideal &other,
+                                const std::string &order = "") {
+        return context.make<Problem>(idealift_problem_new_intersection, ideal.get(), other.get(),
+                                     order.c_str());
     }
     static Problem parametrization(Context &context, const Ideal &ideal,
                                    const std::vector<int64_t> &form = {},

@@ -10,14 +10,15 @@ Idealift := module()
     export UseLibrary, Certainty, Basis, TruncatedBasis, Eliminate, NormalForms, Contains,
         Saturate, Colon, RadicalOfColon, Radical, LeadingIdeal, Staircase, HilbertSeries, Solve,
         Points, RealRoots, ComplexRoots, BivariateBasis, Fiber, PadicBasis, NeededPrecision,
-        WithParameters, Problem, Run, Learn, Apply, Image, Lift;
+        Cofactors, BasisCofactors, CheckBasis, IdealSum, IdealProduct, Intersect, Equal,
+        RadicalContains, Components, WithParameters, Problem, Run, Learn, Apply, Image, Lift;
     local VOID, STATUS, HANDLE, INT32, INT64, TEXT, BYTES, INT32S, INT64S, declarations,
         algorithms, certainties, exact, library, bound, certainty, problems, Get, Call, Own, Make,
         Message, Settings, Session, Buffer, Filled, Items, ToLimbs, ToUnit, Packed, Unpacked,
         Joined, FromUnit, Split, Assembled, ToRing, ToIdeal, Input, FromIdeal, ToLocal, ToPadic,
         FromPadic, Posed, BasisProblem, EliminationProblem, NormalFormsProblem, SaturationProblem,
         ColonProblem, RadicalOfColonProblem, RadicalProblem, ParametrizationProblem, Positions,
-        FiberProblem, FromHilbert, Boxes, DOUBLES, Kept, needed;
+        IntersectionProblem, ComponentsProblem, Rows, FiberProblem, FromHilbert, Boxes, DOUBLES, Kept, needed;
 
     # An output is an array of one item. Limbs and bytes cross as signed integers.
     VOID := "void";
@@ -527,6 +528,16 @@ Idealift := module()
             s:-order), _rest)
     end proc;
 
+    IntersectionProblem := proc(F::list, G::list, vars::list(name))
+        Posed(vars, s -> Make(s, "problem", "problem_new_intersection", Input(s, F, vars, ""),
+            ToIdeal(s, G, vars, ""), s:-order), _rest)
+    end proc;
+
+    ComponentsProblem := proc(F::list, vars::list(name), {dimension::integer := -1})
+        Posed(vars, s -> Make(s, "problem", "problem_new_components", Input(s, F, vars, ""),
+            dimension, s:-order), _rest)
+    end proc;
+
     ParametrizationProblem := proc(F::list, vars::list(name), T::name, {form::list(integer) := []})
         if member(T, vars) then
             error "%1 is among the variables", T
@@ -562,6 +573,7 @@ Idealift := module()
         "normal-forms" = NormalFormsProblem, "saturation" = SaturationProblem,
         "colon" = ColonProblem, "radical-of-colon" = RadicalOfColonProblem,
         "radical" = RadicalProblem, "parametrization" = ParametrizationProblem,
+        "intersection" = IntersectionProblem, "components" = ComponentsProblem,
         "fiber" = FiberProblem
     ]);
 
@@ -635,6 +647,8 @@ Idealift := module()
     Colon := proc() Run(Problem("colon", _passed)) end proc;
     RadicalOfColon := proc() Run(Problem("radical-of-colon", _passed)) end proc;
     Radical := proc() Run(Problem("radical", _passed)) end proc;
+    Intersect := proc() Run(Problem("intersection", _passed)) end proc;
+    Components := proc() Run(Problem("components", _passed)) end proc;
 
     TruncatedBasis := proc(F::list, vars::list(name), limit::nonnegint)
         Session(s -> FromIdeal(s, Make(s, "ideal", "ideal_truncated_basis",
@@ -649,6 +663,60 @@ Idealift := module()
                 answers);
             map(answer -> evalb(answer = 1), Items(answers, nops(G)))
         end proc, _rest)
+    end proc;
+
+    RadicalContains := proc(F::list, G::list, vars::list(name))
+        Session(proc(s)
+            local answers;
+            answers := Buffer(nops(G), 4);
+            Call(s, "ideal_radical_contains", Input(s, F, vars, ""), ToIdeal(s, G, vars, ""),
+                nops(G), answers);
+            map(answer -> evalb(answer = 1), Items(answers, nops(G)))
+        end proc, _rest)
+    end proc;
+
+    # Cuts a list into pairs: so many cofactors, and the polynomial after them.
+    Rows := proc(L::list, count::nonnegint)
+        local i;
+        [seq([L[i - count .. i - 1], L[i]], i = count + 1 .. nops(L), count + 1)]
+    end proc;
+
+    Cofactors := proc(F::list, G::list, vars::list(name))
+        Rows(Session(s -> FromIdeal(s, Make(s, "ideal", "ideal_cofactors",
+            Input(s, F, vars, s:-order), ToIdeal(s, G, vars, s:-order)), vars), _rest), nops(F))
+    end proc;
+
+    BasisCofactors := proc(F::list, vars::list(name))
+        Rows(Session(s -> FromIdeal(s, Make(s, "ideal", "ideal_basis_cofactors",
+            Input(s, F, vars, ""), s:-order), vars), _rest), nops(F))
+    end proc;
+
+    CheckBasis := proc(F::list, vars::list(name))
+        Session(proc(s)
+            local answer;
+            answer := Buffer(1, 4);
+            Call(s, "ideal_check_basis", Input(s, F, vars, s:-order), answer);
+            evalb(answer[1] = 1)
+        end proc, _rest)
+    end proc;
+
+    Equal := proc(F::list, G::list, vars::list(name))
+        Session(proc(s)
+            local answer;
+            answer := Buffer(1, 4);
+            Call(s, "ideal_equals", Input(s, F, vars, ""), ToIdeal(s, G, vars, ""), answer);
+            evalb(answer[1] = 1)
+        end proc, _rest)
+    end proc;
+
+    IdealSum := proc(F::list, G::list, vars::list(name))
+        Session(s -> FromIdeal(s, Make(s, "ideal", "ideal_sum", Input(s, F, vars, ""),
+            ToIdeal(s, G, vars, "")), vars), _rest)
+    end proc;
+
+    IdealProduct := proc(F::list, G::list, vars::list(name))
+        Session(s -> FromIdeal(s, Make(s, "ideal", "ideal_product", Input(s, F, vars, ""),
+            ToIdeal(s, G, vars, "")), vars), _rest)
     end proc;
 
     LeadingIdeal := proc(F::list, vars::list(name))

@@ -152,6 +152,14 @@ static int64_t RadicalProblem(session *s) {
     return Make(s, problem, problem_new_radical, Input(s, ""), s->order);
 }
 
+static int64_t IntersectionProblem(session *s) {
+    return Make(s, problem, problem_new_intersection, Input(s, ""), ToIdeal(s, Y, ""), s->order);
+}
+
+static int64_t ComponentsProblem(session *s) {
+    return Make(s, problem, problem_new_components, Input(s, ""), -1, s->order);
+}
+
 static int64_t ParametrizationProblem(session *s) {
     return Make(s, problem, problem_new_parametrization, Input(s, ""), 0, &made, 0);
 }
@@ -176,6 +184,8 @@ static const struct {
         {ColonProblem, "1 0 3 -2 0 2 ;1 1 0 -1 0 2 ;"},
         {RadicalOfColonProblem, "1 0 2 -2 0 1 ;1 1 0 -2 0 1 ;"},
         {RadicalProblem, "1 0 2 -2 0 1 ;1 1 0 -2 0 1 ;"},
+        {IntersectionProblem, "1 0 4 -2 0 3 ;1 1 1 -1 0 3 ;"},
+        {ComponentsProblem, "1 0 2 -2 0 1 ;1 1 0 -2 0 1 ;"},
         {ParametrizationProblem, EQUATIONS},
         {FiberProblem, "1 0 4 -2 0 3 ;"},
 },
@@ -217,6 +227,45 @@ static void Contains(session *s) {
     int32_t answers[3];
     Call(s, ideal_contains, Input(s, ""), ToIdeal(s, Y LEX_BASIS, ""), 3, answers);
     CHECK(answers[0] == 0 && answers[1] == 1 && answers[2] == 1);
+}
+
+static void RadicalContains(session *s) {
+    int32_t answers[2];
+    Call(s, ideal_radical_contains, Input(s, ""), ToIdeal(s, Y "1 1 0 -2 0 1 ;", ""), 2, answers);
+    CHECK(answers[0] == 0 && answers[1] == 1);
+}
+
+static void Cofactors(session *s) {
+    FromIdeal(s,
+              Make(s, ideal, ideal_cofactors, Input(s, s->order), ToIdeal(s, "1 0 2 ;", s->order)),
+              "-1 0 0 ;;1 1 0 ;");
+}
+
+static void BasisCofactors(session *s) {
+    FromIdeal(s, Make(s, ideal, ideal_basis_cofactors, Input(s, ""), s->order),
+              "-1 0 0 ;;1 0 2 -1 1 0 ;;1 0 0 ;1 2 0 -2 1 1 ;");
+}
+
+static void CheckBasis(session *s) {
+    int32_t answer = 0;
+    Call(s, ideal_check_basis, Input(s, s->order), &answer);
+    CHECK(answer == 1);
+}
+
+static void Equal(session *s) {
+    int32_t answer = 0;
+    Call(s, ideal_equals, Input(s, ""), ToIdeal(s, LEX_BASIS, ""), &answer);
+    CHECK(answer == 1);
+}
+
+static void IdealSum(session *s) {
+    FromIdeal(s, Make(s, ideal, ideal_sum, Input(s, ""), ToIdeal(s, Y, "")),
+              "-1 0 2 1 1 0 ;1 2 0 -2 1 1 ;" Y);
+}
+
+static void IdealProduct(session *s) {
+    FromIdeal(s, Make(s, ideal, ideal_product, Input(s, ""), ToIdeal(s, Y, "")),
+              "-1 0 3 1 1 1 ;1 2 1 -2 1 2 ;");
 }
 
 static void LeadingIdeal(session *s) {
@@ -353,9 +402,10 @@ int main(void) {
         }
         idealift_trace_free(kept);
     }
-    void (*commands[])(session *) = {Message,   TruncatedBasis, Contains,      LeadingIdeal,
-                                     Staircase, HilbertSeries,  Solve,         Points,
-                                     RealRoots, ComplexRoots,   BivariateBasis};
+    void (*commands[])(session *) = {
+        Message,   TruncatedBasis, Contains,   LeadingIdeal, Staircase,      HilbertSeries,
+        Solve,     Points,         RealRoots,  ComplexRoots, BivariateBasis, RadicalContains,
+        Cofactors, BasisCofactors, CheckBasis, Equal,        IdealSum,       IdealProduct};
     for (size_t i = 0; i < sizeof commands / sizeof *commands; i++) {
         Session(commands[i], "grevlex", "");
         Session(commands[i], "grevlex", "grevlex");

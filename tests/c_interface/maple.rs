@@ -16,7 +16,7 @@ const REPLAY: &str = "bindings/maple/replay.c";
 const NOT_NEEDED: &[&str] = &[
     // It reaches these operations through problems.
     "ideal_groebner_basis ideal_eliminate ideal_normal_forms ideal_saturate ideal_colon",
-    "ideal_radical ideal_radical_of_colon",
+    "ideal_radical ideal_radical_of_colon ideal_intersect ideal_components ideal_eliminate_variables",
     // It passes no text, and no coefficient as one word.
     "ideal_parse ideal_parse_with_ring ideal_print ideal_print_with_ring padic_parse padic_print",
     "equations_parse equations_parse_with_ring equations_free equations_saturated",

@@ -19,6 +19,7 @@ macro_rules! programs {
 }
 
 programs! {
+    algebra,
     arguments,
     bivariate,
     cancellation,

@@ -89,6 +89,40 @@ fn radical_drops_multiplicities() {
 }
 
 #[test]
+fn components_come_by_dimension() {
+    let system = plane("x*y^2, y^3+y^2");
+    run("radical -", &system).prints(&plane("y^2+y, x*y"));
+    run("components -", &system).prints(&plane("y"));
+    run("components - --dimension 0 --order lex", &system).prints(&plane("y+1, x"));
+    run("components - --dimension 2", &system).prints(&plane("1"));
+    run("radical - --contains 2", &plane("x*y^2, x*y, y")).prints("yes\nno\n");
+}
+
+#[test]
+fn two_ideals_meet_multiply_and_compare() {
+    run("intersect - --last 2", &plane("x, y, x-1, y")).prints(&plane("y, x^2-x"));
+    run("product -", &plane("x, y, x-1")).prints(&plane("x^2-x, x*y-y"));
+    run("equal - --last 2", &plane("x, y, x+y, x-y")).prints("yes\n");
+    run("equal -", &plane("x, y, x")).prints("no\n");
+    run("intersect - --last 3", &plane("x, y")).fails(2, "only 2 polynomials");
+}
+
+#[test]
+fn certificates() {
+    run("cofactors -", &plane("x^2+y^2-1, x-y, 2*y^2")).prints(&plane("1, -x-y, 1"));
+    run("cofactors - --basis", &plane("x^2+y, x")).prints(&plane("1, -x, y, 0, 1, x"));
+    run("check - --order lex", &plane("x-y^2, y^3-1")).prints("yes\n");
+    run("check -", &plane("x-y^2, y^3-1")).prints("no\n");
+}
+
+#[test]
+fn eliminate_takes_any_variables() {
+    run("eliminate - --variables y", "x, y\n0\nx-y^2, y^2-2").prints("x\n0\nx-2\n");
+    run("eliminate - --variables z", &plane("x")).fails(2, "'z' is not a variable");
+    run("eliminate -", &plane("x")).fails(2, "--count");
+}
+
+#[test]
 fn solve_parametrizes_by_the_given_form() {
     let system = plane("x-3, y^2-4");
     run("solve - --form 0,-1", &system).prints("x,y,T\n101\n-y-T,\nT^2-4,\n2*x*T-6*T,\n2*y*T+8\n");

@@ -48,7 +48,7 @@ fn bad_text_has_status_2_and_a_place() {
 
 #[test]
 fn a_failed_precondition_has_status_3() {
-    for arguments in ["solve -", "points -", "radical -", "gb - --order lex --algorithm fglm"] {
+    for arguments in ["solve -", "points -", "gb - --order lex --algorithm fglm"] {
         run(arguments, &plane("x*y-1")).fails(3, "dimension 1");
     }
 }

@@ -32,6 +32,16 @@ static void bases(Context &context, const Ideal &ideal, const Ideal &y) {
     CHECK(agree(ideal.normal_forms(context, others), Problem::normal_forms(context, ideal, others),
                 "x, 0"));
     CHECK(ideal.contains(context, others) == std::vector{false, true});
+    CHECK(agree(ideal.components(context), Problem::components(context, ideal, 0), "x-2y, y^2-2y"));
+    CHECK(agree(ideal.intersect(context, y, "lex"), Problem::intersection(context, ideal, y, "lex"),
+                "y^4-2y^3, x*y-y^3"));
+    CHECK(ideal.radical_contains(context, others) == std::vector{false, true});
+    CHECK(ideal.equals(context, ideal.sum(context, ideal.product(context, y))) &&
+          !ideal.equals(context, y));
+    CHECK(ideal.check_basis(context) && !others.check_basis(context));
+    LISTS(y.cofactors(context, others), "y, 0, x*y, -x^2");
+    LISTS(y.basis_cofactors(context), "1, y");
+    LISTS(ideal.eliminate_variables(context, {1}), "x^4-4x^3");
     LISTS(ideal.truncated_basis(context, 2), "y^2-x, x^2-2x*y");
     LISTS(ideal.leading_ideal(context), "y^2, x^2");
     LISTS(ideal.staircase(context), "1, y, x, x*y");

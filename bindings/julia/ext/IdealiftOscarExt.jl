@@ -46,8 +46,9 @@ function oscar_ideal(computed::Idealift.Ideal, R::Oscar.MPolyRing)::Oscar.MPolyI
 end
 
 for name in Idealift.FOREIGN_OPERATIONS
-    # An ideal would drop the zeros among normal forms.
-    give = name in (:normal_forms, :staircase) ? Idealift.generators : oscar_ideal
+    # An ideal would drop the zeros among normal forms and cofactors.
+    is_list = name in (:normal_forms, :staircase, :cofactors, :basis_cofactors)
+    give = is_list ? Idealift.generators : oscar_ideal
     @eval function Idealift.$name(ideal::Oscar.MPolyIdeal, arguments...; options...)
         R, list = Oscar.base_ring(ideal), Oscar.gens(ideal)
         found = Idealift.run_over_functions(Idealift.$name, R, list, arguments...; options...)

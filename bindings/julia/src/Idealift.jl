@@ -17,6 +17,8 @@ export Polynomial, coefficients, exponent_vectors, variables
 export Ideal, assume_basis, certainty, generators, is_basis, is_identical, reorder
 export colon, eliminate, groebner_basis, leading_ideal, memberships, normal_form, normal_forms
 export bivariate_basis, radical, radical_of_colon, saturate, staircase, truncated_basis
+export basis_cofactors, check_basis, cofactors, components, eliminate_variables, radical_memberships
+export ideal_product, ideal_sum, intersection, same_ideal
 export degree, dimension, hilbert_series, numerator_terms
 export equations, linear_form, points, solution_count, solve
 export bounds, complex_roots, real_count, real_roots, refine
@@ -33,6 +35,7 @@ include("numbers.jl")
 include("ideal.jl")
 include("polynomial.jl")
 include("operations.jl")
+include("algebra.jl")
 include("hilbert.jl")
 include("solve.jl")
 include("roots.jl")

@@ -37,11 +37,12 @@ end
 "The operations that an extension offers on its own types, each giving polynomials in their ring."
 const FOREIGN_OPERATIONS = (
     :groebner_basis, :truncated_basis, :eliminate, :saturate, :colon, :radical, :radical_of_colon,
-    :normal_forms, :leading_ideal, :staircase, :bivariate_basis,
+    :normal_forms, :leading_ideal, :staircase, :bivariate_basis, :intersection, :components,
+    :cofactors, :basis_cofactors,
 )
 
 "Those that have no keyword `order`, as they work under the order of their ideal."
-const UNDER_OWN_ORDER = (truncated_basis, normal_forms, leading_ideal, staircase)
+const UNDER_OWN_ORDER = (truncated_basis, normal_forms, leading_ideal, staircase, cofactors)
 
 "A text in the ring of a converted ideal. It is read in the host's names, or else in x1, x2, ..."
 function read_foreign(like::Ideal, text::AbstractString)::Ideal

@@ -78,7 +78,7 @@ colon
 "As [`colon`](@ref), for the radical of a colon ideal with finitely many solutions."
 radical_of_colon
 
-"The basis of the radical of an ideal with finitely many solutions."
+"The basis of the radical."
 function radical(ideal::Ideal; order::Order = nothing, context::Context = default_context())::Ideal
     return produce_ideal(C.ideal_radical, context, ideal, order_text(order))
 end
@@ -96,9 +96,12 @@ normal_form(ideal::Ideal, f::Polynomial; options...)::Polynomial =
 function memberships(
     ideal::Ideal, list::Polynomials; context::Context = default_context(),
 )::Vector{Bool}
-    polynomials = as_ideal(ideal, list)
+    return ask_of_each(C.ideal_contains, context, ideal, as_ideal(ideal, list))
+end
+
+function ask_of_each(f::F, context::Context, ideal::Ideal, polynomials::Ideal) where {F}
     answers = Vector{Int32}(undef, length(polynomials))
-    call(C.ideal_contains, context, ideal, polynomials, length(answers), answers)
+    call(f, context, ideal, polynomials, length(answers), answers)
     return answers
 end
 
@@ -111,7 +114,7 @@ ambient(ideal::Ideal) = description(ring(ideal))[1:2]
 Base.hash(ideal::Ideal, h::UInt) = hash(ambient(ideal), h)
 function Base.:(==)(a::Ideal, b::Ideal)
     a = with_host_names(a, nothing)
-    return is_identical(a, b) || (ambient(a) == ambient(b) && a ⊆ b && b ⊆ a)
+    return is_identical(a, b) || (ambient(a) == ambient(b) && same_ideal(a, with_host_names(b, nothing)))
 end
 
 "The minimal generators of the leading ideal, in increasing order."

@@ -2,9 +2,9 @@
     Problem(operation, ideal, arguments...; options...)
 
 A call of `groebner_basis`, `eliminate`, `normal_forms`, `saturate`, `colon`, `radical`,
-`radical_of_colon`, `solve` or `generic_fiber` that is checked but not yet made. It serves `run`,
-[`learn`](@ref), [`replay`](@ref) and [`lift`](@ref). For the last two operations, the result is
-that of `equations` and of `cleared`.
+`radical_of_colon`, `intersection`, `components`, `solve` or `generic_fiber` that is checked but not
+yet made. It serves `run`, [`learn`](@ref), [`replay`](@ref) and [`lift`](@ref). For the last two
+operations, the result is that of `equations` and of `cleared`.
 """
 struct Problem <: Owner
     handle::Handle
@@ -24,6 +24,10 @@ Problem(::typeof(normal_forms), ideal::Ideal, list::Polynomials) =
     Problem((C.problem_new_normal_forms, ideal, as_ideal(ideal, list)))
 Problem(::typeof(radical), ideal::Ideal; order::Order = nothing) =
     Problem((C.problem_new_radical, ideal, order_text(order)))
+Problem(::typeof(intersection), ideal::Ideal, other::Polynomials; order::Order = nothing) =
+    Problem((C.problem_new_intersection, ideal, as_ideal(ideal, other), order_text(order)))
+Problem(::typeof(components), ideal::Ideal; options...) =
+    Problem((C.problem_new_components, ideal, component_arguments(; options...)...))
 Problem(::typeof(solve), ideal::Ideal; options...) =
     Problem((C.problem_new_parametrization, ideal, solve_arguments(; options...)...))
 Problem(::typeof(generic_fiber), ideal::Ideal; options...) =

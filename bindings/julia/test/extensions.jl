@@ -147,6 +147,9 @@ end
     for (operation, arguments, expected) in (
         (groebner_basis, (), lex), (truncated_basis, (9,), lex), (radical, (), lex),
         (saturate, (y,), lex), (colon, (y,), lex), (radical_of_colon, (y,), lex),
+        (components, (), lex), (intersection, ("1",), lex),
+        (cofactors, (x,), host_list(R, "1, 0, y^2")),
+        (basis_cofactors, (), host_list(R, "0, 1, y^3 - 1, 1, 0, x - y^2")),
         (eliminate, (0,), lex), (normal_forms, (x,), host_list(R, "y^2")),
         (leading_ideal, (), host_list(R, "y^3, x")), (staircase, (), host_list(R, "1, y, y^2")),
     )

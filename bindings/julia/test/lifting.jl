@@ -10,6 +10,7 @@ end
     for (operation, arguments) in (
         groebner_basis => (), radical => (), eliminate => (1,), normal_forms => (x^5,),
         saturate => (x,), colon => (x,), radical_of_colon => (x,),
+        intersection => (x,), components => (),
     )
         problem = round_trip(Problem(operation, I, arguments...))
         @test is_identical(run(problem), operation(I, arguments...))

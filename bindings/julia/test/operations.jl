@@ -21,6 +21,17 @@
     @test collect(radical(J)) == [y, x^2 - x]
     @test collect(radical_of_colon(J, [x^2])) == [y, x - 1]
 
+    mixed = Ideal([x * y^2, y^3 + y^2])
+    @test collect(components(mixed)) == [y] && collect(components(mixed; dimension = 0)) == [y + 1, x]
+    @test_throws ArgumentError components(mixed; dimension = -1)
+    @test radical_memberships(mixed, [x * y, y]) == [true, false]
+    @test Ideal([x]) ∩ Ideal([x * y]) ∩ Ideal([y^2]) == Ideal([x]) * Ideal([y^2])
+    @test collect(J + I) == [collect(J); collect(I)] && same_ideal(I, G) && !same_ideal(I, x)
+    @test check_basis(G) && !check_basis(assume_basis(I))
+    @test collect(cofactors(I, [2y^2, 0])) == [1, -x - y, 1, 0, 0, 0]
+    @test collect(basis_cofactors(Ideal([x^2 + y, x]))) == [1, -x, y, 0, 1, x]
+    @test string(only(eliminate_variables(J, [y]))) == string(J[1])
+
     series = hilbert_series(Ideal([x^2 * y]))
     @test (dimension(series), degree(series), numerator_terms(series)) == (1, 3, [0 => 1, 3 => -1])
     @test certainty(series) >= Idealift.PROBABLE && dimension(Ideal(R, [1])) == -1

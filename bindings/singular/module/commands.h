@@ -19,6 +19,15 @@ Value hilbert_series(Arguments &arguments);
 Value points(Arguments &arguments);
 Value roots(Arguments &arguments);
 
+// algebra.cc
+Value cofactors(Arguments &arguments);
+Value basis_cofactors(Arguments &arguments);
+Value sum(Arguments &arguments);
+Value product(Arguments &arguments);
+Value check_basis(Arguments &arguments);
+Value equals(Arguments &arguments);
+Value radical_contains(Arguments &arguments);
+
 // parameters.cc
 Value fiber(Arguments &arguments);
 Value exceptional(Arguments &arguments);
@@ -43,6 +52,7 @@ Value lifted(Arguments &arguments);
 Value setting(Arguments &arguments);
 Value certainty(Arguments &arguments);
 Value library_version(Arguments &arguments);
+bool certifies();
 // Makes the next calls print their stages if option(prot) is set.
 void follow_protocol_option();
 

@@ -94,6 +94,15 @@ Problem Problem::read(const std::string &operation, Arguments &arguments) {
         problem.handle = by_ideal(idealift_problem_new_radical_of_colon);
     } else if (operation == "radical") {
         problem.handle = pose(idealift_problem_new_radical, next_ideal().get(), nullptr);
+    } else if (operation == "intersect") {
+        const Ideal first = next_ideal(), second = next_ideal();
+        problem.handle =
+            pose(idealift_problem_new_intersection, first.get(), second.get(), nullptr);
+    } else if (operation == "components") {
+        const Ideal generators = next_ideal();
+        const long dimension = arguments.has_option() ? arguments.integer("a dimension") : -1;
+        problem.handle =
+            pose(idealift_problem_new_components, generators.get(), dimension, nullptr);
     } else if (operation == "reduce") {
         const Ideal polynomials = next_ideal(), modulus = next_ideal();
         problem.handle = pose(idealift_problem_new_normal_forms, modulus.get(), polynomials.get());
@@ -112,7 +121,8 @@ Problem Problem::read(const std::string &operation, Arguments &arguments) {
     } else {
         throw Failure("unknown operation '" + operation +
                       "'; choose from std, eliminate, reduce, "
-                      "sat, quotient, radical, radicalOfQuotient, solve, fiber, eliminant");
+                      "sat, quotient, radical, radicalOfQuotient, intersect, components, solve, "
+                      "fiber, eliminant");
     }
     arguments.finish();
     return problem;

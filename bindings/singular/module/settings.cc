@@ -1,4 +1,6 @@
 // The context's settings, and what it tells.
+#include <algorithm>
+
 #include "commands.h"
 
 namespace binding {
@@ -55,6 +57,12 @@ int32_t print_stage(void *, const char *stage, int64_t, int64_t) noexcept {
 }
 
 } // namespace
+
+bool certifies() {
+    return std::any_of(std::begin(settings), std::end(settings), [](const Setting &known) {
+        return known.set == set_certify && known.value != 0;
+    });
+}
 
 Value setting(Arguments &arguments) {
     const std::string name = arguments.text("a setting's name");
