@@ -14,7 +14,7 @@ static void over(idealift_context *context, int64_t characteristic) {
     int32_t answers[2] = {-1, -1};
 
     OK(context, idealift_ideal_cofactors(context, y, list, &result));
-    CHECK(idealift_ideal_certainty(result) == IDEALIFT_CERTAINTY_PROVED);
+    CHECK(idealift_ideal_certainty(result) == IDEALIFT_PROVED);
     check_list(context, result, "x,\n0,\n1,\n1\n");
     OK(context, idealift_ideal_basis_cofactors(context, pair, "lex", &result));
     check_list(context, result, "1,\n-x,\ny,\n0,\n1,\nx\n");

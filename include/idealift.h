@@ -610,7 +610,7 @@ idealift_status idealift_ideal_radical_of_colon(idealift_context *context,
                                                 idealift_ideal **result);
 
 // Computes the basis of the radical, in the ring with `order`. An `order` of NULL or "" is the
-// ideal's own. IDEALIFT_PRECONDITION if the dimension is positive.
+// ideal's own.
 idealift_status idealift_ideal_radical(idealift_context *context,
                                        const idealift_ideal *ideal,
                                        const char *order,
@@ -644,6 +644,81 @@ idealift_status idealift_ideal_staircase(idealift_context *context,
                                          const idealift_ideal *ideal,
                                          int64_t degree_bound,
                                          idealift_ideal **result);
+
+// Computes one list that has, for each polynomial f in turn, a cofactor q for each of the m
+// generators g as given, and then the normal form r, with f = q_1 g_1 + ... + q_m g_m + r.
+// Over Q the identities are checked exactly, and the result is proved.
+idealift_status idealift_ideal_cofactors(idealift_context *context,
+                                         const idealift_ideal *ideal,
+                                         const idealift_ideal *polynomials,
+                                         idealift_ideal **result);
+
+// Computes one list that has, for each element b of the basis under `order` in turn, m cofactors
+// and then b, with b = q_1 g_1 + ... + q_m g_m. An `order` of NULL or "" is the ideal's own.
+// Over Q the result is proved.
+idealift_status idealift_ideal_basis_cofactors(idealift_context *context,
+                                               const idealift_ideal *ideal,
+                                               const char *order,
+                                               idealift_ideal **result);
+
+// Writes 1 if the generators are a Gröbner basis under the ideal's order, and 0 if not, whatever
+// was declared of them. The answer is proved if the context certifies, and otherwise probable.
+idealift_status idealift_ideal_check_basis(idealift_context *context,
+                                           const idealift_ideal *ideal,
+                                           int32_t *answer);
+
+// Lists the generators of `ideal` and then those of `other`, in the ring of `ideal`.
+idealift_status idealift_ideal_sum(idealift_context *context,
+                                   const idealift_ideal *ideal,
+                                   const idealift_ideal *other,
+                                   idealift_ideal **result);
+
+// Lists each generator of `ideal` in turn times each of `other`, in the ring of `ideal`.
+idealift_status idealift_ideal_product(idealift_context *context,
+                                       const idealift_ideal *ideal,
+                                       const idealift_ideal *other,
+                                       idealift_ideal **result);
+
+// Computes the basis of the intersection, in the ring with `order`. An `order` of NULL or "" is
+// that of `ideal`.
+idealift_status idealift_ideal_intersect(idealift_context *context,
+                                         const idealift_ideal *ideal,
+                                         const idealift_ideal *other,
+                                         const char *order,
+                                         idealift_ideal **result);
+
+// Writes 1 if the two lists generate the same ideal, and 0 if not. The answer is as certain as
+// the lists if the context certifies, and otherwise at most probable.
+idealift_status idealift_ideal_equals(idealift_context *context,
+                                      const idealift_ideal *ideal,
+                                      const idealift_ideal *other,
+                                      int32_t *answer);
+
+// As idealift_ideal_eliminate, for any `count` distinct variables, which are numbered from 0.
+idealift_status idealift_ideal_eliminate_variables(idealift_context *context,
+                                                   const idealift_ideal *ideal,
+                                                   int64_t count,
+                                                   const int64_t *variables,
+                                                   const char *order,
+                                                   idealift_algorithm algorithm,
+                                                   idealift_ideal **result);
+
+// Writes, for each polynomial, 1 if it lies in the radical and 0 if not. The answers are as
+// certain as the two lists if the context certifies, and otherwise at most probable.
+idealift_status idealift_ideal_radical_contains(idealift_context *context,
+                                                const idealift_ideal *ideal,
+                                                const idealift_ideal *polynomials,
+                                                int64_t capacity,
+                                                int32_t *answers);
+
+// Computes the basis of the radical ideal of the irreducible components of a dimension, in the
+// ring with `order`; it is 1 if there is none. A `dimension` of -1 is the largest, and an `order`
+// of NULL or "" is the ideal's own. The ideal is not split into primes.
+idealift_status idealift_ideal_components(idealift_context *context,
+                                          const idealift_ideal *ideal,
+                                          int64_t dimension,
+                                          const char *order,
+                                          idealift_ideal **result);
 
 // Computes the lex basis, in the lex ring, of an ideal over Q in two variables that has finitely
 // many solutions; IDEALIFT_PRECONDITION for any other. If `at_origin` is not 0, it is the basis of
@@ -1226,6 +1301,20 @@ idealift_status idealift_problem_new_radical(idealift_context *context,
                                              const idealift_ideal *ideal,
                                              const char *order,
                                              idealift_problem **result);
+
+// Makes the problem of idealift_ideal_intersect.
+idealift_status idealift_problem_new_intersection(idealift_context *context,
+                                                  const idealift_ideal *ideal,
+                                                  const idealift_ideal *other,
+                                                  const char *order,
+                                                  idealift_problem **result);
+
+// Makes the problem of idealift_ideal_components.
+idealift_status idealift_problem_new_components(idealift_context *context,
+                                                const idealift_ideal *ideal,
+                                                int64_t dimension,
+                                                const char *order,
+                                                idealift_problem **result);
 
 // Makes the problem of idealift_ideal_solve. Its result is the parametrization's equations.
 idealift_status idealift_problem_new_parametrization(idealift_context *context,

@@ -129,7 +129,7 @@ impl Ideal {
             if (first.is_groebner_basis()
                 && second.is_groebner_basis()
                 && first.ring == second.ring)
-                || (job.certify() && self.rationals().is_some())
+                || self.proves_by_bases(job)
             {
                 return Ok(reduced(first)? == reduced(second)?);
             }
@@ -200,6 +200,6 @@ impl Ring {
         &self,
         names: impl IntoIterator<Item = impl Into<String>>,
     ) -> Result<Self> {
-        Self::new(names, self.characteristic(), Order::Grevlex)
+        Self::over(names, self.field().clone(), Order::Grevlex)
     }
 }

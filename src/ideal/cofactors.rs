@@ -1,6 +1,6 @@
 //! Certificates: members as combinations of the generators, and the check of a basis.
 
-use super::{Algorithm, Generators, Ideal, Problem};
+use super::{Algorithm, Generators, Ideal, Problem, Standing, with_field};
 use crate::arith::{Arithmetic, Rational, Rationals};
 use crate::context::{Context, Job};
 use crate::error::{Error, Result};
@@ -124,12 +124,30 @@ impl Ideal {
         let order = self.ring.order();
         context.run(|job| match self.rationals() {
             Some(polys) if job.certify() => modular::is_basis(job, polys, order),
+            None if self.proves_by_bases(job) => {
+                let basis = Self { standing: Standing::Generators, ..self.clone() }.basis(
+                    job,
+                    order,
+                    Algorithm::Auto,
+                )?;
+                let [own, all] = [self, &basis].map(|list| {
+                    with_field!(&*list.generators, |_, polys| Vec::from_iter(
+                        polys.leading_monomials()
+                    ))
+                });
+                Ok(all.iter().all(|lead| own.contains(lead)))
+            }
             _ => Ok(Problem::composite(Composite::IsBasis, self, order)?.verdicts(job)?[0]),
         })
     }
 
     pub(super) fn rationals(&self) -> Option<&Polys<Rational>> {
         if let Generators::Rationals(polys) = &*self.generators { Some(polys) } else { None }
+    }
+
+    /// In characteristic zero an answer of yes or no is lifted like any other, and only bases have proofs.
+    pub(super) fn proves_by_bases(&self, job: &Job) -> bool {
+        job.certify() && self.ring.characteristic() == 0
     }
 
     fn likely_basis(&self, job: &Job, order: &Order) -> Result<Self> {

@@ -1,11 +1,11 @@
 //! The radical in any dimension, membership in it, and the components of one dimension.
 
-use super::{Algorithm, Generators, Ideal, Problem};
-use crate::arith::{Rational, Rationals};
+use super::{Algorithm, Ideal, Problem, Wrap, with_field};
+use crate::arith::Arithmetic;
 use crate::context::{Context, Job};
 use crate::decompose::Components;
 use crate::error::Result;
-use crate::poly::{Order, Poly, Polys, PolysBuilder};
+use crate::poly::{Order, PolysBuilder};
 use crate::route::Composite;
 
 impl Problem {
@@ -95,37 +95,34 @@ impl Ideal {
     pub fn radical_contains(&self, context: &Context, polynomials: &Self) -> Result<Vec<bool>> {
         let problem = Problem::composite(Composite::InRadical, self, self.ring.order())?
             .with_operand(polynomials)?;
-        context.run(|job| match (self.rationals(), polynomials.rationals()) {
-            (Some(own), Some(polys)) if job.certify() => {
-                polys.iter().map(|poly| self.has_no_inverse(job, own, poly)).collect()
+        context.run(|job| match self.proves_by_bases(job) {
+            true => {
+                (0..polynomials.len()).map(|at| self.has_no_inverse(job, polynomials, at)).collect()
             }
-            _ => problem.verdicts(job),
+            false => problem.verdicts(job),
         })
     }
 
-    /// Whether the basis of I + (t f - 1) is 1.
-    fn has_no_inverse(
-        &self,
-        job: &Job,
-        own: &Polys<Rational>,
-        poly: Poly<Rational>,
-    ) -> Result<bool> {
-        let variables = own.variables() + 1;
-        let mut builder = PolysBuilder::new(job, Rationals, variables);
-        builder.append_mapped(own.iter(), |source, image| image[1..].copy_from_slice(source))?;
-        poly.terms()
-            .try_for_each(|(term, value)| builder.push(&[&[1], term].concat(), value.clone()))?;
-        builder.push(&vec![0; variables], (-1).into())?;
-        builder.end_polynomial()?;
-        let ring = self.ring.with_variables((0..variables).map(|index| format!("x{index}")))?;
-        let extended = Self::new(
-            ring,
-            Generators::Rationals(builder.finish(&Order::Grevlex)?),
-            self.certainty,
-        );
-        Ok(extended
-            .basis(job, &Order::Grevlex, Algorithm::Auto)?
-            .rationals()
-            .is_some_and(Polys::has_unit))
+    /// Whether the basis of I + (t f - 1) is 1, for one polynomial f of a list.
+    fn has_no_inverse(&self, job: &Job, list: &Self, index: usize) -> Result<bool> {
+        let variables = self.ring.variables().len() + 1;
+        let generators = with_field!(&*self.generators, |field, own| {
+            let mut builder = PolysBuilder::new(job, field, variables);
+            builder
+                .append_mapped(own.iter(), |source, image| image[1..].copy_from_slice(source))?;
+            for (monomial, value) in field.polys_of(&list.generators)?.get(index).terms() {
+                builder.push(&[&[1], monomial].concat(), Clone::clone(value))?;
+            }
+            builder.push(&vec![0; variables], field.neg(field.one()))?;
+            builder.end_polynomial()?;
+            field.wrap(builder.finish(&Order::Grevlex)?)
+        });
+        let ring = self.ring.with_variables((0..variables).map(|index| format!("_x{index}")))?;
+        let basis = Self::new(ring, generators, self.certainty).basis(
+            job,
+            &Order::Grevlex,
+            Algorithm::Auto,
+        )?;
+        Ok(with_field!(&*basis.generators, |_, polys| polys.has_unit()))
     }
 }

@@ -119,6 +119,16 @@ const STATUSES = (
 @declare ideal_contains(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int32})::Int32
 @declare ideal_leading_ideal(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
 @declare ideal_staircase(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}})::Int32
+@declare ideal_cofactors(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
+@declare ideal_basis_cofactors(Ptr{Cvoid}, Ptr{Cvoid}, Cstring, Ptr{Ptr{Cvoid}})::Int32
+@declare ideal_check_basis(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Int32})::Int32
+@declare ideal_sum(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
+@declare ideal_product(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
+@declare ideal_intersect(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Cstring, Ptr{Ptr{Cvoid}})::Int32
+@declare ideal_equals(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Int32})::Int32
+@declare ideal_eliminate_variables(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Cstring, Int32, Ptr{Ptr{Cvoid}})::Int32
+@declare ideal_radical_contains(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int32})::Int32
+@declare ideal_components(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Cstring, Ptr{Ptr{Cvoid}})::Int32
 @declare ideal_bivariate_basis(Ptr{Cvoid}, Ptr{Cvoid}, Int32, Int64, Int32, Ptr{Ptr{Cvoid}})::Int32
 @declare ideal_hilbert_series(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}})::Int32
 @declare hilbert_free(Ptr{Cvoid})::Cvoid
@@ -206,6 +216,8 @@ const STATUSES = (
 @declare problem_new_colon(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Cstring, Int32, Ptr{Ptr{Cvoid}})::Int32
 @declare problem_new_radical_of_colon(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Cstring, Int32, Ptr{Ptr{Cvoid}})::Int32
 @declare problem_new_radical(Ptr{Cvoid}, Ptr{Cvoid}, Cstring, Ptr{Ptr{Cvoid}})::Int32
+@declare problem_new_intersection(Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Cstring, Ptr{Ptr{Cvoid}})::Int32
+@declare problem_new_components(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Cstring, Ptr{Ptr{Cvoid}})::Int32
 @declare problem_new_parametrization(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Int32, Ptr{Ptr{Cvoid}})::Int32
 @declare problem_new_fiber(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}, Cstring, Int32, Int32, Ptr{Ptr{Cvoid}})::Int32
 @declare problem_free(Ptr{Cvoid})::Cvoid
