@@ -1,8 +1,9 @@
 //! Compares answers, up to the sequence of their polynomials and a constant factor in each.
 
+use std::collections::BTreeSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use idealift::{Coefficient, Context, Ideal, Polynomial};
+use idealift::{Coefficient, CoefficientField, Context, Ideal, Order, Polynomial, Ring};
 
 use crate::Result;
 use crate::peers::ring_with_t;
@@ -17,7 +18,12 @@ pub fn agree(ours: &str, peer: Peer, theirs: &str) -> Result<bool> {
         return Ok(false);
     };
     let variables: Vec<String> = variables.split(',').map(String::from).collect();
-    let prime = Some(characteristic.parse()?).filter(|&prime| prime > 0).unwrap_or(PRIME_FOR_Q);
+    let Ok(prime) = characteristic.parse() else {
+        let field = CoefficientField::parse(&Context::new(), characteristic)?;
+        let ring = Ring::over(variables, field, Order::Grevlex)?;
+        return Ok(monic_polynomials(&ring, ours)? == monic_polynomials(&ring, theirs)?);
+    };
+    let prime = if prime > 0 { prime } else { PRIME_FOR_Q };
     // An elimination leaves x1 and those after it out of our ring, but not out of the peer's.
     let missing = (1..).map(|i| format!("x{i}")).take_while(|name| *name != variables[0]);
     let variables: Vec<String> = missing.chain(variables.iter().cloned()).collect();
@@ -40,6 +46,14 @@ pub fn agree(ours: &str, peer: Peer, theirs: &str) -> Result<bool> {
     Ok(!ours.is_empty() && ours == theirs)
 }
 
+/// For a field whose elements are not words. The basis of one polynomial is its monic multiple.
+fn monic_polynomials(ring: &Ring, text: &str) -> Result<BTreeSet<String>> {
+    let context = Context::new();
+    let monic =
+        |text| Ok(Ideal::parse(&context, ring, text)?.groebner_basis(&context)?.to_string());
+    text.split(',').map(monic).collect()
+}
+
 /// How many of t, x1, x2, ... the peer eliminates. It prints the polynomials that have them, too.
 fn eliminated(peer: Peer) -> Result<usize> {
     let count = |options: &str| {
@@ -52,7 +66,7 @@ fn eliminated(peer: Peer) -> Result<usize> {
     Ok(match peer {
         Peer::Msolve(options) => 1 + count(options)?,
         Peer::Inverse(options) => count(options)?,
-        Peer::Singular | Peer::Lex(_) => 0,
+        Peer::Singular | Peer::Lex(_) | Peer::Modular => 0,
         Peer::Std(count) => 1 + count,
     })
 }

@@ -14,7 +14,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 use clap::builder::PossibleValuesParser;
-use idealift::{Context, Ideal};
+use idealift::{Context, Ideal, Ring};
 
 use measure::{Cost, SUPERVISE, measure};
 use suites::{LAST_VARIABLE, RACES, Race};
@@ -79,10 +79,14 @@ fn run(settings: &Settings) -> Result<()> {
         fs::create_dir_all(&folder)?;
         for race in races {
             for name in settings.systems.as_deref().unwrap_or(race.systems).split(',') {
-                let system = systems::generate(name, race.characteristic, *seed)?;
+                let system = systems::generate(name, race.field, *seed)?;
                 let (ours, theirs, label) = contest(settings, race, &system, &folder)?;
                 let verb = race.command.split(' ').next().unwrap_or_default();
-                table.row(name.trim(), verb, ours, theirs, &label);
+                let title = match suite.as_str() {
+                    "fields" => format!("{}, {}", name.trim(), field_name(system.ring())),
+                    _ => name.trim().to_owned(),
+                };
+                table.row(&title, verb, ours, theirs, &label);
                 times.push((name.trim().to_owned(), [ours.seconds, theirs.seconds]));
             }
         }
@@ -92,6 +96,14 @@ fn run(settings: &Settings) -> Result<()> {
         }
     }
     Ok(fs::remove_dir_all(folder)?)
+}
+
+fn field_name(ring: &Ring) -> String {
+    match (ring.field().characteristic().to_string().as_str(), ring.field().degree()) {
+        ("0", _) => format!("over Q[a]/({})", ring.field().to_string().trim_start_matches("0, ")),
+        (prime, 1) => format!("a prime of {} digits", prime.len()),
+        (prime, degree) => format!("over GF({prime}^{degree})"),
+    }
 }
 
 fn our_command(settings: &Settings, race: &Race, system: &Ideal, input: &Path) -> Vec<String> {

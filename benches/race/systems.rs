@@ -1,7 +1,7 @@
 //! The benchmark families, in the variables x1, x2, ... They are written as formulas, and the
 //! library multiplies them out, since msolve reads only expanded polynomials.
 
-use idealift::{Context, Ideal, Order, Polynomial, Ring};
+use idealift::{CoefficientField, Context, Ideal, Order, Polynomial, Ring};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -13,13 +13,14 @@ const FAMILIES: &str = "cyclic N, katsura N, eco N, noon N, reimer N, dense N D,
                         commuting N, moments K N, curve N D, generic D";
 
 /// The system with a name such as `dense 3 18`.
-pub fn generate(name: &str, characteristic: u64, seed: u64) -> Result<Ideal> {
+pub fn generate(name: &str, field: &str, seed: u64) -> Result<Ideal> {
+    let field = CoefficientField::parse(&Context::new(), field)?;
     let unknown =
         || format!("unknown system '{name}'; choose from {FAMILIES}, with positive sizes");
     let mut words = name.split_whitespace();
     let family = words.next().ok_or_else(unknown)?;
     let sizes: Option<Vec<usize>> = words.map(|w| w.parse().ok().filter(|&n| n > 0)).collect();
-    let mut draw = Draw { random: ChaCha8Rng::seed_from_u64(seed), characteristic };
+    let mut draw = Draw { random: ChaCha8Rng::seed_from_u64(seed), field };
     let (variables, formulas) = match (family, &sizes.ok_or_else(unknown)?[..]) {
         ("cyclic", &[n]) => (n, cyclic(n)),
         ("katsura", &[n]) => (n, katsura(n)),
@@ -52,11 +53,11 @@ pub fn generate(name: &str, characteristic: u64, seed: u64) -> Result<Ideal> {
         }
         _ => return Err(unknown().into()),
     };
-    expand(variables, characteristic, &formulas.join(","))
+    expand(variables, &draw.field, &formulas.join(","))
 }
 
-fn expand(variables: usize, characteristic: u64, formulas: &str) -> Result<Ideal> {
-    let ring = Ring::new((1..=variables).map(|i| format!("x{i}")), characteristic, Order::Grevlex)?;
+fn expand(variables: usize, field: &CoefficientField, formulas: &str) -> Result<Ideal> {
+    let ring = Ring::over((1..=variables).map(|i| format!("x{i}")), field.clone(), Order::Grevlex)?;
     Ok(Ideal::parse(&Context::new(), &ring, formulas)?)
 }
 
@@ -135,22 +136,31 @@ fn derivative(f: Polynomial, i: usize) -> String {
 /// The families with random coefficients.
 struct Draw {
     random: ChaCha8Rng,
-    characteristic: u64,
+    field: CoefficientField,
 }
 
 impl Draw {
-    /// Any nonzero residue; over Q, a nonzero integer from -127 to 127.
-    fn coefficient(&mut self) -> i64 {
-        match self.characteristic {
-            0 => self.random.random_range(1..128) * if self.random.random() { 1 } else { -1 },
-            prime => self.random.random_range(1..prime as i64),
+    /// Any nonzero residue; over Q, a nonzero integer from -127 to 127. An element of an extension
+    /// has such an integer, or any residue, for each coordinate.
+    fn coefficient(&mut self) -> String {
+        let (prime, degree) = (self.field.characteristic().to_string(), self.field.degree());
+        let mut coordinate = || match prime.parse::<i64>() {
+            Ok(0) => (self.random.random_range(1..128i64)
+                * if self.random.random() { 1 } else { -1 })
+            .to_string(),
+            Ok(prime) => self.random.random_range(i64::from(degree == 1)..prime).to_string(),
+            Err(_) => (0..=prime.len()).map(|_| self.random.random_range('0'..='9')).collect(),
+        };
+        match degree {
+            1 => coordinate(),
+            _ => sum((0..degree).map(|power| format!("{}*a^{power}", coordinate()))),
         }
     }
 
     /// Every monomial in x1 to xn with a degree from `lowest` to `highest`.
     fn dense(&mut self, n: usize, lowest: usize, highest: usize) -> String {
         if n == 0 {
-            return if lowest == 0 { self.coefficient() } else { 0 }.to_string();
+            return if lowest == 0 { self.coefficient() } else { "0".to_owned() };
         }
         sum((0..=highest).map(|e| {
             format!("{}*x{n}^{e}", self.dense(n - 1, lowest.saturating_sub(e), highest - e))
@@ -166,7 +176,7 @@ impl Draw {
     fn fewnomial(&mut self, n: usize, degree: usize, terms: usize) -> String {
         sum((0..terms).map(|_| {
             let (mut left, first) = (degree, self.random.random_range(0..n));
-            (0..n).fold(self.coefficient().to_string(), |term, offset| {
+            (0..n).fold(self.coefficient(), |term, offset| {
                 let exponent = self.random.random_range(0..=left);
                 left -= exponent;
                 format!("{term}*x{}^{exponent}", (first + offset) % n + 1)
@@ -210,7 +220,7 @@ impl Draw {
 
     /// f, then its derivatives by x1 to xn.
     fn with_gradient(&self, f: String, n: usize) -> Result<Vec<String>> {
-        let expanded = expand(n, self.characteristic, &f)?;
+        let expanded = expand(n, &self.field, &f)?;
         let gradient = expanded.polynomials().flat_map(|f| (1..=n).map(move |i| derivative(f, i)));
         Ok([f].into_iter().chain(gradient).collect())
     }

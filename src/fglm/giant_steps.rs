@@ -169,8 +169,9 @@ impl<'m, 'a, F: LaneField> GiantSteps<'m, 'a, F> {
                 Task::Points(points, share) => (points, share),
             };
             let mut values = job.filled(POINTS * count, F::ZERO_LANES)?;
+            let mut own = job.filled(POINTS, F::ZERO_LANES)?;
             for (chain, terms) in quotient.chunks(plan.steps).enumerate() {
-                let mut own = [F::ZERO_LANES; POINTS];
+                own.fill(F::ZERO_LANES);
                 let powers = |step| self.nodes.negated_powers(plan.steps - 1 - step, points.start);
                 subtract_combination(self.matrix.field, &mut own[..points.len()], terms, powers);
                 self.matrix.field.normalize_all(&mut own);
@@ -190,7 +191,7 @@ impl<'m, 'a, F: LaneField> GiantSteps<'m, 'a, F> {
         let (job, field, plan) = (self.matrix.job, self.matrix.field, &self.plan);
         let count = plan.chains.len();
         let mut tops = job.filled(plan.steps * count, F::ZERO_LANES)?;
-        let mut top = [F::ZERO_LANES; TILE_ROWS];
+        let mut top = job.filled(TILE_ROWS, F::ZERO_LANES)?;
         for (index, chain) in plan.chains.iter().enumerate() {
             let top = &mut top[..plan.steps.min(chain.length)];
             self.nodes.top_coefficients(&gather(plan, state, index), top);

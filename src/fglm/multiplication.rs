@@ -221,18 +221,17 @@ impl<'a, F: LaneField> Multiplication<'a, F> {
             self.ends.iter().map(|&end| std::mem::replace(&mut vector[end as usize], F::ZERO));
         let last = self.job.collect(last)?;
         vector.rotate_right(1.min(vector.len()));
+        let mut sums = vec![F::Sum::default(); PANEL.min(vector.len())];
         for (panel, values) in vector.chunks_mut(PANEL).enumerate() {
-            let mut sums = [F::Sum::default(); PANEL];
             let terms = last
                 .iter()
                 .copied()
                 .zip((0..self.dense_rows).map(|row| self.entries.piece(row, panel * PANEL)))
                 .filter(|(factor, _)| *factor != F::ZERO);
             field.add_multiples(&mut sums[..values.len()], terms);
-            values
-                .iter_mut()
-                .zip(sums)
-                .for_each(|(value, sum)| *value = field.sub(*value, field.reduce(sum)));
+            values.iter_mut().zip(&mut sums).for_each(|(value, sum)| {
+                *value = field.sub(*value, field.reduce(std::mem::take(sum)))
+            });
         }
         Ok(last[self.dense_rows..].iter().all(|&value| value == F::ZERO))
     }

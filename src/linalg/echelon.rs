@@ -90,7 +90,8 @@ impl<F: LaneField> Echelon<F> {
         vectors: &mut [F::Lanes],
         generation: usize,
     ) -> Result<()> {
-        let mut factors = [F::ZERO_LANES; LANES];
+        let count = self.batches[generation..].iter().map(|batch| batch.pivots.len()).max();
+        let mut factors = vec![F::ZERO_LANES; count.unwrap_or(0)];
         for batch in &self.batches[generation..] {
             job.check()?;
             let (mut rows, mut count) = ([&[][..]; LANES], 0);
@@ -119,11 +120,11 @@ impl<F: LaneField> Echelon<F> {
         field.normalize_all(vectors);
         field.unpack_rows(vectors, entries.chunks_mut(width));
         let rows: [_; LANES] = std::array::from_fn(|lane| &entries[lane * width..][..width]);
-        let Transformation { negated, lanes, pivots } = find_transformation(field, &rows);
-        let negated = negated.map(|column| {
-            let values = field.unpack(&column);
-            field.pack_with(lanes.len(), |row| values[lanes[row]])
-        });
+        let Transformation { mut negated, lanes, pivots } = find_transformation(field, &rows);
+        for column in &mut negated {
+            let values = field.unpack(column);
+            *column = field.pack_with(lanes.len(), |row| values[lanes[row]]);
+        }
         job.check()?;
         vectors.fill(F::ZERO_LANES);
         field.subtract_products(vectors, &negated, &rows);
@@ -207,7 +208,7 @@ pub(crate) fn lane_rank<F: LaneField>(
 /// A square matrix that brings [`LANES`] rows to reduced echelon form.
 struct Transformation<F: LaneField> {
     /// The columns of its negative.
-    negated: [F::Lanes; LANES],
+    negated: Vec<F::Lanes>,
     /// The row in which each pivot ends up.
     lanes: Vec<usize>,
     pivots: Vec<usize>,
@@ -216,15 +217,16 @@ struct Transformation<F: LaneField> {
 /// Gauss-Jordan elimination that updates only the transformation, and applies it to a column when
 /// that column is looked at.
 fn find_transformation<F: LaneField>(field: F, rows: &[&[F::Element]; LANES]) -> Transformation<F> {
-    let mut negated = std::array::from_fn(|lane| field.single_lane(lane, field.neg(field.one())));
+    let minus_one = field.neg(field.one());
+    let mut negated: Vec<_> = (0..LANES).map(|lane| field.single_lane(lane, minus_one)).collect();
     let (mut lanes, mut pivots) = (Vec::new(), Vec::new());
     let (mut column, mut reach) = (0, 1);
-    let mut images = [F::ZERO_LANES; SCAN];
+    let mut images = Vec::new();
     let mut taken = [false; LANES];
     while column < rows[0].len() && pivots.len() < LANES {
-        let images = &mut images[..reach.min(rows[0].len() - column)];
-        images.fill(F::ZERO_LANES);
-        field.subtract_products(images, &negated, &rows.map(|row| &row[column..]));
+        images.clear();
+        images.resize(reach.min(rows[0].len() - column), F::ZERO_LANES);
+        field.subtract_products(&mut images, &negated, &rows.map(|row| &row[column..]));
         let found = images.iter_mut().enumerate().find_map(|(offset, image)| {
             let values = field.normalize(image).then(|| field.unpack(image))?;
             let lane = (0..LANES).find(|&lane| !taken[lane] && values[lane] != F::ZERO)?;
@@ -237,7 +239,7 @@ fn find_transformation<F: LaneField>(field: F, rows: &[&[F::Element]; LANES]) ->
         let inverse = field.inv(values[lane]);
         values[lane] = field.sub(values[lane], field.one());
         let multiples = field.pack(&values.map(|value| field.mul(value, inverse)));
-        let pivot_row = negated.each_ref().map(|column| field.unpack(column)[lane]);
+        let pivot_row: [_; LANES] = std::array::from_fn(|at| field.unpack(&negated[at])[lane]);
         field.subtract_products(&mut negated, &[multiples], &[&pivot_row]);
         field.normalize_all(&mut negated);
         taken[lane] = true;

@@ -21,6 +21,7 @@ pub(crate) trait LaneField: FiniteField {
 
     /// One entry of each vector, as sums whose reduction is put off.
     /// They are *normalized* when they come from [`Self::pack`] or [`Self::normalize`].
+    /// They take up to 5 KB, so arrays of them stay off the stack.
     type Lanes: Copy + Send + Sync + 'static;
 
     const ZERO_LANES: Self::Lanes;

@@ -123,7 +123,7 @@ impl<F: LaneField> LaneReducer<'_, F> {
         is_wanted: &dyn Fn() -> bool,
     ) -> Result<bool> {
         let (sums, live) = (&mut *workspace.sums, &mut *workspace.live);
-        let (mut factors, mut rows) = ([F::ZERO_LANES; TILE_ROWS], [&[][..]; TILE_ROWS]);
+        let (mut factors, mut rows) = (vec![F::ZERO_LANES; TILE_ROWS], [&[][..]; TILE_ROWS]);
         let (mut normalized, mut work) = (0, 0);
         for tile in self.tiling.tiles.iter() {
             while normalized < tile.ready as usize {

@@ -60,7 +60,7 @@ impl<F: LaneField> LaneReducer<'_, F> {
             sums[columns[0]] = sum[0];
         }
         let (mut factors, mut transposed) =
-            ([F::ZERO_LANES; TILE_ROWS], [[F::ZERO; TILE_ROWS]; TILE_ROWS]);
+            (vec![F::ZERO_LANES; TILE_ROWS], vec![[F::ZERO; TILE_ROWS]; TILE_ROWS]);
         let (mut first_normalized, mut places, mut offsets) =
             (matrix.reducers.len(), Vec::new(), Vec::new());
         for (step, tile) in self.tiling.tiles.iter().rev().enumerate() {
@@ -87,7 +87,7 @@ impl<F: LaneField> LaneReducer<'_, F> {
                         .zip(offsets)
                         .for_each(|(column, &offset)| column[index] = tail[offset]);
                 }
-                let pieces = transposed.each_ref().map(|column| &column[..]);
+                let pieces: [_; TILE_ROWS] = std::array::from_fn(|at| &transposed[at][..]);
                 field.subtract_products_at(
                     &mut sums,
                     &places,
