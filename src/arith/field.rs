@@ -104,6 +104,11 @@ pub(crate) trait Field: Arithmetic {
         0
     }
 
+    /// The element itself, if the field is Q.
+    fn as_fraction<'v>(&self, _: &'v Self::Element) -> Option<&'v Rational> {
+        None
+    }
+
     /// Appends a sign, even `+`, and the digits.
     fn write_signed(&self, value: &Self::Element, text: &mut Vec<u8>);
 

@@ -56,15 +56,26 @@ impl Fractions {
         // The last fractions have the longest denominators, and so share the least.
         for numerator in self.numerators.iter().rev() {
             job.check_work(&mut work, cost)?;
-            content = gcd(&content, &div_rem(numerator.magnitude(), &content).1);
+            let remainder = match u64::try_from(&content) {
+                Ok(word) => numerator.magnitude() % word,
+                Err(_) => div_rem(numerator.magnitude(), &content).1,
+            };
+            if !remainder.is_zero() {
+                content = gcd(&content, &remainder);
+            }
             if content.is_one() {
                 return Ok(());
             }
         }
         self.denominator = div_rem(&self.denominator, &content).0;
+        let word = u64::try_from(&content);
         let content = Divisor::new(content, self.denominator.bits() + 64);
         for numerator in &mut self.numerators {
             job.check_work(&mut work, cost)?;
+            if let Ok(word) = word {
+                *numerator /= word;
+                continue;
+            }
             let quotient = content.div_rem(numerator.magnitude()).0;
             *numerator = BigInt::from_biguint(numerator.sign(), quotient);
         }

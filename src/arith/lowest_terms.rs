@@ -7,23 +7,20 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, Zero};
 
-use super::integer::{Divisor, div_rem, from_limbs, gcd, limb_count, mul};
-use super::{Fractions, PrimeField, Rational, word_inverse};
+use super::integer::{Divisor, assign_limbs, div_rem, from_limbs, gcd, limb_count, mul};
+use super::smooth::SmoothPart;
+use super::{Fractions, Rational, word_inverse};
 use crate::context::Job;
 use crate::error::Result;
 
 // `cargo bench --bench race -- rational` measures the effect of these.
 
-/// Primes below this count as small.
-const SMALL: u64 = 1 << 10;
 /// Above this many limbs, products are left to faster methods than Montgomery's.
 const MOST_LIMBS: usize = 64;
 /// A common factor of this many limbs is worth a run of its own.
 const LONG_CONTENT: usize = 16;
 /// A run ends when its common factor has shrunk this often, or by more than a word.
 const MOST_SHRINKS: usize = 16;
-/// Each word of small primes costs a sweep over every fraction. Beyond these, a gcd is faster.
-const MOST_WORDS: usize = 256;
 
 impl Fractions {
     pub(crate) fn into_rationals(self, job: &Job) -> Result<Vec<Rational>> {
@@ -82,7 +79,11 @@ impl Fractions {
         let Self { numerators, denominator } = self;
         // A leading 1 would make the product a multiple of the denominator, and every gcd a long one.
         let is_trivial = |n: &BigInt| n.is_zero() || *n.magnitude() == denominator;
-        let (words, rest) = split_off_small_primes(job, &denominator, numerators.len())?;
+        let longest = numerators.iter().map(|n| limb_count(n.magnitude())).max().unwrap_or(0);
+        if denominator.is_one() {
+            return Ok(numerators.into_iter().map(Rational::from_integer).collect());
+        }
+        let (smooth, rest) = SmoothPart::split_off(job, &denominator, numerators.len(), longest)?;
         let factors = numerators.iter().filter(|n| !is_trivial(n)).map(BigInt::magnitude);
         let cancelling = shared_with_product(job, &rest, factors)?;
         let (limbs, mut work) = (denominator.to_u64_digits(), 0);
@@ -95,89 +96,19 @@ impl Fractions {
             upper.clear();
             upper.extend(numerator.iter_u64_digits());
             lower.clone_from(&limbs);
-            for word in &words {
-                let common = word.gcd(&upper);
-                if common > 1 {
-                    divide_exactly(&mut upper, common);
-                    divide_exactly(&mut lower, common);
-                }
-            }
-            let (mut upper, mut lower) = (from_limbs(&upper), from_limbs(&lower));
+            smooth.cancel(&mut upper, &mut lower);
+            let (sign, mut magnitude) = numerator.into_parts();
+            assign_limbs(&mut magnitude, &upper);
+            let (mut upper, mut lower) = (magnitude, from_limbs(&lower));
             if !cancelling.is_one() {
                 let common = gcd(&cancelling, &upper);
-                (upper, lower) = (div_rem(&upper, &common).0, div_rem(&lower, &common).0);
+                if !common.is_one() {
+                    (upper, lower) = (div_rem(&upper, &common).0, div_rem(&lower, &common).0);
+                }
             }
-            Ok(Rational::in_lowest_terms(
-                BigInt::from_biguint(numerator.sign(), upper),
-                lower.into(),
-            ))
+            Ok(Rational::in_lowest_terms(BigInt::from_biguint(sign, upper), lower.into()))
         };
         numerators.into_iter().map(reduce).collect()
-    }
-}
-
-/// A product of small primes that fits a word.
-struct Word {
-    ring: PrimeField,
-    /// Each odd prime with its exponent, and its inverse modulo 2^64.
-    factors: Vec<(u64, u32, u64)>,
-}
-
-impl Word {
-    fn gcd(&self, limbs: &[u64]) -> u64 {
-        let mut rest = self.ring.reduce_limbs(limbs.iter().copied());
-        let mut common = 1 << (rest | self.ring.modulus()).trailing_zeros();
-        for &(prime, exponent, inverse) in &self.factors {
-            for _ in 0..exponent {
-                // Only an exact quotient is small enough to multiply back.
-                let quotient = rest.wrapping_mul(inverse);
-                if quotient.checked_mul(prime).is_none() {
-                    break;
-                }
-                (rest, common) = (quotient, common * prime);
-            }
-        }
-        common
-    }
-}
-
-/// Word-size factors of an integer, and what is left. Few uses repay few trials.
-fn split_off_small_primes(
-    job: &Job,
-    integer: &BigUint,
-    uses: usize,
-) -> Result<(Vec<Word>, BigUint)> {
-    let (mut limbs, mut words, mut work) = (integer.to_u64_digits(), Vec::<Word>::new(), 0);
-    for prime in [2].into_iter().chain((3..SMALL.min(uses as u64)).step_by(2)) {
-        let ring = PrimeField::new(prime);
-        while words.len() < MOST_WORDS && ring.reduce_limbs(limbs.iter().copied()) == 0 {
-            job.check_work(&mut work, 16 * limbs.len())?;
-            divide_exactly(&mut limbs, prime);
-            let mut word = match words.pop_if(|word| word.ring.modulus() < (1 << 62) / prime) {
-                Some(word) => Word { ring: PrimeField::new(word.ring.modulus() * prime), ..word },
-                None => Word { ring, factors: Vec::new() },
-            };
-            match word.factors.last_mut() {
-                Some((last, exponent, _)) if *last == prime => *exponent += 1,
-                _ => word.factors.extend((prime > 2).then(|| (prime, 1, word_inverse(prime)))),
-            }
-            words.push(word);
-        }
-    }
-    Ok((words, from_limbs(&limbs)))
-}
-
-/// Divides by a divisor, from the lowest limb up (Jebelean, 1993).
-fn divide_exactly(limbs: &mut [u64], divisor: u64) {
-    let twos = divisor.trailing_zeros();
-    let (odd, mut borrow) = (divisor >> twos, 0);
-    let inverse = word_inverse(odd);
-    for index in 0..limbs.len() {
-        let pair =
-            u128::from(limbs.get(index + 1).copied().unwrap_or(0)) << 64 | u128::from(limbs[index]);
-        let (rest, borrowed) = ((pair >> twos) as u64).overflowing_sub(borrow);
-        limbs[index] = rest.wrapping_mul(inverse);
-        borrow = ((u128::from(limbs[index]) * u128::from(odd)) >> 64) as u64 + u64::from(borrowed);
     }
 }
 

@@ -10,6 +10,7 @@ mod primality;
 mod prime_field;
 mod rational;
 mod recognition;
+mod smooth;
 
 pub(crate) use centred::CentredField;
 pub(crate) use field::{Arithmetic, Field, FiniteField};

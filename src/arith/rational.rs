@@ -7,7 +7,7 @@ use std::fmt;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::integer::{div_rem, from_limbs, gcd, mul_signed, write_decimal};
+use super::integer::{DecimalPowers, SimilarDecimals, div_rem, from_limbs, gcd, mul_signed};
 use super::{Arithmetic, Field};
 use crate::error::{Error, Result};
 
@@ -80,6 +80,26 @@ impl Rational {
             numerator: &self.numerator * (factor / common),
             denominator: &self.denominator / common,
         }
+    }
+
+    /// [`Field::write_signed`], for one of many fractions.
+    pub(crate) fn write_among<'a>(
+        &'a self,
+        powers: &DecimalPowers,
+        denominators: &mut SimilarDecimals<'a>,
+        text: &mut Vec<u8>,
+    ) {
+        text.push(if self.is_negative() { b'-' } else { b'+' });
+        powers.write(self.numerator.magnitude(), text);
+        if !self.denominator.is_one() {
+            text.push(b'/');
+            denominators.write(powers, self.denominator.magnitude(), text);
+        }
+    }
+
+    /// The bits of the longer part.
+    pub(crate) fn height(&self) -> u64 {
+        self.numerator.bits().max(self.denominator.bits())
     }
 
     pub(crate) fn numerator(&self) -> &BigInt {
@@ -196,12 +216,11 @@ impl Field for Rationals {
     }
 
     fn write_signed(&self, value: &Rational, text: &mut Vec<u8>) {
-        text.push(if value.is_negative() { b'-' } else { b'+' });
-        write_decimal(value.numerator.magnitude(), text);
-        if !value.denominator.is_one() {
-            text.push(b'/');
-            write_decimal(value.denominator.magnitude(), text);
-        }
+        value.write_among(&DecimalPowers::new(value.height()), &mut Default::default(), text);
+    }
+
+    fn as_fraction<'v>(&self, value: &'v Rational) -> Option<&'v Rational> {
+        Some(value)
     }
 
     fn fraction(&self, value: &Rational) -> Option<Rational> {

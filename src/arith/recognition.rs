@@ -20,6 +20,10 @@ pub(crate) trait Residues {
     fn count(&self) -> usize;
     /// Sets the factor by which [`Self::scaled`] multiplies.
     fn set_scale(&mut self, job: &Job, scale: &BigUint) -> Result<()>;
+    /// [`Self::set_scale`], for a scale that is the last one times a factor.
+    fn grow_scale(&mut self, job: &Job, scale: &BigUint, _factor: &BigUint) -> Result<()> {
+        self.set_scale(job, scale)
+    }
     /// A fraction times the scale, as an integer of at most the modulus's magnitude. It must be the
     /// one of least magnitude if that is far below the modulus.
     fn scaled(&self, index: usize) -> BigInt;
@@ -129,7 +133,7 @@ fn reconstruct_run(
             let residue = if sign == Sign::Minus { modulus - magnitude } else { magnitude };
             let Some((found, factor)) = reconstruct(job, &residue, modulus)? else { break };
             fractions.denominator = mul(&fractions.denominator, &factor);
-            residues.set_scale(job, &fractions.denominator)?;
+            residues.grow_scale(job, &fractions.denominator, &factor)?;
             growth.push((fractions.numerators.len(), factor));
             numerator = found;
         }
@@ -143,7 +147,10 @@ fn reconstruct_run(
             missing = mul_signed(&missing, &factor.into());
         }
         if !missing.is_one() {
-            *numerator = mul_signed(numerator, &missing);
+            match u64::try_from(&missing) {
+                Ok(word) => *numerator *= word,
+                Err(_) => *numerator = mul_signed(numerator, &missing),
+            }
         }
     }
     Ok(fractions)

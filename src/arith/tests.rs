@@ -236,10 +236,12 @@ fn growing_denominators_cancel_as_each_gcd_would() {
 #[test]
 fn long_integers_reduce_as_by_division() {
     let random = &mut Random::seed_from_u64(9);
-    for p in [2, 3, 1073741827, (1 << 61) - 1, 9223372036854775783] {
+    for p in [2, 3, 1073741827, (1 << 56) - 5, (1 << 61) - 1, 9223372036854775783] {
         for limbs in 0..24 {
             for integer in [random_integer(random, limbs), from_limbs(&vec![u64::MAX; limbs])] {
                 let residue = PrimeField::new(p).reduce_limbs(integer.iter_u64_digits());
+                let reducer = super::integer::WordReducer::new(PrimeField::new(p), 20);
+                assert_eq!(reducer.reduce(integer.iter_u64_digits()), residue);
                 assert_eq!(BigUint::from(residue), integer % p);
             }
         }

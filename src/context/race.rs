@@ -130,6 +130,14 @@ impl Job<'_> {
         }
     }
 
+    /// The outcome of `work`, and how much it spent.
+    pub(crate) fn measuring<T>(&self, work: impl FnOnce(&Job) -> Result<T>) -> Result<(T, u64)> {
+        self.metered(u64::MAX, &Ok, |job| {
+            let outcome = work(job)?;
+            Ok((outcome, job.meter.map_or(0, |meter| meter.spent.load(Ordering::Relaxed))))
+        })
+    }
+
     /// Makes a rival of a route that cannot pause, by running it under growing budgets.
     pub(crate) fn restarting<'r, T>(
         &'r self,

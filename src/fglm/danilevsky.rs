@@ -64,19 +64,20 @@ impl<'a> Tableau<'a> {
         let Module { job, field, ends, size, vectors, .. } = *module;
         let mut next = job.collect(1..=size as u32)?;
         ends.iter().for_each(|&end| next[end as usize] = size as u32);
-        let mut panels: Vec<_> = (0..size.div_ceil(LANES)).map(|_| job.buffer()).collect();
-        panels.iter_mut().try_for_each(|panel| panel.reserve_exact(vectors + ends.len()))?;
+        let zeros = |_| job.filled(vectors + ends.len(), Strip::ZERO);
+        let mut panels = (0..size.div_ceil(LANES)).map(zeros).collect::<Result<Vec<_>>>()?;
         let mut entries = job.filled(panels.len(), [0; LANES])?;
         for row in 0..vectors + ends.len() {
             job.check()?;
             let flat = entries.as_flattened_mut();
             if let Some(chain) = row.checked_sub(vectors) {
                 (module.negated_row)(chain, flat);
-                flat.iter_mut().for_each(|entry| *entry = field.neg(*entry));
             } else {
                 (module.vector)(row, flat);
             }
-            panels.iter_mut().zip(entries.iter()).try_for_each(|(to, &own)| to.push(Strip(own)))?;
+            for (panel, &own) in panels.iter_mut().zip(entries.iter()) {
+                panel[row] = if row < vectors { Strip(own) } else { Strip(own).negated(&field) };
+            }
         }
         let powers = job.collect(chains(ends).take(1).flatten().map(|place| place as u32))?;
         let owners = job.collect(ends.iter().copied())?;
@@ -172,7 +173,7 @@ impl<'a> Tableau<'a> {
             let strips = self.panels[place as usize / LANES].iter().zip(factors.iter_mut());
             strips.for_each(|(strip, factors)| factors[index] = strip.0[place as usize % LANES]);
         }
-        let negated = pivoting.inverse().map(|strip| Strip(strip.0.map(|c| field.neg(c))));
+        let negated = pivoting.inverse().map(|strip| strip.negated(&field));
         let mut multiples = self.job.filled(rows, Strip::ZERO)?;
         add_strips(&field, &mut multiples, (factors.as_flattened(), LANES), &negated[..count]);
         factors.iter_mut().zip(multiples.iter()).for_each(|(factors, strip)| *factors = strip.0);

@@ -300,8 +300,7 @@ fn evaluate(
             }
             add_strips(&field, values, (&powers, stride), &entries[places]);
             for (at_point, &value) in at_points.iter_mut().zip(values.iter()) {
-                at_point[column] =
-                    if batch < batches { value } else { Strip(value.0.map(|c| field.neg(c))) };
+                at_point[column] = if batch < batches { value } else { value.negated(&field) };
             }
             for (layer, &value) in layers.iter().zip(&values[points.len()..]) {
                 at_poles[LANES * layer + column] = value;

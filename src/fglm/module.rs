@@ -8,13 +8,13 @@ use super::{danilevsky, dixon};
 use crate::arith::{CentredField, FiniteField, PrimeField};
 use crate::context::Job;
 use crate::error::Result;
-use crate::linalg::{GroundField, LaneField, PANEL, Scalar};
+use crate::linalg::{LaneField, PANEL, Scalar};
 use crate::upoly::UniPoly;
 
 // `cargo bench --bench race -- solve` measures the effect of these.
 
 /// A matrix of more entries than this is read from memory, not from a cache,
-const CACHED_ENTRIES: u128 = 6 << 20;
+const CACHED_ENTRIES: u128 = 3 << 20;
 /// and its product with a single vector then takes this many times as long.
 const UNCACHED_COST: u128 = 3;
 /// A further thread pays for every so many entries of the dense rows.
@@ -54,18 +54,13 @@ pub(super) fn chains(ends: &[u32]) -> impl Iterator<Item = std::ops::Range<usize
     starts.zip(ends).map(|(start, &end)| start..end as usize + 1)
 }
 
-/// The field in the form that these methods take, if it has one.
-fn centred<F: LaneField>(field: F) -> Option<CentredField> {
-    field.ground().as_words(&[])?.0.compact()
-}
-
 impl Method {
     /// The faster of the two, unless a block Krylov sequence is faster still.
     pub(super) fn fastest<F: LaneField>(
         matrix: &Multiplication<F>,
         vectors: usize,
     ) -> Option<Self> {
-        let field = centred(matrix.field).filter(|_| matrix.size() > 0)?;
+        let field = matrix.field.as_centred(&[]).filter(|_| matrix.size() > 0)?.0;
         Self::by_cost(field, matrix.closed_ends(), vectors, matrix.job.threads())
     }
 
@@ -91,12 +86,10 @@ impl Method {
         vectors: &[Vector<F>],
     ) -> Result<Option<Projection<F::Ground>>> {
         let (own, ground) = (matrix.field, matrix.field.ground());
-        let Some(field) = centred(own) else { return Ok(None) };
+        let Some((field, _)) = own.as_centred(&[]) else { return Ok(None) };
         let read = |entries: &[F::Element], output: &mut [i32]| {
-            for (output, &entry) in output.iter_mut().zip(entries) {
-                let scalar = [own.export(entry)];
-                *output = ground.as_words(&scalar).map_or(0, |(_, word)| field.element(word[0]));
-            }
+            let entries = own.as_centred(entries).map_or(&[][..], |(_, entries)| entries);
+            output.iter_mut().zip(entries).for_each(|(output, &entry)| *output = entry);
         };
         let module = Module {
             job: matrix.job,

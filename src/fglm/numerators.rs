@@ -3,7 +3,7 @@
 use crate::context::Job;
 use crate::error::Result;
 use crate::linalg::{GroundField, LaneField, Scalar, subtract_product, with_lane_field};
-use crate::upoly::{UniPoly, Univariate, reversed, trimmed};
+use crate::upoly::{UniPoly, Univariate, trimmed};
 
 // `cargo bench --bench race -- solve` measures the effect of these.
 
@@ -53,13 +53,32 @@ pub(super) fn multiples<K: GroundField>(
     }
     debug_assert!(modulus[degree] == field.one() && factor.len() <= degree);
     // The fraction of a product over the modulus has a combination of shifts of the factor's terms.
-    let length = height + degree;
-    let inverse = ring.inverse_series(&reversed(modulus, degree + 1), length)?;
-    let mut terms = ring.mul_part(&reversed(factor, degree), &inverse, 0..length)?;
-    terms.resize(length, K::ZERO);
-    let sequences =
-        with_lane_field!(field, |field| combine(ring.job, field, polys, &terms, [height, degree]))?;
+    let sequences = with_lane_field!(field, |field| {
+        let terms = expansion(ring.job, field, factor, modulus, height + degree)?;
+        combine(ring.job, field, polys, &terms, [height, degree])
+    })?;
     numerators(ring, &sequences, modulus)
+}
+
+/// The first terms of the series in 1/T of a proper fraction, whose denominator is monic.
+fn expansion<F: LaneField>(
+    job: &Job,
+    field: F,
+    above: &[Scalar<F>],
+    below: &[Scalar<F>],
+    length: usize,
+) -> Result<Vec<Scalar<F>>> {
+    let degree = below.len() - 1;
+    let below = job.collect(below[..degree].iter().map(|&entry| field.import(entry)))?;
+    let mut terms = job.filled(length, F::ZERO)?;
+    for index in 0..length {
+        let own = degree.checked_sub(index + 1).and_then(|power| above.get(power));
+        let reach = index.min(degree);
+        let pieces = [(&below[degree - reach..], &terms[index - reach..index])];
+        let taken = field.dot(pieces.into_iter());
+        terms[index] = field.sub(own.map_or(F::ZERO, |&entry| field.import(entry)), taken);
+    }
+    Ok(terms.iter().map(|&term| field.export(term)).collect())
 }
 
 /// For each list of factors, that combination of the shifts of a list.

@@ -29,6 +29,11 @@ impl LaneField for CentredField {
     }
 
     #[inline]
+    fn as_centred<'e>(&self, elements: &'e [i32]) -> Option<(Self, &'e [i32])> {
+        Some((*self, elements))
+    }
+
+    #[inline]
     fn pack(&self, values: &[i32; LANES]) -> Lanes {
         Lanes(values.map(i64::from))
     }

@@ -1,7 +1,7 @@
 //! Sixteen vectors side by side: the kernel under all heavy linear algebra.
 
 use super::{GroundField, Scalar};
-use crate::arith::FiniteField;
+use crate::arith::{CentredField, FiniteField};
 use crate::linalg::Column;
 
 /// How many vectors are worked on at once.
@@ -29,6 +29,12 @@ pub(crate) trait LaneField: FiniteField {
     fn ground(&self) -> Self::Ground;
     fn import(&self, scalar: Scalar<Self>) -> Self::Element;
     fn export(&self, element: Self::Element) -> Scalar<Self>;
+
+    /// The elements as those of a [`CentredField`], if they are. Those have a kernel on strips too.
+    #[inline]
+    fn as_centred<'e>(&self, _: &'e [Self::Element]) -> Option<(CentredField, &'e [i32])> {
+        None
+    }
 
     fn pack(&self, values: &[Self::Element; LANES]) -> Self::Lanes;
 

@@ -3,6 +3,7 @@
 mod backend;
 mod centred_kernel;
 mod echelon;
+mod exact_rows;
 mod ground;
 mod lanes;
 mod multiple;
@@ -20,6 +21,7 @@ mod words;
 pub(crate) use backend::Portable;
 pub(crate) use backend::{Available, run_kernel};
 pub(crate) use echelon::{Echelon, lane_rank};
+pub(crate) use exact_rows::{ExactRow, ROW_WIDTH, combine_exactly};
 pub(crate) use ground::{GroundField, Scalar, with_lane_field};
 pub(crate) use lanes::{LANES, LaneField, PANEL, TILE_ROWS};
 pub(crate) use planes::{

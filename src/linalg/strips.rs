@@ -19,6 +19,12 @@ pub(crate) type Square = [Strip; LANES];
 impl Strip {
     pub(crate) const ZERO: Self = Self([0; LANES]);
 
+    #[inline]
+    pub(crate) fn negated(self, field: &CentredField) -> Self {
+        // The elements lie symmetrically about zero, but for 0 and 1 modulo 2.
+        if field.modulus() == 2 { self } else { Self(self.0.map(|entry| -entry)) }
+    }
+
     pub(crate) fn unit(lane: usize) -> Self {
         Self(std::array::from_fn(|other| i32::from(other == lane)))
     }
@@ -123,7 +129,7 @@ pub(crate) fn invert_panels(
             return Ok(false);
         }
         let inverse = pivoting.inverse();
-        let negated = inverse.map(|strip| Strip(strip.0.map(|entry| field.neg(entry))));
+        let negated = inverse.map(|strip| strip.negated(field));
         factors.iter_mut().zip(panel.iter()).for_each(|(factors, strip)| *factors = strip.0);
         panel.fill(Strip::ZERO);
         add_strips(field, panel, (factors.as_flattened(), LANES), &negated);

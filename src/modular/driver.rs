@@ -22,9 +22,19 @@ pub(crate) const PRIME_RANGE: std::ops::Range<u64> = 3 << 28..1 << 30;
 /// failed, each prime is computed in full.
 const MOST_TRACES: usize = 4;
 
-/// A round adds the primes known divided by this. Set on the `rational` suite.
+// These are set on the `rational` suite, and on small systems with long coefficients.
+
+/// A round adds the primes known divided by this, or by less if primes are cheap.
 const TRACED_GROWTH: usize = 16;
 const UNTRACED_GROWTH: usize = 8;
+/// The work of a reconstruction that fails, for each prime known,
+const ATTEMPT_WORK: u64 = 4000;
+/// and that of one more prime, for each term of its image.
+const TERM_WORK: u64 = 150;
+/// Learning spends about this many times the work of a replay.
+const REPLAYS_PER_LEARNING: u64 = 8;
+/// With fewer terms, the images of a whole group of primes take little memory.
+const FEW_TERMS: usize = 1 << 15;
 
 /// The result over Q, confirmed at fresh random primes. A trace from other inputs may be given.
 pub(crate) fn lift(
@@ -137,6 +147,9 @@ struct Run<'a> {
     driver: &'a mut Driver,
     /// Primes that were drawn and may not have reached the ballot yet.
     drawn: HashSet<u64>,
+    /// The terms of an image, and about the work of one more prime, once those are known.
+    terms: usize,
+    prime_work: u64,
     /// Full computations that failed a precondition.
     refusals: usize,
     /// A full computation that a spare thread made, and that no reconstruction has seen.
@@ -150,7 +163,17 @@ impl<'a> Run<'a> {
         inputs: &'a [&'a Polys<Rational>],
         driver: &'a mut Driver,
     ) -> Self {
-        Self { job, operation, inputs, driver, drawn: HashSet::new(), refusals: 0, reserve: None }
+        Self {
+            job,
+            operation,
+            inputs,
+            driver,
+            drawn: HashSet::new(),
+            terms: usize::MAX,
+            prime_work: u64::MAX,
+            refusals: 0,
+            reserve: None,
+        }
     }
 
     fn draw(&mut self) -> Result<Reduced> {
@@ -201,9 +224,10 @@ impl<'a> Run<'a> {
     /// Computes one image in full, for what the next primes can reuse.
     fn learn(&mut self) -> Result<Option<(Option<Trace>, Invariants)>> {
         let reduced = self.draw()?;
-        let Some((image, trace)) = self.tolerate(self.operation.learn(self.job, &reduced))? else {
-            return Ok(None);
-        };
+        let learned = self.job.measuring(|job| self.operation.learn(job, &reduced));
+        let Some(((image, trace), work)) = self.tolerate(learned)? else { return Ok(None) };
+        self.terms = image.polys.coefficients().len();
+        self.prime_work = work / REPLAYS_PER_LEARNING + TERM_WORK * self.terms as u64;
         self.add(reduced.field, &image, true)?;
         Ok(Some((trace, image.invariants)))
     }
@@ -232,21 +256,25 @@ impl<'a> Run<'a> {
                 return Ok(None);
             }
             if let Some(class) = candidate.filter(|_| last == candidate)
-                && self.driver.ballot.reconstruction(class).confirms()
+                && self.driver.ballot.reconstruction(class).confirms(self.job)?
             {
                 return Ok(self.confirm_in_full(class)?.then_some(class));
             }
         }
     }
 
-    /// Rounds grow with the primes known, so that failed reconstructions stay a small share.
+    /// Rounds grow with the primes known. That balances failed reconstructions against the primes
+    /// by which the last round goes too far.
     fn round_size(&mut self, is_traced: bool) -> Result<usize> {
         let (known, threads) = (self.driver.ballot.len(), self.job.threads());
         Ok(if known < 2 && self.driver.ballot.candidate(self.job)?.is_some() {
             1
         } else if is_traced {
+            let growth = (self.prime_work / (2 * ATTEMPT_WORK)).isqrt() as usize + 1;
             let batches = threads.min(known / PrimeLanes::COUNT + 1);
-            (known / TRACED_GROWTH).max(1).next_multiple_of(PrimeLanes::COUNT * batches)
+            (known / growth.clamp(2, TRACED_GROWTH))
+                .max(1)
+                .next_multiple_of(PrimeLanes::COUNT * batches)
         } else {
             (known / UNTRACED_GROWTH + 2).next_multiple_of(threads)
         })
@@ -280,8 +308,10 @@ impl<'a> Run<'a> {
                     move || *reserve = Some((reduced.field, operation.compute(&helper, &reduced)))
                 }),
             )?;
-            for first in (0..group.len()).step_by(job.threads()) {
-                let wave = first..group.len().min(first + job.threads());
+            // Long images are taken as soon as each thread has made one.
+            let width = if self.terms < FEW_TERMS { group.len() } else { job.threads() };
+            for first in (0..group.len()).step_by(width) {
+                let wave = first..group.len().min(first + width);
                 for (index, image) in wave.clone().zip(job.map(wave, |index| images.finish(index))?)
                 {
                     take(self, group[index].field, image)?;
@@ -302,6 +332,6 @@ impl<'a> Run<'a> {
         };
         let Some(image) = self.tolerate(outcome)? else { return Ok(false) };
         Ok(self.add(field, &image, true)? == class
-            && self.driver.ballot.reconstruction(class).confirms())
+            && self.driver.ballot.reconstruction(class).confirms(self.job)?)
     }
 }

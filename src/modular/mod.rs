@@ -7,6 +7,7 @@ mod exact;
 mod identities;
 mod image_format;
 mod images;
+mod leaf;
 mod reconstruction;
 mod reduction;
 mod remainders;

@@ -5,16 +5,20 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::{BigInt, BigUint, Sign};
+use num_traits::One;
 
-use super::remainders::Remainders;
+use super::remainders::{Remainders, Weights, Workspace};
+use crate::arith::integer::{WordReducer, limb_count};
 use crate::arith::{Arithmetic, Fractions, PrimeField, Rational, Rationals, Recognition, Residues};
 use crate::context::{Buffer, Job};
 use crate::error::{Error, Result};
 use crate::poly::{Order, Polys, Support};
 
 /// The most polynomials that are reconstructed side by side.
-const WIDEST_ROUND: usize = 8;
+const WIDEST_ROUND: usize = 32;
+/// Fewer residues are not worth a second thread to check.
+const PARALLEL_RESIDUES: usize = 1 << 17;
 
 /// One image's coefficients, in half the space if its prime allows.
 enum Coefficients {
@@ -114,26 +118,33 @@ impl Reconstruction {
     }
 
     /// Whether the newest image agrees with the whole reconstruction. What it contradicts is undone.
-    pub(super) fn confirms(&mut self) -> bool {
+    pub(super) fn confirms(&mut self, job: &Job) -> Result<bool> {
         let (Some(image), Some(&field)) = (self.images.last(), self.remainders.fields.last())
         else {
-            return false;
+            return Ok(false);
         };
-        let agrees = |(index, recognition): &(usize, &Recognition)| {
-            let mut terms = self.support.range(*index);
-            recognition.runs().iter().all(|run| {
-                let denominator = field.reduce_limbs(run.denominator.iter_u64_digits());
+        let reducer = WordReducer::new(field, limb_count(self.remainders.modulus()));
+        let agrees = |index: usize| {
+            let mut terms = self.support.range(index);
+            self.lifted[index].runs().iter().all(|run| {
+                let denominator = reducer.reduce(run.denominator.iter_u64_digits());
                 run.numerators.iter().zip(&mut terms).all(|(numerator, term)| {
-                    crate::arith::Field::integer(&field, numerator)
-                        == field.mul(image.get(term), denominator)
+                    let own = reducer.reduce(numerator.iter_u64_digits());
+                    let own = if numerator.sign() == Sign::Minus { field.neg(own) } else { own };
+                    own == field.mul(image.get(term), denominator)
                 })
             })
         };
-        self.lifted.truncate(self.lifted.iter().enumerate().take_while(agrees).count());
+        let (count, work) = (self.lifted.len(), self.support.term_count() * self.len());
+        let share = if work < PARALLEL_RESIDUES { count } else { count / (8 * job.threads()) };
+        let failures = job.map((0..count).step_by(share.max(1)), |first| {
+            job.check()?;
+            Ok((first..count).take(share.max(1)).find(|&index| !agrees(index)))
+        })?;
+        self.lifted.truncate(failures.into_iter().flatten().next().unwrap_or(count));
         self.next = None;
-        self.lifted.len() == self.support.len()
+        Ok(self.lifted.len() == self.support.len())
     }
-
     /// Reconstructs polynomials in sequence, and tells whether it reached the end. The first that
     /// fails is the one to watch: until it succeeds, an attempt costs only a coefficient or two.
     pub(super) fn reconstruct(&mut self, job: &Job) -> Result<bool> {
@@ -152,7 +163,7 @@ impl Reconstruction {
 
     /// Whether the next few polynomials are all reconstructed. They start from the same guess, so
     /// that the outcome is the same for any number of threads.
-    fn reconstruct_round(&mut self, job: &Job, inverses: &[u64], width: usize) -> Result<bool> {
+    fn reconstruct_round(&mut self, job: &Job, inverses: &Weights, width: usize) -> Result<bool> {
         let (first, mut begun) = (self.lifted.len(), self.next.take());
         let guess = self.lifted.last().and_then(Recognition::longest_denominator);
         let start = |index| (index, begun.take().unwrap_or_else(|| Recognition::new(job, guess)));
@@ -164,8 +175,8 @@ impl Reconstruction {
                 reconstruction: self,
                 inverses,
                 terms,
-                weights: Vec::new(),
-                digits: RefCell::default(),
+                weights: None,
+                workspace: RefCell::default(),
             };
             if index < first_failure.load(Relaxed) && !recognition.advance(job, &mut view)? {
                 first_failure.fetch_min(index, Relaxed);
@@ -234,11 +245,12 @@ impl Reconstruction {
 /// One polynomial's coefficients in all the images.
 struct View<'a> {
     reconstruction: &'a Reconstruction,
-    inverses: &'a [u64],
+    /// The weights of the scale 1.
+    inverses: &'a Weights,
     terms: Range<usize>,
-    /// The scale times the inverses.
-    weights: Vec<u64>,
-    digits: RefCell<Vec<u64>>,
+    /// Those of any other scale.
+    weights: Option<Weights>,
+    workspace: RefCell<Workspace>,
 }
 
 impl Residues for View<'_> {
@@ -251,24 +263,22 @@ impl Residues for View<'_> {
     }
 
     fn set_scale(&mut self, job: &Job, scale: &BigUint) -> Result<()> {
-        self.weights = self.reconstruction.remainders.reduce(job, scale)?;
-        for ((weight, &inverse), field) in
-            self.weights.iter_mut().zip(self.inverses).zip(&self.reconstruction.remainders.fields)
-        {
-            *weight = field.mul(*weight, inverse);
+        self.weights = None;
+        self.grow_scale(job, scale, scale)
+    }
+
+    fn grow_scale(&mut self, job: &Job, _: &BigUint, factor: &BigUint) -> Result<()> {
+        if !factor.is_one() {
+            let weights = self.weights.as_ref().unwrap_or(self.inverses);
+            self.weights = Some(self.reconstruction.remainders.scaled(job, weights, factor)?);
         }
         Ok(())
     }
 
     fn scaled(&self, index: usize) -> BigInt {
         let Reconstruction { remainders, images, .. } = self.reconstruction;
-        let digits = images.iter().zip(&remainders.fields).zip(&self.weights);
-        let digits = digits.map(|((image, field), &weight)| {
-            field.mul(image.get(self.terms.start + index), weight)
-        });
-        let mut scratch = self.digits.borrow_mut();
-        scratch.clear();
-        scratch.extend(digits);
-        remainders.combine(&scratch)
+        let residues = images.iter().map(|image| image.get(self.terms.start + index));
+        let weights = self.weights.as_ref().unwrap_or(self.inverses);
+        remainders.combine(residues, weights, &mut self.workspace.borrow_mut())
     }
 }

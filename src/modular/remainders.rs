@@ -1,21 +1,20 @@
 //! Chinese remaindering: x = Σ c_i M/p_i - q M, summed directly for a few primes and by a product
-//! tree above them. The quotient q comes from floating point, so no long division is needed.
+//! tree above them. The quotient q comes from the fractions c_i / p_i, so no long division is needed.
 
 use num_bigint::{BigInt, BigUint};
 
-use crate::arith::integer::ProductTree;
-use crate::arith::{Field, PrimeField, from_limbs};
+use super::leaf::{Leaf, Scratch, product};
+use crate::arith::integer::{ProductTree, limb_count};
+use crate::arith::{Arithmetic, Field, PrimeField, from_limbs};
 use crate::context::Job;
 use crate::error::Result;
 
-/// Primes whose terms are summed directly.
-const LEAF: usize = 64;
-
-struct Leaf {
-    /// The leaf's product divided by each of its primes, limb after limb: first all the lowest.
-    cofactors: Vec<u64>,
-    primes: usize,
-}
+/// Up to this many primes are summed directly. Their table has the square of their number in words.
+const MOST_IN_ONE_LEAF: usize = 448;
+/// More go in leaves of this many.
+const LEAF: usize = 126;
+/// An integer of fewer limbs is reduced by each prime, without the tree.
+const TREE_LIMBS: usize = 96;
 
 #[derive(Default)]
 pub(super) struct Remainders {
@@ -26,18 +25,33 @@ pub(super) struct Remainders {
     built: usize,
 }
 
+/// For each prime, what takes a residue to its c_i: some scale, over M/p_i.
+#[derive(Clone)]
+pub(super) struct Weights {
+    values: Vec<u64>,
+    /// Each as a fraction of its prime, times 2^64.
+    fractions: Vec<u64>,
+}
+
+/// Space that one integer leaves for the next.
+#[derive(Default)]
+pub(super) struct Workspace {
+    coefficients: Vec<u64>,
+    scratch: Scratch,
+}
+
 /// What reduces any integer modulo each of some primes.
 pub(super) fn reduce_all<'a>(
     job: &'a Job,
     fields: &'a [PrimeField],
 ) -> Result<impl Fn(&BigUint) -> Result<Vec<u64>>> {
     let mut tree = ProductTree::default();
-    tree.replace_after(job, 0, fields.chunks(LEAF).map(product))?;
+    tree.replace_after(job, 0, fields.chunks(leaf_size(fields.len())).map(product))?;
     Ok(move |integer: &BigUint| reduce(job, &tree, fields, integer))
 }
 
-fn product(fields: &[PrimeField]) -> BigUint {
-    fields.iter().fold(BigUint::ONE, |product, field| product * field.modulus())
+fn leaf_size(primes: usize) -> usize {
+    if primes <= MOST_IN_ONE_LEAF { MOST_IN_ONE_LEAF } else { LEAF }
 }
 
 fn reduce(
@@ -46,34 +60,45 @@ fn reduce(
     fields: &[PrimeField],
     integer: &BigUint,
 ) -> Result<Vec<u64>> {
-    if let Ok(word) = u64::try_from(integer) {
-        return Ok(fields.iter().map(|field| word % field.modulus()).collect());
-    }
     let mut residues = Vec::with_capacity(fields.len());
-    for (remainder, fields) in tree.remainders(job, integer)?.iter().zip(fields.chunks(LEAF)) {
-        residues.extend(fields.iter().map(|field| field.reduce_limbs(remainder.iter_u64_digits())));
+    let mut reduce = |integer: &BigUint, fields: &[PrimeField]| {
+        let limbs = integer.to_u64_digits();
+        residues.extend(fields.iter().map(|field| field.reduce_limbs(limbs.iter().copied())));
+    };
+    if limb_count(integer) < TREE_LIMBS {
+        reduce(integer, fields);
+    } else {
+        let (remainders, leaves) = (tree.remainders(job, integer)?, leaf_size(fields.len()));
+        remainders.iter().zip(fields.chunks(leaves)).for_each(|(own, leaf)| reduce(own, leaf));
     }
     Ok(residues)
 }
 
 impl Remainders {
-    /// Brings the tree up to date, and returns the inverse of each M/p_i modulo p_i.
-    pub(super) fn prepare(&mut self, job: &Job) -> Result<Vec<u64>> {
-        let kept = self.built / LEAF;
+    /// Brings the tree up to date, and returns the weights of the scale 1.
+    pub(super) fn prepare(&mut self, job: &Job) -> Result<Weights> {
+        let size = leaf_size(self.fields.len());
+        let kept = if size == leaf_size(self.built) { self.built / size } else { 0 };
         self.leaves.truncate(kept);
-        let mut products = Vec::new();
-        for fields in self.fields.chunks(LEAF).skip(kept) {
+        self.built = kept * size;
+        for fields in self.fields.chunks(size).skip(kept) {
             job.check()?;
-            let product = product(fields);
-            self.leaves.push(Leaf::new(&product, fields));
-            products.push(product);
+            self.leaves.push(Leaf::new(job, fields)?);
         }
+        let products = self.leaves[kept..].iter().map(|leaf| leaf.product.clone());
         self.tree.replace_after(job, kept, products)?;
         self.built = self.fields.len();
         // Modulo p_i, the sum of all the M/p_j has only its own term.
-        let sum = self.tree.combine(self.leaves.iter().map(|leaf| leaf.sum(&[1; LEAF])).collect());
-        let cofactors = self.reduce(job, &sum)?;
-        Ok(self.fields.iter().zip(cofactors).map(|(field, cofactor)| field.inv(cofactor)).collect())
+        let sum = self.sum(&vec![1; self.built], &mut Scratch::default());
+        let cofactors = reduce(job, &self.tree, &self.fields, &sum)?;
+        Ok(self.weights(self.fields.iter().zip(cofactors).map(|(field, own)| field.inv(own))))
+    }
+
+    fn weights(&self, values: impl Iterator<Item = u64>) -> Weights {
+        let values: Vec<_> = values.collect();
+        let fraction =
+            |(field, &value): (&PrimeField, &u64)| field.divide(u128::from(value) << 64).0;
+        Weights { fractions: self.fields.iter().zip(&values).map(fraction).collect(), values }
     }
 
     /// M.
@@ -81,75 +106,109 @@ impl Remainders {
         self.tree.product()
     }
 
-    /// An integer modulo each prime.
-    pub(super) fn reduce(&self, job: &Job, integer: &BigUint) -> Result<Vec<u64>> {
-        reduce(job, &self.tree, &self.fields, integer)
+    /// The weights of a scale that is so many times as large.
+    pub(super) fn scaled(&self, job: &Job, weights: &Weights, factor: &BigUint) -> Result<Weights> {
+        let residues = reduce(job, &self.tree, &self.fields, factor)?;
+        let terms = self.fields.iter().zip(&weights.values).zip(residues);
+        Ok(self.weights(terms.map(|((field, weight), residue)| field.mul(weight, residue))))
     }
 
-    /// Σ c_i M/p_i, less the nearest multiple of M.
-    pub(super) fn combine(&self, digits: &[u64]) -> BigInt {
-        let quotient: f64 = digits
-            .iter()
-            .zip(&self.fields)
-            .map(|(&c, field)| c as i64 as f64 / field.modulus() as i64 as f64)
-            .sum();
-        let quotient = (quotient + 0.5) as u64;
+    fn sum(&self, coefficients: &[u64], scratch: &mut Scratch) -> BigUint {
+        let leaves = self.leaves.iter().zip(coefficients.chunks(leaf_size(self.built)));
+        let sums = leaves.map(|(leaf, coefficients)| {
+            leaf.sum(coefficients, scratch);
+            from_limbs(&scratch.limbs)
+        });
+        self.tree.combine(sums.collect())
+    }
+
+    /// The integer with these residues times the scale: Σ c_i M/p_i, less the nearest multiple of M.
+    pub(super) fn combine(
+        &self,
+        residues: impl Iterator<Item = u64>,
+        weights: &Weights,
+        Workspace { coefficients, scratch }: &mut Workspace,
+    ) -> BigInt {
+        let mut quotient = 1u128 << 63;
+        let terms = self.fields.iter().zip(weights.values.iter().zip(&weights.fractions));
+        coefficients.clear();
+        coefficients.extend(residues.zip(terms).map(|(residue, (field, (&weight, &fraction)))| {
+            // Below 2^32, this fraction c / p is so close that it tells c.
+            let (mut fraction, prime) = (residue.wrapping_mul(fraction), field.modulus());
+            let mut own = (u128::from(fraction) * u128::from(prime)).div_ceil(1 << 64) as u64;
+            if prime >> 32 != 0 {
+                own = field.mul(residue, weight);
+                fraction = field.divide(u128::from(own) << 64).0;
+            }
+            quotient += u128::from(fraction);
+            own
+        }));
+        let quotient = (quotient >> 64) as u64;
         if let [leaf] = &self.leaves[..] {
-            return leaf.sum_less(digits, self.modulus(), quotient);
+            leaf.sum(coefficients, scratch);
+            return less_multiple(&mut scratch.limbs, &leaf.product, quotient);
         }
-        let sums =
-            self.leaves.iter().zip(digits.chunks(LEAF)).map(|(leaf, digits)| leaf.sum(digits));
-        BigInt::from(self.tree.combine(sums.collect())) - BigInt::from(self.modulus() * quotient)
+        BigInt::from(self.sum(coefficients, scratch)) - BigInt::from(self.modulus() * quotient)
     }
 }
 
-impl Leaf {
-    fn new(product: &BigUint, fields: &[PrimeField]) -> Self {
-        let mut cofactors = vec![0; product.iter_u64_digits().len() * fields.len()];
-        for (index, field) in fields.iter().enumerate() {
-            for (limb, value) in (product / field.modulus()).iter_u64_digits().enumerate() {
-                cofactors[limb * fields.len() + index] = value;
-            }
-        }
-        Self { cofactors, primes: fields.len() }
+/// With no allocation but the result's. There is a limb more than the product has.
+fn less_multiple(limbs: &mut [u64], product: &BigUint, multiple: u64) -> BigInt {
+    let (mut own, mut carry) = (product.iter_u64_digits(), 0i128);
+    for limb in limbs.iter_mut() {
+        let taken = u128::from(own.next().unwrap_or(0)) * u128::from(multiple);
+        carry += i128::from(*limb) - taken as i128;
+        (*limb, carry) = (carry as u64, carry >> 64);
     }
-
-    fn sum(&self, digits: &[u64]) -> BigUint {
-        let (limbs, count) = self.limbs_of_sum(digits);
-        from_limbs(&limbs[..count])
+    let (sign, mut increment) = (carry as u64, carry != 0);
+    for limb in limbs.iter_mut() {
+        (*limb, increment) = (*limb ^ sign).overflowing_add(increment.into());
     }
+    let length = limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1);
+    let magnitude = BigInt::from(from_limbs(&limbs[..length]));
+    if carry == 0 { magnitude } else { -magnitude }
+}
 
-    /// The sum less a multiple of the leaf's product, with no allocation but the result's.
-    fn sum_less(&self, digits: &[u64], product: &BigUint, multiple: u64) -> BigInt {
-        let ((mut limbs, count), mut carry) = (self.limbs_of_sum(digits), 0i128);
-        let limbs = &mut limbs[..count];
-        for (limb, own) in limbs.iter_mut().zip(product.iter_u64_digits().chain([0])) {
-            carry += i128::from(*limb) - i128::from(own) * i128::from(multiple);
-            (*limb, carry) = (carry as u64, carry >> 64);
-        }
-        if carry == 0 {
-            return from_limbs(limbs).into();
-        }
-        limbs.iter_mut().fold(true, |carry, limb| {
-            let overflowed;
-            (*limb, overflowed) = (!*limb).overflowing_add(carry.into());
-            overflowed
-        });
-        -BigInt::from(from_limbs(limbs))
-    }
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::integer::tests::random_integer;
+    use crate::arith::previous_prime;
+    use crate::context::test_job;
 
-    fn limbs_of_sum(&self, digits: &[u64]) -> ([u64; LEAF + 2], usize) {
-        let (mut limbs, mut carry, mut count) = ([0; LEAF + 2], 0u128, 0);
-        for cofactors in self.cofactors.chunks_exact(self.primes) {
-            let (mut low, mut overflows) = (carry, 0u128);
-            for (&digit, &cofactor) in digits.iter().zip(cofactors) {
-                let overflowed;
-                (low, overflowed) = low.overflowing_add(u128::from(digit) * u128::from(cofactor));
-                overflows += u128::from(overflowed);
-            }
-            (limbs[count], carry, count) = (low as u64, low >> 64 | overflows << 64, count + 1);
+    /// Each integer is recovered several times, so both without a leaf's table and with it.
+    #[test]
+    fn integers_come_back_from_their_residues() {
+        for (tops, counts) in [
+            (&[1 << 30][..], &[1, 2, 14, 62, MOST_IN_ONE_LEAF, MOST_IN_ONE_LEAF + 1, 5 * LEAF][..]),
+            (&[1 << 32, 1000, 1 << 31], &[3, 40]),
+            (&[u64::MAX, 1 << 60, 1 << 33, 1 << 20], &[1, 4, 90]),
+        ] {
+            test_job(|job| {
+                let (mut remainders, random) = (Remainders::default(), &mut job.random());
+                let (mut tops, workspace) = (tops.to_vec(), &mut Workspace::default());
+                for &count in counts {
+                    for index in remainders.fields.len()..count {
+                        let which = index % tops.len();
+                        tops[which] = previous_prime(tops[which]).unwrap();
+                        remainders.fields.push(PrimeField::new(tops[which]));
+                    }
+                    let (unit, modulus) = (remainders.prepare(job)?, remainders.modulus());
+                    let scale = random_integer(random, count / 3 + 1);
+                    let weights = remainders.scaled(job, &unit, &scale)?;
+                    for round in 0..12 {
+                        let small = random_integer(random, count) % (modulus >> (2 + round));
+                        let integer = BigInt::from(small) * [1, -1, 0][round % 3];
+                        let residue = |field: &PrimeField| {
+                            let inverse = field.inv(field.integer(&scale.clone().into()));
+                            field.mul(field.integer(&integer), inverse)
+                        };
+                        let residues = remainders.fields.iter().map(residue);
+                        assert_eq!(remainders.combine(residues, &weights, workspace), integer);
+                    }
+                }
+                Ok(())
+            });
         }
-        limbs[count] = carry as u64;
-        (limbs, count + 1)
     }
 }

@@ -3,13 +3,16 @@
 use std::io::Write;
 use std::ops::Range;
 
-use crate::arith::Field;
+use crate::arith::integer::{DecimalPowers, SimilarDecimals};
+use crate::arith::{Field, Rational};
 use crate::context::Job;
 use crate::error::{Error, ErrorKind, Result};
 use crate::poly::{Polys, Ring};
 
 /// About as many bytes as one thread spells at a time.
 const CHUNK: usize = 1 << 16;
+/// Long terms share work, so up to this many go together while they fill no more chunks than that.
+const LEAST_TERMS: usize = 32;
 
 /// Some terms of the polynomial with an index.
 type Piece = (usize, Range<usize>);
@@ -46,8 +49,11 @@ pub(crate) fn print_polynomials<K: Field>(
     }
 
     let capacity = (CHUNK + CHUNK / 8).min(32 * polys.coefficients().len());
+    let fractions = polys.coefficients().iter().map_while(|value| field.as_fraction(value));
+    let powers = DecimalPowers::new(fractions.map(Rational::height).max().unwrap_or(0));
     let print = |pieces: &Vec<Piece>| {
-        let mut text = Vec::with_capacity(capacity);
+        let (mut text, mut denominators) =
+            (Vec::with_capacity(capacity), SimilarDecimals::default());
         for (index, terms) in pieces.iter().cloned() {
             let poly = polys.get(index);
             if index > 0 && terms.start == 0 {
@@ -60,7 +66,7 @@ pub(crate) fn print_polynomials<K: Field>(
                 let monomial = poly.monomials[term] as usize;
                 let (spelling, start) =
                     (&spellings[ends[monomial]..ends[monomial + 1]], text.len());
-                field.write_terms(&poly.coefficients[term], &mut text, |text, sign, power| {
+                let finish = |text: &mut Vec<u8>, sign: usize, power: &[u8]| {
                     let (mut spelling, mut power) = (spelling, power);
                     let first = if spelling.is_empty() { &mut power } else { &mut spelling };
                     if text[sign + 1..] == *b"1" && !first.is_empty() {
@@ -69,7 +75,16 @@ pub(crate) fn print_polynomials<K: Field>(
                     }
                     text.extend_from_slice(spelling);
                     text.extend_from_slice(power);
-                });
+                };
+                if let Some(fraction) = field.as_fraction(&poly.coefficients[term]) {
+                    fraction.write_among(&powers, &mut denominators, &mut text);
+                    finish(&mut text, start, b"");
+                    if text.len() > CHUNK {
+                        job.check()?;
+                    }
+                } else {
+                    field.write_terms(&poly.coefficients[term], &mut text, finish);
+                }
                 if term == 0 && text[start] == b'+' {
                     text.remove(start);
                 }
@@ -78,13 +93,14 @@ pub(crate) fn print_polynomials<K: Field>(
         job.check()?;
         Ok(text)
     };
-    let (mut chunks, mut size) = (vec![Vec::new()], 0);
+    let (mut chunks, mut size, mut count) = (vec![Vec::new()], 0, 0);
     for (index, poly) in polys.iter().enumerate() {
         let mut first = 0;
         for (term, (&monomial, value)) in poly.monomials.iter().zip(poly.coefficients).enumerate() {
             size += 12 + ends[monomial as usize + 1] - ends[monomial as usize]
                 + 3 * field.heap_bytes(value);
-            if size < CHUNK {
+            count += 1;
+            if size < CHUNK || (count < LEAST_TERMS && size < LEAST_TERMS * CHUNK) {
                 continue;
             }
             chunks.last_mut().into_iter().for_each(|chunk| chunk.push((index, first..term + 1)));
@@ -93,7 +109,7 @@ pub(crate) fn print_polynomials<K: Field>(
                 chunks.clear();
             }
             chunks.push(Vec::new());
-            (first, size) = (term + 1, 0);
+            (first, size, count) = (term + 1, 0, 0);
         }
         chunks
             .last_mut()

@@ -13,7 +13,11 @@ pub(super) const SHARED_DIVISION: usize = 32;
 pub(super) const HALF_GCD: usize = 384;
 /// The leading parts that are halved again.
 pub(super) const HALF_GCD_HEAD: usize = 96;
-/// An integer that is split to be written in decimal.
-pub(super) const DECIMAL: usize = 256;
-/// Its parts, and those of one that is read, are split down to this.
-pub(super) const DECIMAL_PART: usize = 64;
+/// The longest integer that a table converts to decimal. Longer ones are halved.
+pub(super) const DECIMAL: usize = 116;
+/// An integer whose digits are derived from those of a similar one.
+pub(super) const SIMILAR_DECIMAL: usize = 64;
+/// An integer whose digits are split to be read,
+pub(super) const PARSING: usize = 256;
+/// down to parts of this length.
+pub(super) const PARSED_PART: usize = 64;

@@ -64,7 +64,7 @@ fn decimals_agree_with_the_library() {
     let powers =
         (0..60).chain([2400, 5000, 9728]).map(|exponent| BigUint::from(10u8).pow(exponent));
     let mut values: Vec<_> = powers.flat_map(|power| [&power - 1u8, power]).collect();
-    for limbs in [1, 2, 3, 17, cutoffs::DECIMAL - 1, cutoffs::DECIMAL, 505, 1100] {
+    for limbs in [1, 2, 3, 17, cutoffs::DECIMAL, cutoffs::DECIMAL + 1, 300, 505, 1100] {
         values.extend([random_integer(random, limbs), from_limbs(&vec![u64::MAX; limbs])]);
     }
     for value in values {
@@ -72,6 +72,25 @@ fn decimals_agree_with_the_library() {
         decimal::write_decimal(&value, &mut text);
         assert_eq!(text, value.to_string().as_bytes());
         assert_eq!(parse_decimal(&text), value);
+    }
+}
+
+#[test]
+fn every_length_and_every_similar_integer_has_the_right_digits() {
+    let random = &mut Random::seed_from_u64(6);
+    let common = random_integer(random, cutoffs::SIMILAR_DECIMAL + 90);
+    let mut values: Vec<_> = (1..=260).map(|limbs| from_limbs(&vec![u64::MAX; limbs])).collect();
+    values.extend((0..200).map(|_| long_integer(random, 400) + 1u8));
+    for round in 0..200 {
+        // Factors of all lengths, and neighbours that only the last limb tells apart.
+        let factor = random.random::<u64>() >> random.random_range(0..64) | 1;
+        values.push(&common * factor + u8::from(round % 7 == 0));
+    }
+    let (powers, mut similar) = (DecimalPowers::new(64 * 400), SimilarDecimals::default());
+    for value in &values {
+        let mut text = Vec::new();
+        similar.write(&powers, value, &mut text);
+        assert_eq!(text, value.to_string().as_bytes());
     }
 }
 
