@@ -39,7 +39,7 @@
 //
 // Bases
 //   A computed basis is reduced, monic and sorted by increasing leading monomial. That of the zero
-//   ideal has no polynomial. Two ideals in one call need the same variables and characteristic;
+//   ideal has no polynomial. Two ideals in one call need the same variables and field;
 //   their orders may differ.
 
 #ifndef IDEALIFT_H
@@ -117,8 +117,8 @@ typedef int32_t idealift_certainty;
 // the one that was learned.
 #define IDEALIFT_UNVERIFIED 0
 
-// Certainty: random choices were relied on. Over a prime field the result is wrong with
-// probability below 2^-40. Over Q it was confirmed at fresh random primes.
+// Certainty: random choices were relied on. Over a finite field the result is wrong with
+// probability below 2^-40. In characteristic 0 it was confirmed at fresh random primes.
 #define IDEALIFT_PROBABLE 1
 
 // Certainty: no step that could err was taken.
@@ -855,6 +855,9 @@ int64_t idealift_points_count(const idealift_points *points);
 
 // The number of coordinates of each point.
 int64_t idealift_points_variable_count(const idealift_points *points);
+
+// The degree of their field, as in idealift_ring_field_degree.
+int64_t idealift_points_field_degree(const idealift_points *points);
 
 // How sure it is that these are all, as in idealift_ideal_certainty.
 idealift_certainty idealift_points_certainty(const idealift_points *points);

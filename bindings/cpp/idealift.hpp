@@ -257,8 +257,36 @@ class Ring : public detail::Handle<idealift_ring, idealift_ring_free> {
         : Ring(context.make<Ring>(idealift_ring_new, variables.c_str(), characteristic,
                                   order.c_str())) {}
 
+    // `field` is as in "0", "32003", "2, a^8+a^4+a^3+a+1" or "0, r^2-5".
+    static Ring over(Context &context, const std::string &variables, const std::string &field,
+                     const std::string &order = "") {
+        return context.make<Ring>(idealift_ring_new_over, variables.c_str(), field.c_str(),
+                                  order.c_str());
+    }
+    // The prime is given by its limbs.
+    static Ring big(Context &context, const std::string &variables,
+                    const std::vector<uint64_t> &prime, const std::string &order = "") {
+        return context.make<Ring>(idealift_ring_new_big, variables.c_str(), detail::size(prime),
+                                  prime.data(), order.c_str());
+    }
+    // With a root of the polynomial adjoined, which goes from its constant term up.
+    Ring extend(Context &context, const std::string &generator, const Fractions &minimal) const {
+        int64_t count = detail::size(minimal.numerator_sizes);
+        return context.make<Ring>(
+            idealift_ring_extend, get(), generator.c_str(), count, minimal.numerator_sizes.data(),
+            detail::sized_or_null(minimal.denominator_sizes, count, "denominator_sizes"),
+            detail::size(minimal.limbs), minimal.limbs.data());
+    }
+
+    // What `characteristic` returns for a prime that is not an int64_t.
+    static constexpr int64_t large_characteristic = IDEALIFT_LARGE_CHARACTERISTIC;
+
     int64_t variable_count() const noexcept { return idealift_ring_variable_count(get()); }
     int64_t characteristic() const noexcept { return idealift_ring_characteristic(get()); }
+    int64_t field_degree() const noexcept { return idealift_ring_field_degree(get()); }
+    std::string field(Context &context) const {
+        return context.text(idealift_ring_print_field, get());
+    }
     std::string variables(Context &context) const {
         return context.text(idealift_ring_print_variables, get());
     }
@@ -321,6 +349,16 @@ class Points : public detail::Handle<idealift_points, idealift_points_free> {
         int64_t count = size() * variable_count();
         auto values = detail::fractions(count, idealift_points_limb_count(get()));
         context.call(idealift_points_export_big_coordinates, get(), count,
+                     values.numerator_sizes.data(), values.denominator_sizes.data(),
+                     detail::size(values.limbs), values.limbs.data());
+        return values;
+    }
+    // Over any field: each coordinate is as many numbers as its degree.
+    Fractions vector_coordinates(Context &context) const {
+        int64_t count = size() * variable_count();
+        auto values = detail::fractions(count * idealift_points_field_degree(get()),
+                                        idealift_points_limb_count(get()));
+        context.call(idealift_points_export_vector_coordinates, get(), count,
                      values.numerator_sizes.data(), values.denominator_sizes.data(),
                      detail::size(values.limbs), values.limbs.data());
         return values;
@@ -418,6 +456,19 @@ class Ideal : public detail::Handle<idealift_ideal, idealift_ideal_free> {
             detail::size(values.limbs), values.limbs.data());
     }
 
+    // Over any field: each coefficient is as many numbers as its degree.
+    static Ideal from_vector_terms(Context &context, const Ring &ring, const BigTerms &terms) {
+        const Fractions &values = terms.coefficients;
+        int64_t degree = ring.field_degree(), count = detail::size(values.numerator_sizes) / degree;
+        return context.make<Ideal>(
+            idealift_ideal_import_vector_terms, ring.get(), detail::size(terms.lengths),
+            terms.lengths.data(), count,
+            detail::sized(terms.exponents, count * ring.variable_count(), "exponents"),
+            detail::sized(values.numerator_sizes, count * degree, "numerator_sizes"),
+            detail::sized_or_null(values.denominator_sizes, count * degree, "denominator_sizes"),
+            detail::size(values.limbs), values.limbs.data());
+    }
+
     Terms terms(Context &context) const {
         int64_t count = term_count();
         Terms terms{detail::room<int64_t>(size()), detail::room<int32_t>(count, variable_count()),
@@ -433,6 +484,18 @@ class Ideal : public detail::Handle<idealift_ideal, idealift_ideal_free> {
                        detail::fractions(count, idealift_ideal_limb_count(get()))};
         Fractions &values = terms.coefficients;
         context.call(idealift_ideal_export_big_terms, get(), size(), terms.lengths.data(), count,
+                     terms.exponents.data(), values.numerator_sizes.data(),
+                     values.denominator_sizes.data(), detail::size(values.limbs),
+                     values.limbs.data());
+        return terms;
+    }
+    BigTerms vector_terms(Context &context) const {
+        int64_t count = term_count(), degree = ring(context).field_degree();
+        BigTerms terms{detail::room<int64_t>(size()),
+                       detail::room<int32_t>(count, variable_count()),
+                       detail::fractions(count * degree, idealift_ideal_limb_count(get()))};
+        Fractions &values = terms.coefficients;
+        context.call(idealift_ideal_export_vector_terms, get(), size(), terms.lengths.data(), count,
                      terms.exponents.data(), values.numerator_sizes.data(),
                      values.denominator_sizes.data(), detail::size(values.limbs),
                      values.limbs.data());

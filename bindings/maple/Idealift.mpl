@@ -15,7 +15,7 @@ Idealift := module()
     local VOID, STATUS, HANDLE, INT32, INT64, TEXT, BYTES, INT32S, INT64S, declarations,
         algorithms, certainties, exact, library, bound, certainty, problems, Get, Call, Own, Make,
         Message, Settings, Session, Buffer, Filled, Items, ToLimbs, ToUnit, Packed, Unpacked,
-        Joined, FromUnit, Split, Assembled, ToRing, ToIdeal, Input, FromIdeal, ToLocal, ToPadic,
+        Joined, FromUnit, Coordinates, Elements, Split, Assembled, ToRing, ToIdeal, Input, FromIdeal, ToLocal, ToPadic,
         FromPadic, Posed, BasisProblem, EliminationProblem, NormalFormsProblem, SaturationProblem,
         ColonProblem, RadicalOfColonProblem, RadicalProblem, ParametrizationProblem, Positions,
         IntersectionProblem, ComponentsProblem, Rows, FiberProblem, FromHilbert, Boxes, DOUBLES, Kept, needed;
@@ -144,6 +144,7 @@ Idealift := module()
         "points_free" = [VOID, HANDLE],
         "points_count" = [INT64, HANDLE],
         "points_variable_count" = [INT64, HANDLE],
+        "points_field_degree" = [INT64, HANDLE],
         "points_certainty" = [INT32, HANDLE],
         "points_export_coordinates" = [STATUS, HANDLE, HANDLE, INT64, INT64S],
         "points_limb_count" = [INT64, HANDLE],
@@ -323,14 +324,19 @@ Idealift := module()
         convert(map(modp, Items(bytes, size - 1), 256), ':-bytes')
     end proc;
 
-    Settings := proc({characteristic::nonnegint := 0, order::string := "", basis::string := "",
+    Settings := proc({characteristic::nonnegint := 0, minpoly::polynom := 0,
+            order::string := "", basis::string := "",
             algorithm::string := "auto", threads::posint := 1, seed::integer := -1,
             certify::truefalse := false, timelimit::nonnegative := 0,
             memorylimit::nonnegative := 0}, $)
         if not assigned(algorithms[algorithm]) then
             error "unknown algorithm %1", algorithm
+        elif minpoly <> 0 and nops(indets(minpoly)) <> 1 then
+            error "the minimal polynomial %1 must have one variable", minpoly
         end if;
-        Record("characteristic" = characteristic, "basis" = basis,
+        Record("characteristic" = characteristic, "basis" = basis, "minimal" = expand(minpoly),
+            "generator" = `if`(minpoly = 0, 1, op(indets(minpoly))),
+            "width" = `if`(minpoly = 0, 1, degree(expand(minpoly))),
             "order" = `if`(order = "", "grevlex", order), "algorithm" = algorithms[algorithm],
             "threads" = threads, "seed" = seed, "certify" = `if`(certify, 1, 0),
             "milliseconds" = ceil(1000 * timelimit), "bytes" = ceil(2^20 * memorylimit),
@@ -415,6 +421,22 @@ Idealift := module()
         Items(units, count)
     end proc;
 
+    # The coefficients of the generator's powers, in an element of the field.
+    Coordinates := proc(s, c)
+        local reduced, i;
+        if s:-minimal = 0 then
+            return c
+        end if;
+        reduced := expand(rem(c, s:-minimal, s:-generator));
+        seq(coeff(reduced, s:-generator, i), i = 0 .. s:-width - 1)
+    end proc;
+
+    Elements := proc(s, units::list)
+        local i, j;
+        [seq(add(FromUnit(units[i * s:-width + j + 1]) * s:-generator^j, j = 0 .. s:-width - 1),
+            i = 0 .. nops(units) / s:-width - 1)]
+    end proc;
+
     Split := proc(F::list, vars::list)
         local terms, parts, part, m, v;
         terms := proc(f)
@@ -449,19 +471,32 @@ Idealift := module()
 
     # The library sees the names x1, x2, ..., so the caller's may be anything.
     ToRing := proc(s, vars::list, ordering::string)
-        local i;
+        local prime, handle, packed, i;
         if nops({op(vars)}) < nops(vars) then
             error "a variable is repeated in %1", vars
+        elif member(s:-generator, vars) then
+            error "the generator %1 is among the variables", s:-generator
         end if;
-        Make(s, "ring", "ring_new", StringTools:-Join([seq(cat("x", i), i = 1 .. nops(vars))], ","),
-            s:-characteristic, ordering)
+        prime := ToLimbs(s:-characteristic);
+        handle := Make(s, "ring", "ring_new_big",
+            StringTools:-Join([seq(cat("x", i), i = 1 .. nops(vars))], ","), nops(prime),
+            Filled(prime, 8), ordering);
+        if s:-minimal <> 0 then
+            packed := Packed([seq(ToUnit(coeff(s:-minimal, s:-generator, i)), i = 0 .. s:-width)]);
+            handle := Make(s, "ring", "ring_extend", handle, "a", s:-width + 1, packed:-numerators,
+                packed:-denominators, packed:-size, packed:-limbs)
+        end if;
+        if Get("ring_field_degree", handle) <> s:-width then
+            error "the characteristic divides the leading coefficient of %1", s:-minimal
+        end if;
+        handle
     end proc;
 
     ToIdeal := proc(s, F::list, vars::list, ordering::string)
-        local flat, packed;
+        local flat, packed, c;
         flat := Split(F, vars);
-        packed := Packed(map(ToUnit, flat:-values));
-        Make(s, "ideal", "ideal_import_big_terms", ToRing(s, vars, ordering), nops(F),
+        packed := Packed(map(ToUnit, [seq(Coordinates(s, c), c in flat:-values)]));
+        Make(s, "ideal", "ideal_import_vector_terms", ToRing(s, vars, ordering), nops(F),
             flat:-lengths, nops(flat:-values), flat:-exponents, packed:-numerators,
             packed:-denominators, packed:-size, packed:-limbs)
     end proc;
@@ -483,12 +518,12 @@ Idealift := module()
         size := Get("ideal_limb_count", handle);
         lengths, limbs := Buffer(count, 8), Buffer(size, 8);
         exponents := Buffer(terms * Get("ideal_variable_count", handle), 4);
-        numerators, denominators := Buffer(terms, 8), Buffer(terms, 8);
-        Call(s, "ideal_export_big_terms", handle, count, lengths, terms, exponents, numerators,
+        numerators, denominators := Buffer(terms * s:-width, 8), Buffer(terms * s:-width, 8);
+        Call(s, "ideal_export_vector_terms", handle, count, lengths, terms, exponents, numerators,
             denominators, size, limbs);
         certainty := Get("ideal_certainty", handle);
         Assembled(count, lengths, exponents,
-            map(FromUnit, Unpacked(terms, numerators, denominators, limbs)), vars)
+            Elements(s, Unpacked(terms * s:-width, numerators, denominators, limbs)), vars)
     end proc;
 
     # ---- Problems. One holds no handle: `make` gives it one in each session.
@@ -788,11 +823,12 @@ Idealift := module()
             n := nops(vars);
             count := n * Get("points_count", handle);
             size := Get("points_limb_count", handle);
-            numerators, denominators, limbs := Buffer(count, 8), Buffer(count, 8), Buffer(size, 8);
-            Call(s, "points_export_big_coordinates", handle, count, numerators, denominators, size,
-                limbs);
+            numerators, denominators := Buffer(count * s:-width, 8), Buffer(count * s:-width, 8);
+            limbs := Buffer(size, 8);
+            Call(s, "points_export_vector_coordinates", handle, count, numerators, denominators,
+                size, limbs);
             certainty := Get("points_certainty", handle);
-            values := map(FromUnit, Unpacked(count, numerators, denominators, limbs));
+            values := Elements(s, Unpacked(count * s:-width, numerators, denominators, limbs));
             [seq(values[(i - 1) * n + 1 .. i * n], i = 1 .. count / n)]
         end proc, _rest)
     end proc;

@@ -98,12 +98,17 @@ static void Session(void (*body)(session *), const char *order, const char *basi
 }
 
 static int64_t ToRing(session *s, const char *order) {
-    return Make(s, ring, ring_new, "x1,x2", 0, order);
+    int64_t handle = Make(s, ring, ring_new_big, "x1,x2", 0, (int64_t[]){0}, order);
+    // The answers below are over Q, so the ring with a root of a^2 - 5 is only made.
+    int64_t sizes[] = {-1, 0, 1}, denominators[3] = {0}, limbs[] = {5, 1};
+    int64_t extended = Make(s, ring, ring_extend, handle, "a", 3, sizes, denominators, 2, limbs);
+    CHECK(Get(ring_field_degree, extended) == 2);
+    return handle;
 }
 
 static int64_t ToIdeal(session *s, const char *text, const char *order) {
     flat f = split(text);
-    return Make(s, ideal, ideal_import_big_terms, ToRing(s, order), f.count, f.lengths, f.terms,
+    return Make(s, ideal, ideal_import_vector_terms, ToRing(s, order), f.count, f.lengths, f.terms,
                 f.exponents, f.sizes, f.denominators, f.terms, f.limbs);
 }
 
@@ -116,7 +121,7 @@ static void FromIdeal(session *s, int64_t handle, const char *expected) {
     flat f = {.count = Get(ideal_polynomial_count, handle), .terms = Get(ideal_term_count, handle)};
     int64_t size = Get(ideal_limb_count, handle), variables = Get(ideal_variable_count, handle);
     CHECK(size <= ROOM);
-    Call(s, ideal_export_big_terms, handle, f.count, f.lengths, f.terms, f.exponents, f.sizes,
+    Call(s, ideal_export_vector_terms, handle, f.count, f.lengths, f.terms, f.exponents, f.sizes,
          f.denominators, size, f.limbs);
     CHECK(Get(ideal_certainty, handle) >= 1);
     check_lists(&f, variables, expected);
@@ -305,7 +310,7 @@ static void Points(session *s) {
     int64_t handle = Make(s, points, ideal_points, Input(s, "")), sizes[4], denominators[4],
             limbs[2];
     CHECK(Get(points_count, handle) == 2 && Get(points_limb_count, handle) == 2);
-    Call(s, points_export_big_coordinates, handle, 4, sizes, denominators, 2, limbs);
+    Call(s, points_export_vector_coordinates, handle, 4, sizes, denominators, 2, limbs);
     CHECK(sizes[1] == 0 && limbs[0] == 4 && limbs[1] == 2 && Get(points_certainty, handle) >= 1);
 }
 

@@ -24,23 +24,28 @@ fn image(field: PrimeField, minimal: &[Rational]) -> Option<UniPoly> {
 }
 
 impl Splitting {
-    /// Whether [`Self::new`] succeeds, and one factor at least is linear. It is far quicker.
-    pub(crate) fn has_root(
+    /// The highest degree of a factor, if [`Self::new`] succeeds and one factor at least is linear. It
+    /// is far quicker.
+    pub(crate) fn degree_beside_root(
         job: &Job,
         field: PrimeField,
         minimal: &[Rational],
         highest: usize,
-    ) -> Result<bool> {
+    ) -> Result<Option<usize>> {
         let (ring, Some(poly)) = (&Univariate::new(job, field), image(field, minimal)) else {
-            return Ok(false);
+            return Ok(None);
         };
         let frobenius = factors::frobenius(ring, &poly)?;
-        if highest == 1 || poly.len() == 2 {
-            return Ok(poly.len() == 2 || frobenius == [0, 1]);
+        if poly.len() == 2 || frobenius == [0, 1] {
+            return Ok(Some(1));
+        } else if highest == 1
+            || factors::linear_part(ring, &poly, &frobenius)?.len() == 1
+            || !factors::is_squarefree(ring, &poly)?
+        {
+            return Ok(None);
         }
-        Ok(factors::linear_part(ring, &poly, &frobenius)?.len() > 1
-            && factors::is_squarefree(ring, &poly)?
-            && factors::by_degree(ring, &poly, &frobenius, highest)?.is_some())
+        let parts = factors::by_degree(ring, &poly, &frobenius, highest)?;
+        Ok(parts.into_iter().flatten().map(|(degree, _)| degree).max())
     }
 
     /// `None` unless the prime is odd, and the factors are distinct and of at most the `highest` degree.

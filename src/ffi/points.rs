@@ -55,6 +55,12 @@ pub unsafe extern "C" fn idealift_points_variable_count(points: *const idealift_
     unsafe { get(points, |points| points.variable_count() as i64) }
 }
 
+/// The degree of their field, as in idealift_ring_field_degree.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idealift_points_field_degree(points: *const idealift_points) -> i64 {
+    unsafe { get(points, |points| points.field().degree() as i64) }
+}
+
 /// How sure it is that these are all, as in idealift_ideal_certainty.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idealift_points_certainty(

@@ -42,8 +42,8 @@ pub type idealift_certainty = i32;
 /// Certainty: a trace was replayed and the result not checked. It is right if the input behaves as
 /// the one that was learned.
 pub const IDEALIFT_UNVERIFIED: idealift_certainty = 0;
-/// Certainty: random choices were relied on. Over a prime field the result is wrong with
-/// probability below 2^-40. Over Q it was confirmed at fresh random primes.
+/// Certainty: random choices were relied on. Over a finite field the result is wrong with
+/// probability below 2^-40. In characteristic 0 it was confirmed at fresh random primes.
 pub const IDEALIFT_PROBABLE: idealift_certainty = 1;
 /// Certainty: no step that could err was taken.
 pub const IDEALIFT_PROVED: idealift_certainty = 2;

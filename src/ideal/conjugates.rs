@@ -21,12 +21,15 @@ use crate::modular::{self, Answer, Invariants, Operation, Reduced};
 use crate::poly::{Order, Polys};
 use crate::route::Plan;
 
-/// Every prime has extensions up to this degree.
-const HIGHEST_FACTOR: usize = 16;
-/// The degree allowed to a factor doubles after this many rejections for each degree of the field,
-/// and one more for so many terms of the result.
-const PATIENCE: usize = 8;
-const TERMS_PER_REJECTION: usize = 2;
+/// The degree allowed to a factor doubles after this many rejections, and one more for so many terms
+/// of the result.
+const PATIENCE: usize = 32;
+const TERMS_PER_REJECTION: usize = 4;
+
+/// A prime has extensions up to this degree.
+fn highest_factor(field: PrimeField) -> usize {
+    if field.modulus() < 1 << 30 { 32 } else { 16 }
+}
 
 pub(super) struct Conjugates<'a> {
     problem: &'a Problem,
@@ -34,6 +37,8 @@ pub(super) struct Conjugates<'a> {
     inputs: Vec<Input<'a>>,
     /// Those of the image that was learned.
     result_terms: AtomicUsize,
+    /// The highest degree of a factor at the last prime, with which the next search starts.
+    last_factor: AtomicUsize,
 }
 
 struct Input<'a> {
@@ -76,7 +81,7 @@ impl<'a> Conjugates<'a> {
             Ok(Input { polys, coordinates, places })
         };
         let inputs = inputs.iter().map(split).collect::<Result<_>>()?;
-        Ok(Self { problem, field, inputs, result_terms: AtomicUsize::new(0) })
+        Ok(Self { problem, field, inputs, result_terms: 0.into(), last_factor: 1.into() })
     }
 
     /// The inputs of the operation over Q.
@@ -89,10 +94,11 @@ impl<'a> Conjugates<'a> {
     }
 
     fn splitting(&self, job: &Job, field: PrimeField) -> Result<Splitting> {
-        Splitting::new(job, field, self.minimal(), HIGHEST_FACTOR)?.ok_or_else(|| {
+        let highest = highest_factor(field);
+        Splitting::new(job, field, self.minimal(), highest)?.ok_or_else(|| {
             Error::precondition(format!(
                 "the prime {} does not suit this number field: it must be odd, and leave the minimal \
-                 polynomial with distinct factors of degree at most {HIGHEST_FACTOR}",
+                 polynomial with distinct factors of degree at most {highest}",
                 field.modulus()
             ))
         })
@@ -290,10 +296,12 @@ impl Operation for Conjugates<'_> {
     }
 
     fn prefers(&self, job: &Job, field: PrimeField, rejected: usize) -> Result<bool> {
-        let patience = PATIENCE * self.field.0.degree()
-            + self.result_terms.load(Relaxed) / TERMS_PER_REJECTION;
-        let doublings = (rejected / patience).min(HIGHEST_FACTOR.ilog2() as usize);
-        Splitting::has_root(job, field, self.minimal(), 1 << doublings)
+        let patience = PATIENCE + self.result_terms.load(Relaxed) / TERMS_PER_REJECTION;
+        let most = highest_factor(field);
+        let allowed =
+            self.last_factor.load(Relaxed) << (rejected / patience).min(most.ilog2() as usize);
+        let found = Splitting::degree_beside_root(job, field, self.minimal(), allowed.min(most))?;
+        Ok(found.inspect(|&degree| self.last_factor.store(degree, Relaxed)).is_some())
     }
 
     fn compute(&self, job: &Job, reduced: &Reduced) -> Result<Answer<u64>> {
@@ -312,6 +320,7 @@ impl Operation for Conjugates<'_> {
         };
         let (first, trace) = Operation::learn(self.problem, job, first)?;
         self.result_terms.store(first.polys.coefficients().len(), Relaxed);
+        self.last_factor.store(1, Relaxed);
         let invariants = first.invariants.clone();
         let mut answers = vec![Some(first)];
         let replays = modular::images(job, self.problem, others, trace.as_ref(), &invariants)?;

@@ -17,7 +17,7 @@ use crate::context::{Context, Rigging};
 use crate::error::Result;
 use crate::modular;
 use crate::poly::{Order, Polys};
-use catalogue::{Operation, PRIME, Size, all_operations, operations};
+use catalogue::{Operation, PRIME, Size, all_operations, operations, operations_over_other_fields};
 use systems::{modulo, parse, ring, seeded};
 
 /// An operation with more than `most` points is failed at so many, evenly spread.
@@ -51,6 +51,11 @@ fn faults_over_a_prime_field() {
 fn faults_over_q() {
     // Each run repeats, for many primes, what the other test covers.
     operations(0).for_each(|operation| survives_every_fault(operation, 120));
+}
+
+#[test]
+fn faults_over_other_fields() {
+    operations_over_other_fields().for_each(|operation| survives_every_fault(operation, 40));
 }
 
 impl crate::Ideal {

@@ -24,6 +24,9 @@ const NOT_NEEDED: &[&str] = &[
     "text_free text_size text_data text_copy context_message status_name padic_from_ideal",
     "ideal_import_terms ideal_export_terms hilbert_export_terms hilbert_export_degree",
     "points_export_coordinates roots_export_doubles roots_print",
+    // One constructor and one layout serve every field.
+    "ring_new ring_new_over ring_print_field ideal_import_big_terms ideal_export_big_terms",
+    "points_export_big_coordinates points_field_degree",
     // A result in Maple is plain data, and keeps no handle.
     "parametrization_real_roots parametrization_complex_roots roots_refine",
     // Maple cannot pass a callback, and waits while a call runs.

@@ -27,6 +27,7 @@ programs! {
     concurrency,
     equations,
     fiber,
+    fields,
     fork,
     hilbert,
     lifting,

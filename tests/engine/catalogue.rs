@@ -10,7 +10,7 @@ use idealift::{
 };
 use rand::SeedableRng;
 
-use super::systems::{Random, dense, parse, ring, seeded};
+use super::systems::{Random, dense, parse, ring_over, seeded};
 
 pub const PRIME: u64 = 1073741827;
 
@@ -28,7 +28,7 @@ pub type Call = Box<dyn Fn(&Context) -> Result<Box<dyn Display>>>;
 
 pub struct Operation {
     pub name: String,
-    characteristic: u64,
+    field: Field,
     prepare: Prepare,
 }
 
@@ -36,21 +36,55 @@ impl Operation {
     pub fn prepare(&self, size: Size) -> (Context, Call) {
         let mut context = seeded(1);
         context.set_certify(self.name.starts_with("certified"));
-        (context, (self.prepare)(Input { characteristic: self.characteristic, size }))
+        (context, (self.prepare)(Input { field: self.field, size }))
     }
 }
 
+/// Its name, and its line in a file.
+type Field = [&'static str; 2];
+
+const OTHER_FIELDS: [Field; 4] = [
+    ["a large prime", "170141183460469231731687303715884105727"],
+    ["GF(p^2)", "1073741827, a^2+1"],
+    ["Q(sqrt 5)", "0, a^2-5"],
+    ["a field that seldom splits", "0, a^6-a-1"],
+];
+
+/// What each of the other fields has code of its own for.
+const OVER_OTHER_FIELDS: &[&str] = &[
+    "expand",
+    "read",
+    "build",
+    "print",
+    "reorder",
+    "basis",
+    "certified basis",
+    "normal forms",
+    "saturation by f4sat",
+    "certified solving",
+    "points",
+    "fiber by evaluation",
+    "learning a trace",
+    "replaying a trace",
+];
+
+fn over(field: Field) -> impl Fn(&(&str, Prepare)) -> Operation {
+    move |&(name, prepare)| Operation { name: format!("{name} over {}", field[0]), field, prepare }
+}
+
 pub fn operations(characteristic: u64) -> impl Iterator<Item = Operation> {
-    let (field, special) = if characteristic == 0 { ("Q", OVER_Q) } else { ("Z/p", OVER_Z_P) };
-    EVERYWHERE.iter().chain(special).map(move |&(name, prepare)| Operation {
-        name: format!("{name} over {field}"),
-        characteristic,
-        prepare,
-    })
+    let (field, special) =
+        if characteristic == 0 { (["Q", "0"], OVER_Q) } else { (["Z/p", "1073741827"], OVER_Z_P) };
+    EVERYWHERE.iter().chain(special).map(over(field))
+}
+
+pub fn operations_over_other_fields() -> impl Iterator<Item = Operation> {
+    let chosen = || EVERYWHERE.iter().filter(|(name, _)| OVER_OTHER_FIELDS.contains(name));
+    OTHER_FIELDS.into_iter().flat_map(move |field| chosen().map(over(field)))
 }
 
 pub fn all_operations() -> impl Iterator<Item = Operation> {
-    operations(PRIME).chain(operations(0))
+    operations(PRIME).chain(operations(0)).chain(operations_over_other_fields())
 }
 
 pub fn call<I: 'static, A: Display + 'static>(
@@ -394,17 +428,25 @@ fn lifting(input: Input) -> Call {
 
 #[derive(Clone, Copy)]
 struct Input {
-    characteristic: u64,
+    field: Field,
     size: Size,
 }
 
 impl Input {
     fn scale(self, modular: [usize; 3], rational: [usize; 3]) -> usize {
-        (if self.characteristic == 0 { rational } else { modular })[self.size as usize]
+        let [_, line] = self.field;
+        // The coordinates of a number field cost as much as the next size does over Q.
+        let is_costly = line.starts_with("0,") && self.size != Size::Small;
+        let size = self.size as usize - usize::from(is_costly);
+        (if line.parse() == Ok(PRIME) { modular } else { rational })[size]
     }
 
     fn parse(self, variables: usize, text: &str) -> Ideal {
-        parse(&ring(variables, self.characteristic, Order::Grevlex), text)
+        let ring = ring_over(variables, self.field[1], Order::Grevlex);
+        match ring.field().generator() {
+            Some(_) => parse(&ring, &text.replace("x0", "(a*x0)")),
+            None => parse(&ring, text),
+        }
     }
 
     /// Dense quadrics, `lacking` fewer than variables. `most` is how many variables the large ones

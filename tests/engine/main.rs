@@ -10,6 +10,7 @@ mod components;
 #[path = "../support/effort.rs"]
 mod effort;
 mod fibers;
+mod fields;
 mod finite_fields;
 mod footprint;
 mod invariants;

@@ -1,6 +1,6 @@
 //! Seeded inputs.
 
-use idealift::{Context, Ideal, Order, Ring};
+use idealift::{CoefficientField, Context, Ideal, Order, Ring};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 
@@ -14,11 +14,16 @@ pub fn seeded(seed: u64) -> Context {
     context
 }
 
+/// Whether [`for_seeds`] asks a context for proofs.
+pub fn certifies(context: &Context) -> bool {
+    context.seed().is_multiple_of(5)
+}
+
 /// Runs `case` for each seed, with a context, a generator and a prime of its own.
 pub fn for_seeds(count: u64, mut case: impl FnMut(&Context, &mut Random, u64)) {
     for seed in 0..count * crate::effort::effort() as u64 {
         let mut context = seeded(seed);
-        context.set_certify(seed % 5 == 0);
+        context.set_certify(certifies(&context));
         println!("seed {seed}");
         case(&context, &mut Random::seed_from_u64(seed), PRIMES[seed as usize % PRIMES.len()]);
     }
@@ -27,6 +32,12 @@ pub fn for_seeds(count: u64, mut case: impl FnMut(&Context, &mut Random, u64)) {
 /// The ring in x0, x1, ...
 pub fn ring(variables: usize, characteristic: u64, order: Order) -> Ring {
     Ring::new((0..variables).map(|index| format!("x{index}")), characteristic, order).unwrap()
+}
+
+/// The same over the field of a file's second line.
+pub fn ring_over(variables: usize, field: &str, order: Order) -> Ring {
+    let field = CoefficientField::parse(&Context::new(), field).unwrap();
+    Ring::over((0..variables).map(|index| format!("x{index}")), field, order).unwrap()
 }
 
 pub fn parse(ring: &Ring, text: &str) -> Ideal {

@@ -4,6 +4,7 @@ mod accepted;
 #[path = "../support/effort.rs"]
 mod effort;
 mod encodings;
+mod fields;
 mod limits;
 mod notation;
 mod properties;

@@ -46,6 +46,24 @@ static void arrays(Context &context) {
     THROWS(Status::invalid_input, "4 are needed", Ideal::from_terms(context, ring, terms));
 }
 
+static void fields(Context &context) {
+    Ring large = Ring::big(context, "x", {13, 1});
+    CHECK(large.characteristic() == Ring::large_characteristic);
+    CHECK(large.field(context) == "18446744073709551629" && large.field_degree() == 1);
+    CHECK(Ideal(context, large, "-1").big_terms(context).coefficients.limbs == Limbs{12, 1});
+
+    Ring golden = Ring(context, "x", 0).extend(context, "r", {{-1, 0, 1}, {}, {5, 1}});
+    Ideal line(context, Ring::over(context, "x", "0, r^2-5"), "r*x - 1");
+    BigTerms flat = line.vector_terms(context);
+    CHECK(flat.coefficients.numerator_sizes == Integers{0, 1, -1, 0});
+    CHECK(Ideal::from_vector_terms(context, golden, flat) == line);
+    Fractions root = line.points(context).vector_coordinates(context);
+    CHECK(root.denominator_sizes == Integers{0, 1} && root.limbs == Limbs{1, 5});
+    THROWS(Status::precondition, "extension", line.big_terms(context));
+    flat.coefficients.numerator_sizes.push_back(0);
+    THROWS(Status::invalid_input, "4 are needed", Ideal::from_vector_terms(context, golden, flat));
+}
+
 static void equations(Context &context) {
     auto solvable = Equations::parse_with_ring(context, "x\n0\n(x^2 - x)/(x - 1) = x^2");
     CHECK(solvable.saturated(context).print(context) == "x\n");
@@ -102,6 +120,7 @@ int main() {
     CHECK(context.seed() == 5);
     ownership(context);
     arrays(context);
+    fields(context);
     equations(context);
     stopping();
     check_operations(context);

@@ -24,21 +24,34 @@ Idealift.foreign_ring(f::AA.MPolyRingElem) = parent(f)
 Idealift.host_names(R::AA.MPolyRing) = Idealift.foreign_names(AA.symbols(R))
 Idealift.host_names(f::AA.MPolyRingElem) = Idealift.host_names(parent(f))
 
-function field_characteristic(R::AA.MPolyRing)::BigInt
-    K = AA.coefficient_ring(R)
+coordinates(c, degree::Int) = [Idealift.foreign_coordinate(c, power) for power in 0:degree-1]
+
+"The library's ring in x1, x2, ... over the field of `R`."
+function library_ring(R::AA.MPolyRing, order::Idealift.Order)::Idealift.Ring
+    K, names = AA.coefficient_ring(R), ["x$i" for i in 1:AA.nvars(R)]
     p = Idealift.foreign_characteristic(one(K))
-    p === nothing && throw(ArgumentError("the coefficients must be in Q or a prime field, not $K"))
-    return p
+    p === nothing || return Idealift.Ring(names; characteristic = p, order = order)
+    extension = Idealift.foreign_extension(K)
+    extension === nothing && throw(ArgumentError(
+        "the coefficients must be in Q, a prime field or a simple extension of one, not $K",
+    ))
+    p, generator, degree = extension
+    name = Idealift.foreign_name(Symbol(string(generator)))
+    while name in names || name in Idealift.host_names(R)
+        name = "_" * name
+    end
+    minimal = [[-BigInt(numerator(c)) // denominator(c) for c in coordinates(generator^degree, degree)]; 1]
+    return Idealift.extend(Idealift.Ring(names; characteristic = p, order = order), name, minimal)
 end
 
 function Idealift.Ideal(R::AA.MPolyRing, list::AbstractVector; order::Idealift.Order = nothing)
     foreach(f -> Idealift.foreign_ring(f) === R || Idealift.refuse_ring(f, R), list)
-    p = field_characteristic(R)
-    ring = Idealift.Ring(["x$i" for i in 1:AA.nvars(R)]; characteristic = p, order = order)
-    Scalar = p == 0 ? Rational{BigInt} : Int64
+    ring = library_ring(R, order)
+    T, degree = Idealift.coefficient_type(ring), Idealift.field_degree(ring)
+    converted(c) = T <: Vector ? coordinates(c, degree) : Idealift.foreign_scalar(c)
     # These two are qualified because OSCAR's functions of the same names sort differently.
     vectors = [e for f in list for e in AA.exponent_vectors(f)]
-    scalars = Scalar[Idealift.foreign_scalar(c) for f in list for c in AA.coefficients(f)]
+    scalars = T[converted(c) for f in list for c in AA.coefficients(f)]
     ideal = Idealift.Ideal(ring, length.(list), Idealift.exponent_matrix(ring, vectors), scalars)
     return Idealift.with_host_names(ideal, Idealift.host_names(R))
 end
@@ -67,13 +80,16 @@ end
 function Idealift.generators(ideal::Idealift.Ideal, R::AA.MPolyRing)
     ring, K = Idealift.ring(ideal), AA.coefficient_ring(R)
     spare = AA.nvars(R) - Idealift.variable_count(ring)
-    spare >= 0 && field_characteristic(R) == Idealift.characteristic(ring) ||
+    spare >= 0 && Idealift.field_text(library_ring(R, nothing)) == Idealift.field_text(ring) ||
         throw(ArgumentError("$R cannot hold polynomials of $ring"))
     lengths, exponents, scalars = Idealift.flat_terms(ideal)
+    generator = eltype(scalars) <: Vector ? Idealift.foreign_extension(K)[2] : nothing
+    element(c::Idealift.Scalar) = K(c)
+    element(c::Vector) = foldr((low, high) -> K(low) + generator * high, c; init = K(0))
     function build(range::UnitRange{Int})
         builder = AA.MPolyBuildCtx(R)
         for t in range
-            AA.push_term!(builder, K(scalars[t]), vcat(zeros(Int, spare), exponents[:, t]))
+            AA.push_term!(builder, element(scalars[t]), vcat(zeros(Int, spare), exponents[:, t]))
         end
         return AA.finish(builder)
     end
@@ -119,7 +135,7 @@ function cleared_ideal(ring::Idealift.Ring, P::AA.Ring, list::AbstractVector)
         ]
     end
     flat = reduce(vcat, terms; init = Term[])
-    Scalar = Idealift.characteristic(ring) == 0 ? Rational{BigInt} : Int64
+    Scalar = Idealift.coefficient_type(ring)
     exponents = Idealift.exponent_matrix(ring, first.(flat))
     lengths = Int64[length(each) for each in terms]
     return Idealift.Ideal(ring, lengths, exponents, Scalar[last(term) for term in flat]), multiples

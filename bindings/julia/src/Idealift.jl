@@ -1,5 +1,5 @@
 """
-Gröbner bases, saturations and solving over Z/p, Q and local fields, by the idealift library.
+Gröbner bases, saturations and solving over finite fields, number fields and local fields, by the idealift library.
 
     R, (x, y) = polynomial_ring("x, y")
     groebner_basis(Ideal([x^2 + y^2 - 1, x - y]); order = :lex)
@@ -12,7 +12,7 @@ import Distributed
 import Serialization
 
 export Context, IdealiftError, cancel, clear_cancel, configure!, default_context, seed
-export Ring, characteristic, monomial_order, polynomial_ring, ring, variable_names
+export Ring, characteristic, field_degree, field_text, monomial_order, polynomial_ring, ring, variable_names
 export Polynomial, coefficients, exponent_vectors, variables
 export Ideal, assume_basis, certainty, generators, is_basis, is_identical, reorder
 export colon, eliminate, groebner_basis, leading_ideal, memberships, normal_form, normal_forms
@@ -30,8 +30,8 @@ export Lifting, Problem, has_prime, image, learn, lift, previous_prime, replay, 
 include("library.jl")
 include("handle.jl")
 include("context.jl")
-include("ring.jl")
 include("numbers.jl")
+include("ring.jl")
 include("ideal.jl")
 include("polynomial.jl")
 include("operations.jl")

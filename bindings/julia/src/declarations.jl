@@ -153,6 +153,7 @@ const STATUSES = (
 @declare points_free(Ptr{Cvoid})::Cvoid
 @declare points_count(Ptr{Cvoid})::Int64
 @declare points_variable_count(Ptr{Cvoid})::Int64
+@declare points_field_degree(Ptr{Cvoid})::Int64
 @declare points_certainty(Ptr{Cvoid})::Int32
 @declare points_export_coordinates(Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64})::Int32
 @declare points_limb_count(Ptr{Cvoid})::Int64

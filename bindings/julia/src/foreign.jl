@@ -6,6 +6,15 @@ foreign_scalar(c::Scalar)::Scalar = c
 "The characteristic of the field of the coefficient `c` if that is Q or Z/p, and else `nothing`."
 foreign_characteristic(c) = c isa Rational ? big(0) : nothing
 
+"""
+The characteristic, the generator and the degree of another package's field `K`, if it is given by one
+polynomial over Q or Z/p; else `nothing`.
+"""
+foreign_extension(K) = nothing
+
+"The coefficient of the generator's `power` in an element of such a field, as a `Scalar`."
+function foreign_coordinate end
+
 "The ring of another package's polynomial or ideal; `nothing` for any other value."
 foreign_ring(value) = nothing
 
@@ -47,7 +56,7 @@ const UNDER_OWN_ORDER = (truncated_basis, normal_forms, leading_ideal, staircase
 "A text in the ring of a converted ideal. It is read in the host's names, or else in x1, x2, ..."
 function read_foreign(like::Ideal, text::AbstractString)::Ideal
     target = ring(like)
-    named = Ring(host_names(like); characteristic = characteristic(target))
+    named = Ring(host_names(like); field = field_text(target))
     try
         return Ideal(target, flat_terms(Ideal(named, text))...)
     catch in_host_names

@@ -61,12 +61,20 @@ function Ideal(
     head = (plain_context(), ring, shape(ring, lengths, exponents, length(coefficients))...)
     coefficients isa Vector{Int64} &&
         return produce_ideal(C.ideal_import_terms, head..., coefficients)
-    fractions = Fractions(0, 0)
+    fractions, degree = Fractions(0, 0), field_degree(ring)
+    has_vectors = any(c -> c isa AbstractVector, coefficients)
     for c in coefficients
-        c isa Scalar || throw(ArgumentError("the coefficient $c is not an Integer or a Rational"))
-        push!(fractions, c)
+        if c isa AbstractVector && length(c) != degree
+            throw(ArgumentError("the coefficient $c must have $degree coordinates"))
+        end
+        for number in (c isa AbstractVector ? c : has_vectors ? [c; zeros(Int, degree - 1)] : (c,))
+            number isa Scalar ||
+                throw(ArgumentError("the coefficient $number is not an Integer or a Rational"))
+            push!(fractions, number)
+        end
     end
-    return produce_ideal(C.ideal_import_big_terms, head..., arguments(fractions)...)
+    import_terms = has_vectors ? C.ideal_import_vector_terms : C.ideal_import_big_terms
+    return produce_ideal(import_terms, head..., arguments(fractions)...)
 end
 
 """
@@ -74,15 +82,17 @@ end
 
 The flat form of [`Ideal`](@ref), with terms in decreasing order.
 """
-function flat_terms(ideal::Ideal, field_characteristic::Int = characteristic(ring(ideal)))
-    count = ask(C.ideal_term_count, ideal)
+function flat_terms(ideal::Ideal, parent::Ring = ring(ideal))
+    count, T = ask(C.ideal_term_count, ideal), coefficient_type(parent)
     lengths = Vector{Int64}(undef, length(ideal))
     exponents = Matrix{Int32}(undef, ask(C.ideal_variable_count, ideal), count)
     head = (plain_context(), ideal, length(lengths), lengths, count, exponents)
-    if field_characteristic == 0
-        fractions = Fractions(count, ask(C.ideal_limb_count, ideal))
-        call(C.ideal_export_big_terms, head..., arguments(fractions)...)
-        return lengths, exponents, rationals(fractions)
+    if T !== Int64
+        degree = T <: Vector ? field_degree(ring(ideal)) : 1
+        fractions = Fractions(count * degree, ask(C.ideal_limb_count, ideal))
+        export_terms = T <: Vector ? C.ideal_export_vector_terms : C.ideal_export_big_terms
+        call(export_terms, head..., arguments(fractions)...)
+        return lengths, exponents, elements(T, fractions, degree)
     end
     residues = Vector{Int64}(undef, count)
     call(C.ideal_export_terms, head..., residues)

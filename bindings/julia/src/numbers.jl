@@ -65,3 +65,12 @@ function rationals(fractions::Fractions)::Vector{Rational{BigInt}}
         Base.unsafe_rational(top, below == 0 ? big(1) : take_integer!(reader, below))
     end
 end
+
+"The elements of a field of this degree, in the type that `coefficient_type` gives."
+elements(::Type{Rational{BigInt}}, fractions::Fractions, degree::Int) = rationals(fractions)
+elements(::Type{BigInt}, fractions::Fractions, degree::Int) = numerator.(rationals(fractions))
+
+function elements(::Type{Vector{T}}, fractions::Fractions, degree::Int) where {T}
+    numbers = elements(T, fractions, degree)
+    return Vector{T}[numbers[first:first+degree-1] for first in 1:degree:length(numbers)]
+end

@@ -7,9 +7,10 @@
     Polynomial(ring, coefficients, exponent_vectors)
 
 A polynomial with its terms in decreasing order. A coefficient is an `Int64` from 1 to p - 1 over
-Z/p, and a `Rational{BigInt}` over Q.
+Z/p, a `BigInt` from 2^63 on, and a `Rational{BigInt}` over Q. Over an extension it is the vector of
+the coefficients of 1, a, a^2, ... for the generator a, which is `Polynomial(ring, "a")`.
 """
-struct Polynomial{T<:Union{Int64,Rational{BigInt}}}
+struct Polynomial{T<:Union{Int64,BigInt,Rational{BigInt},Vector}}
     ring::Ring
     # The polynomials of one ideal share two arrays, and each has a range of the terms.
     all_exponents::Matrix{Int32}
@@ -29,7 +30,7 @@ exponents(f::Polynomial) = view(f.all_exponents, :, f.terms)
 
 "The polynomials of the list, copied to Julia."
 function generators(ideal::Ideal, parent::Ring = ring(ideal))::Vector{<:Polynomial}
-    lengths, exponents, coefficients = flat_terms(ideal, characteristic(parent))
+    lengths, exponents, coefficients = flat_terms(ideal, parent)
     return split_terms(parent, lengths, exponents, coefficients)
 end
 
@@ -49,7 +50,7 @@ function Ideal(ring::Ring, list::AbstractVector)
     polynomials = [Polynomial(ring, f) for f in list]
     lengths = Int64[length(f) for f in polynomials]
     all_exponents = Matrix{Int32}(undef, variable_count(ring), sum(lengths))
-    all_coefficients = characteristic(ring) == 0 ? Rational{BigInt}[] : Int64[]
+    all_coefficients = coefficient_type(ring)[]
     for (f, range) in zip(polynomials, ranges(lengths))
         all_exponents[:, range] = exponents(f)
         append!(all_coefficients, coefficients(f))
@@ -112,6 +113,8 @@ end
 
 function Base.:*(f::Polynomial{T}, g::Polynomial) where {T}
     require_ring(f.ring, g)
+    # The library reduces the generator's powers as it reads.
+    T <: Vector && return Polynomial(f.ring, "($f)*($g)")
     p = characteristic(f.ring)
     sums = Matrix{Int32}(undef, variable_count(f.ring), length(f) * length(g))
     products = T[]

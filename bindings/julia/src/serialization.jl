@@ -14,8 +14,8 @@ function Serialization.serialize(s::AbstractSerializer, owner::Owner)
 end
 
 function Serialization.deserialize(s::AbstractSerializer, ::Type{Ring})
-    names, p, order = deserialize(s)
-    return Ring(names; characteristic = p, order = order)
+    names, field, order = deserialize(s)
+    return Ring(names; field = string(field), order = order)
 end
 
 function Serialization.deserialize(s::AbstractSerializer, ::Type{Ideal})

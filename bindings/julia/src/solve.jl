@@ -58,10 +58,12 @@ function points(ideal::Ideal; context::Context = default_context())::Points
     handle = produce(C.points_free, C.ideal_points, context, ideal)
     size = (ask(C.points_variable_count, handle), ask(C.points_count, handle))
     head = (plain_context(), handle, prod(size))
-    if characteristic(ring(ideal)) == 0
-        fractions = Fractions(prod(size), ask(C.points_limb_count, handle))
-        call(C.points_export_big_coordinates, head..., arguments(fractions)...)
-        coordinates = rationals(fractions)
+    T, degree = coefficient_type(ring(ideal)), ask(C.points_field_degree, handle)
+    if T !== Int64
+        fractions = Fractions(prod(size) * degree, ask(C.points_limb_count, handle))
+        write = T <: Vector ? C.points_export_vector_coordinates : C.points_export_big_coordinates
+        call(write, head..., arguments(fractions)...)
+        coordinates = elements(T, fractions, degree)
     else
         coordinates = Vector{Int64}(undef, prod(size))
         call(C.points_export_coordinates, head..., coordinates)

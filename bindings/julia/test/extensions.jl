@@ -33,15 +33,15 @@ end
 
 "The host's polynomials for a text."
 function host_list(R::AA.MPolyRing, text::String)
-    named = Ring(Idealift.host_names(R); characteristic = characteristic(ring(Ideal(R, []))))
+    named = Ring(Idealift.host_names(R); field = field_text(ring(Ideal(R, []))))
     return generators(Ideal(named, text), R)
 end
 
-function test_field(K::AA.Field, p::Int)::Nothing
+function test_field(K::AA.Field, p::Integer)::Nothing
     R, (x, _) = AA.polynomial_ring(K, [:x, :y])
     polynomial(terms...) = host_polynomial(R, terms...)
     list = [polynomial(2 => [2, 0], -3 => [1, 0]), polynomial(1 => [0, 1], -1 => [1, 0])]
-    root = p == 0 ? 3 // 2 : 3 * invmod(2, p)
+    root = p == 0 ? 3 // 2 : 3 * (p + 1) ÷ 2
     @test characteristic(ring(Ideal(list))) == p
     saturated = [polynomial(1 => e, -root => [0, 0]) for e in ([0, 1], [1, 0])]
     @test saturate(list, [x]) == saturated == groebner_basis(saturated)
@@ -168,20 +168,39 @@ load_host("Nemo")
     test_field(Nemo.QQ, 0)
     test_field(AA.EuclideanRingResidueField(Nemo.ZZ(7)), 7)
     extensible = (Nemo.FqField, Nemo.fqPolyRepField, Nemo.FqPolyRepField)
-    foreach(Field -> test_field(Field(7, 1), 7), (extensible..., Nemo.fpField, Nemo.FpField))
-    @test is_refused(Nemo.ZZ) && all(Field -> is_refused(Field(7, 2)), extensible)
+    foreach(Field -> test_field(Field(7), 7), (extensible..., Nemo.fpField, Nemo.FpField))
+    foreach(Field -> test_field(Field(big(2)^127 - 1), big(2)^127 - 1), (Nemo.FqField, Nemo.FpField))
+    @test is_refused(Nemo.ZZ) && is_refused(Nemo.FqField(7, [2, 0, 1], 3))
+end
+
+@testset "Nemo's $(typeof(K))" for K in (
+    Nemo.FqField(7, [2, 0, 1]), Nemo.fqPolyRepField(7, [2, 0, 1]), Nemo.FqPolyRepField(7, [2, 0, 1]),
+    Nemo.AbsSimpleNumField(0, [2, 0, 1]),
+)
+    R, (x, _) = AA.polynomial_ring(K, [:x, :y])
+    o = AA.gen(K)
+    polynomial(terms...) = AA.MPoly(R, Dict(e => c for (c, e) in terms))
+    # As o^2 = -2, the root of o*x + 4 + 2*o is 2*o - 2.
+    list = [polynomial(o => [2, 0], K(4) + K(2) * o => [1, 0])]
+    expected = [polynomial(K(1) => [1, 0], K(2) + K(-2) * o => [0, 0])]
+    @test saturate(list, x) == saturate(list, "o*x") == expected
+    @test field_degree(ring(Ideal(list))) == 2
+    clashing, _ = AA.polynomial_ring(K, [:o])
+    @test occursin("_o", field_text(ring(Ideal(clashing, []))))
+    other, _ = AA.polynomial_ring(typeof(K)(K.p, [1, 0, 1]), [:x, :y])
+    @test_throws ArgumentError generators(Ideal(list), other)
 end
 
 load_host("Oscar")
 
 @testset "OSCAR's ideals" begin
-    R, (x, y) = AA.polynomial_ring(Nemo.FqField(7, 1), [:x, :y])
+    R, (x, y) = AA.polynomial_ring(Nemo.FqField(7), [:x, :y])
     list = host_list(R, "x^2 - 3x, y - x")
     I, saturated = Oscar.ideal(R, list), host_list(R, "y - 3, x - 3")
     for by in (Oscar.ideal(R, [x]), [x], x, "x")
         @test Oscar.gens(saturate(I, by)) == saturate(list, by) == saturated
     end
-    S, (_, alien) = AA.polynomial_ring(Nemo.FqField(7, 1), [:y, :x])
+    S, (_, alien) = AA.polynomial_ring(Nemo.FqField(7), [:y, :x])
     for operation in BINARY, first in (I, list), by in (Oscar.ideal(S, [alien]), [alien], alien)
         @test_throws ArgumentError operation(first, by)
     end

@@ -4,7 +4,7 @@
     @test repr(R) == "Z/7[x, z[1]] under weighted:3,1"
     @test length(Set([Ring("x"), Ring([:x]), Ring("x"; order = :lex)])) == 2
     @test failure(() -> Ring("x"; characteristic = 6)) == :invalid_input
-    @test_throws ArgumentError Ring("x"; characteristic = big(2)^89 - 1)
+    @test_throws ArgumentError Ring("x"; characteristic = -7)
 end
 
 @testset "arithmetic agrees with the parser in characteristic $p" for p in (0, 2^61 - 1)

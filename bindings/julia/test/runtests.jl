@@ -15,7 +15,8 @@ end
 
 # Arguments choose among these. The last one checks what the others have called, so it needs them.
 const FILES = [
-    "polynomials", "operations", "equations", "padic", "control", "lifting", "extensions", "header",
+    "polynomials", "fields", "operations", "equations", "padic", "control", "lifting", "extensions",
+    "header",
 ]
 
 @testset "Idealift" begin

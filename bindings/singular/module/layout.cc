@@ -5,6 +5,8 @@
 #include <numeric>
 #include <tuple>
 
+#include "field.h"
+
 namespace binding {
 
 namespace {
@@ -25,20 +27,6 @@ void check_ring(ring source) {
     }
     if (!rHasGlobalOrdering(source)) {
         throw Failure("local and mixed orderings are not supported");
-    }
-    if (nCoeff_is_algExt(source->cf)) {
-        const ring extension = source->cf->extRing;
-        char *text = p_String(extension->qideal->m[0], extension);
-        const std::string minpoly = text;
-        omFree(text);
-        throw Failure("algebraic extensions are not supported, and the ring has the minpoly " +
-                      minpoly + "; make its parameter a variable, and add it to the ideal");
-    }
-    const ring ground = nCoeff_is_transExt(source->cf) ? source->cf->extRing : source;
-    if (!rField_is_Zp(ground) && !rField_is_Q(ground)) {
-        throw Failure(
-            std::string("the coefficients ") + nCoeffName(source->cf) +
-            " are not supported; use Z/p or Q, with or without transcendental parameters");
     }
 }
 
@@ -107,7 +95,8 @@ Layout Layout::of(ring source) {
     check_ring(source);
     Variables all(rVar(source));
     std::iota(all.begin(), all.end(), 1);
-    return {all, rPar(source), rChar(source), restricted_order(source, all)};
+    const int parameters = nCoeff_is_transExt(source->cf) ? rPar(source) : 0;
+    return {all, parameters, field_text(source->cf), restricted_order(source, all)};
 }
 
 Layout Layout::without_parameters() {
@@ -162,13 +151,13 @@ Owned<idealift_ring> Layout::make_ring() const {
     for (int parameter = 1; parameter <= parameter_count; parameter++) {
         names += ",par" + std::to_string(parameter);
     }
-    return make<idealift_ring>(idealift_ring_new, names.c_str() + 1, characteristic,
+    return make<idealift_ring>(idealift_ring_new_over, names.c_str() + 1, field.c_str(),
                                full_order().c_str());
 }
 
 bool Layout::operator==(const Layout &other) const {
-    return std::tie(variables, parameter_count, characteristic, order) ==
-           std::tie(other.variables, other.parameter_count, other.characteristic, other.order);
+    return std::tie(variables, parameter_count, field, order) ==
+           std::tie(other.variables, other.parameter_count, other.field, other.order);
 }
 
 Variables read_variables(Arguments &arguments) {

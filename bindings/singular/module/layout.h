@@ -12,7 +12,8 @@ using Variables = std::vector<int>;
 struct Layout {
     Variables variables;
     int parameter_count = 0;
-    int characteristic = 0;
+    // As idealift_ring_new_over takes it.
+    std::string field;
     // On the listed variables alone.
     std::string order;
 

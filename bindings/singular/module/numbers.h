@@ -1,7 +1,7 @@
-// Numbers of Z/p and Q, to and from the library's arrays of sizes and limbs.
+// Numbers, to and from the library's arrays of sizes and limbs.
 #pragma once
 
-#include "values.h"
+#include "field.h"
 
 namespace binding {
 
@@ -11,6 +11,7 @@ struct Numbers {
 
     // Makes room for an export, and starts reading anew.
     void resize(int64_t count, int64_t limb_count);
+    // An element of an extension takes one place for each coordinate.
     void push(number value, coeffs field);
     // Reads the next number. The field may also be that of bigint.
     number pop(coeffs field);
@@ -19,6 +20,10 @@ struct Numbers {
 
   private:
     int64_t push_limbs(mpz_srcptr integer);
+    void push_word(long value);
+    void push_algebraic(number value, coeffs field);
+    number pop_algebraic(coeffs field);
+    number pop_galois(coeffs field);
     number pop_integer(int64_t size, coeffs field);
 
     size_t next_number = 0, next_limb = 0;

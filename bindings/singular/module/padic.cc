@@ -17,7 +17,7 @@ struct LocalTerms : Terms {
 
 class LocalField {
   public:
-    explicit LocalField(number q) : uniformizer(q), is_series(rPar(currRing) > 0) {
+    explicit LocalField(number q) : uniformizer(q), is_series(nCoeff_is_transExt(currRing->cf)) {
         const bool is_valid =
             is_series ? rChar(currRing) > 0 && rPar(currRing) == 1 && n_IsParam(q, currRing) == 1
                       : rField_is_Q(currRing) && n_Int(q, field) > 1 && is_small_integer(q);

@@ -133,9 +133,10 @@ void Terms::fetch(const Ideal &polynomials) {
     const int64_t count = idealift_ideal_term_count(polynomials.get());
     lengths.resize(idealift_ideal_polynomial_count(polynomials.get()));
     exponents.resize(count * idealift_ideal_variable_count(polynomials.get()));
-    coefficients.resize(count, idealift_ideal_limb_count(polynomials.get()));
-    call(idealift_ideal_export_big_terms, polynomials.get(), lengths.size(), lengths.data(), count,
-         exponents.data(), coefficients.numerator_sizes.data(),
+    coefficients.resize(count * field_degree(currRing->cf),
+                        idealift_ideal_limb_count(polynomials.get()));
+    call(idealift_ideal_export_vector_terms, polynomials.get(), lengths.size(), lengths.data(),
+         count, exponents.data(), coefficients.numerator_sizes.data(),
          coefficients.denominator_sizes.data(), coefficients.limbs.size(),
          coefficients.limbs.data());
 }
@@ -167,10 +168,10 @@ Ideal to_library(ideal generators, const Layout &layout) {
                     terms.lengths.data(), residues.size(), terms.exponents.data(), residues.data());
     }
     const Numbers &numbers = terms.coefficients;
-    return make(idealift_ideal_import_big_terms, home.get(), terms.lengths.size(),
-                terms.lengths.data(), numbers.numerator_sizes.size(), terms.exponents.data(),
-                numbers.numerator_sizes.data(), numbers.denominator_sizes.data(),
-                numbers.limbs.size(), numbers.limbs.data());
+    return make(idealift_ideal_import_vector_terms, home.get(), terms.lengths.size(),
+                terms.lengths.data(), terms.exponents.size() / layout.width(),
+                terms.exponents.data(), numbers.numerator_sizes.data(),
+                numbers.denominator_sizes.data(), numbers.limbs.size(), numbers.limbs.data());
 }
 
 number clearing_factor(poly generator) {
@@ -198,7 +199,7 @@ Value to_singular(const Ideal &polynomials, const Layout &layout) {
     // A number of Z/p is its residue, cast to a pointer.
     const int64_t *residue = residues.data();
     const auto next_residue = [&] { return reinterpret_cast<number>(*residue++); };
-    const auto next_fraction = [&] { return terms.coefficients.pop(currRing->cf); };
+    const auto next_number = [&] { return terms.coefficients.pop(currRing->cf); };
     Value result = Value::zero_ideal(terms.lengths.size());
     const int32_t *end = terms.exponents.data();
     for (size_t i = 0; i < terms.lengths.size(); i++) {
@@ -210,7 +211,7 @@ Value to_singular(const Ideal &polynomials, const Layout &layout) {
         } else if (rField_is_Zp(currRing)) {
             build(target, first, end, next_residue, layout);
         } else {
-            build(target, first, end, next_fraction, layout);
+            build(target, first, end, next_number, layout);
         }
     }
     last_certainty = idealift_ideal_certainty(polynomials.get());

@@ -1,4 +1,4 @@
-// The operations over Z/p and Q that are not problems.
+// The operations that are not problems.
 #include <algorithm>
 #include <coeffs/bigintmat.h>
 
@@ -144,8 +144,9 @@ Value points(Arguments &arguments) {
     const auto found = make<idealift_points>(idealift_ideal_points, generators.get());
     const int64_t count = idealift_points_count(found.get());
     Numbers numbers;
-    numbers.resize(count * rVar(currRing), idealift_points_limb_count(found.get()));
-    call(idealift_points_export_big_coordinates, found.get(), numbers.numerator_sizes.size(),
+    numbers.resize(count * rVar(currRing) * field_degree(currRing->cf),
+                   idealift_points_limb_count(found.get()));
+    call(idealift_points_export_vector_coordinates, found.get(), count * rVar(currRing),
          numbers.numerator_sizes.data(), numbers.denominator_sizes.data(), numbers.limbs.size(),
          numbers.limbs.data());
     last_certainty = idealift_points_certainty(found.get());

@@ -147,7 +147,7 @@ Value image(Arguments &arguments) {
     idealift_image *made = nullptr;
     const int32_t status = idealift_problem_image(context(), problem->handle.get(), prime,
                                                   trace ? trace->handle.get() : nullptr, &made);
-    if (status == IDEALIFT_PRECONDITION && problem->home.characteristic == 0) {
+    if (status == IDEALIFT_PRECONDITION && problem->home.field[0] == '0') {
         return Value::text(""); // Singular cannot catch an error in order to try another prime.
     }
     if (status != IDEALIFT_OK) {

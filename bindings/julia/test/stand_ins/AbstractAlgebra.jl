@@ -12,12 +12,18 @@ abstract type ResidueField{T} <: Field end
 abstract type ResFieldElem{T} <: FieldElem end
 abstract type FinField <: Field end
 abstract type FinFieldElem <: FieldElem end
+abstract type NumField{T} <: Field end
+abstract type NumFieldElem{T} <: FieldElem end
+abstract type SimpleNumField{T} <: NumField{T} end
+abstract type SimpleNumFieldElem{T} <: NumFieldElem{T} end
 abstract type PolyRing{T} <: Ring end
 abstract type PolyRingElem{T} <: RingElem end
 abstract type MPolyRing{T} <: Ring end
 abstract type MPolyRingElem{T} <: RingElem end
 
 function coeff end
+function degree end
+function gen end
 
 Base.one(K::Ring) = K(1)
 Base.parent(c::RingElem) = c.parent
