@@ -15,7 +15,7 @@ SYSTEM := $(shell uname -s)
 BUILT = $(CARGO_TARGET_DIR)/$(patsubst dev,debug,$(PROFILE))
 VERSION := $(shell sed -n '/^version = /{s/.*"\(.*\)"/\1/p;q;}' Cargo.toml)
 ELF_SONAME := $(shell sed -n 's/^const SONAME.*"\(.*\)";/\1/p' build.rs)
-C_SOURCES = $(wildcard c_tests/*.[ch] examples/*.c examples/mpi/*.c bindings/maple/*.c) \
+C_SOURCES = $(wildcard c_tests/*.[ch] examples/*.c examples/mpi/*.c bindings/maple/*.c bindings/python/bench/*.c) \
 	$(wildcard bindings/cpp/*.hpp bindings/cpp/test/*.[ch]pp)
 
 # SHARED is the name that the linker looks for, and SONAME the one that the loader does. A relative

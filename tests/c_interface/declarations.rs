@@ -1,7 +1,7 @@
 //! What the hosts repeat of the header. `make header` writes it, and otherwise it is compared.
 
 use crate::header::INTERFACE;
-use crate::interface::Parameter;
+use crate::interface::{Kind, Parameter};
 use crate::runner::{keep_current, read};
 
 const BEGIN: &str = "Generated from idealift.h by `make header`. Do not edit.\n";
@@ -67,6 +67,24 @@ fn the_header_is_declared_in_julia() {
         text += &format!("@declare {name}({types})::{}\n", julia_type(result));
     }
     keep_current("bindings/julia/src/declarations.jl", &text);
+}
+
+#[test]
+fn the_header_is_declared_in_python() {
+    let mut text = format!("# {BEGIN}\n");
+    text.extend(INTERFACE.constants("").filter_map(|(name, value)| {
+        (!name.starts_with("ALGORITHM_")).then(|| format!("{name} = {value}\n"))
+    }));
+    text += "\nALGORITHMS = {\n";
+    let algorithm = |(name, value)| format!("    \"{}\": {value},\n", spelled(name));
+    text.extend(INTERFACE.constants("Algorithm").map(algorithm));
+    text += "}\n\nHANDLES = (\n";
+    text.extend(INTERFACE.handles().map(|handle| format!("    \"{handle}\",\n")));
+    text += ")\n\nC_DECLARATIONS = \"\"\"\n";
+    let declared = INTERFACE.items.iter().filter(|item| !matches!(item.kind, Kind::Constant { .. }));
+    text.extend(declared.map(|item| format!("{}\n", item.code)));
+    text += "\"\"\"\n";
+    keep_current("bindings/python/src/idealift/_declarations.py", &text);
 }
 
 /// The module's name for the type of the same width that Maple can pass, if there is one.

@@ -1,0 +1,1 @@
+"""What the modules for SymPy, SageMath and python-flint share."""
