@@ -16,7 +16,8 @@ ORDERS = ["lex", "deglex", "degrevlex"]
 PRIMES = [
     (flint.nmod_mpoly_ctx, 2),
     (flint.nmod_mpoly_ctx, 32003),
-    (flint.fmpz_mod_mpoly_ctx, 2**61 - 1),
+    (flint.nmod_mpoly_ctx, 2**64 - 59),
+    (flint.fmpz_mod_mpoly_ctx, 2**255 - 19),
 ]
 x, y, z = flint.fmpq_mpoly_ctx.get(NAMES, "lex").gens()
 

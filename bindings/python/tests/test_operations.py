@@ -120,7 +120,7 @@ def test_local_fields() -> None:
         for monomial, (unit, valuation, _) in terms.items():
             assert (
                 Fraction(unit * 5**valuation - f.to_dict().get(monomial, 0)).numerator % 5**20 == 0
-            )  
+            )
     again = pickle.loads(pickle.dumps(basis))
     assert (str(again), again.report) == (str(basis), basis.report)
 
@@ -182,7 +182,9 @@ NOT_NEEDED = """
     context_copy_message context_get_seed status_name text_size text_copy ring_variable_count
     ideal_variable_count hilbert_export_degree hilbert_export_terms points_variable_count
     parametrization_variable_count points_export_coordinates fiber_element_count padic_get_ring
-    padic_prime padic_variable_count image_prime version_number
+    ring_new ring_new_big ring_extend ring_characteristic ring_field_degree ideal_import_big_terms
+    ideal_export_big_terms points_export_big_coordinates padic_prime
+    padic_variable_count image_prime version_number
 """
 
 

@@ -12,19 +12,43 @@ import idealift
 from idealift import Ideal, InvalidInputError, Ring, RingMismatchError, SizeLimitError
 from systems import polynomial, streams
 
-CHARACTERISTICS = [0, 2, 32003, 2**61 - 1]
+EXTENSIONS = [(2, "a^8+a^4+a^3+a+1"), (101, "a^3+a+1"), (0, "3*a^3-2"), (0, "a-2")]
+FIELDS = [
+    *((p, None) for p in (0, 2, 32003, 2**61 - 1, 2**64 - 2**32 + 1, 2**255 - 19)),
+    *EXTENSIONS,
+]
 
 
-@pytest.mark.parametrize("characteristic", CHARACTERISTICS)
-def test_arithmetic_agrees_with_the_parser(characteristic: int) -> None:
-    ring = Ring("x, y, z", characteristic)
-    for random in streams(10, characteristic):
-        f, g = (polynomial(random, ring.gens, (1, Fraction(2, 7), 2**70)) for _ in "fg")
+@pytest.mark.parametrize(("characteristic", "extension"), FIELDS)
+def test_arithmetic_agrees_with_the_parser(characteristic: int, extension: str | None) -> None:
+    ring = Ring("x, y, z", characteristic, extension=extension)
+    scalars = (1, Fraction(2, 7), 2**70, ring.field.generator + 1 if extension else 1)
+    for random in streams(4, characteristic):
+        f, g = (polynomial(random, ring.gens, scalars) for _ in "fg")
+        assert pickle.loads(pickle.dumps((f, Ideal([f])))) == (f, Ideal([f]))
         assert ring(f"(({f}) - ({g}))^3 * ({g}) / 3 + 1") == (f - g) ** 3 * g / 3 + 1
         assert 1 - f == -(f - 1)
         assert ring(f.to_dict()) == f == ring(str(f))
         assert hash(f) == hash(ring(str(f)))
         assert (f * g)(2, 3, 5) == ring.field(f(2, 3, 5) * g(2, 3, 5))
+
+
+@pytest.mark.parametrize(("characteristic", "extension"), EXTENSIONS)
+def test_elements_of_extensions(characteristic: int, extension: str) -> None:
+    ring = Ring("x, y", characteristic, extension=extension)
+    (x, y), a = ring.gens, ring.field.generator
+    assert eval(repr(ring)) == ring != Ring("x, y", characteristic)
+    assert ring(extension) == 0
+    for random in streams(5, extension):
+        c = polynomial(random, [a], terms=5) * a**5 or a
+        assert (c * c**-1, 1 - c, ring(str(c)), x / c) == (1, -(c - 1), c, ring(f"x/({c})"))
+        assert Ideal([c * x - 1, y - a]).points() == [(1 / c, a)]
+    with pytest.raises(RingMismatchError):
+        a * Ring("x", characteristic).gens[0]
+    with pytest.raises(ZeroDivisionError):
+        a / 0
+    with pytest.raises(InvalidInputError, match="reducible"):
+        Ring("x", characteristic, extension="a^2-1")
 
 
 def test_numbers_of_every_length_cross_unchanged() -> None:
@@ -146,6 +170,8 @@ def test_latex() -> None:
     assert (
         f._repr_latex_() == r"$a_{1,2}^{10} - \frac{1}{3} \alpha^{2} x_{12} - \mathit{speed} - 1$"
     )
+    f = Ring("x", extension="r^2-5")("(r - 1)*x - r/2")
+    assert f.latex() == r"\left(r - 1\right) x - \frac{1}{2} r"
     ideal = Ideal("-x^2, y - 1", Ring("x, y", 7))
     assert r"-x^{2}, \\ y - 1" in str(ideal._repr_latex_())
     assert ideal.ring._repr_latex_() == r"$\mathbb{F}_{7}[x, y]$"

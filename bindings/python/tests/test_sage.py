@@ -31,7 +31,15 @@ ORDERS = [
     "degrevlex(1),degrevlex(2)",
     TermOrder("invlex", 2) + TermOrder("wdegrevlex", (2,)),
 ]
-FIELDS = [QQ, GF(2), GF(32003), sage.Zmod(7), GF(2**31 - 1), GF(2**61 - 1)]
+FIELDS = [QQ, GF(2), GF(32003), sage.Zmod(7), GF(2**31 - 1), GF(2**255 - 19)]
+A = QQ["a"].gen()
+EXTENSIONS = [
+    GF(2**8, "a"),
+    GF(2**40, "a"),
+    GF(101**3, "a"),
+    sage.QuadraticField(5),
+    sage.NumberField(3 * A**3 - 2, "c"),
+]
 FUNCTION_FIELDS = [
     QQ["a"].fraction_field(),
     QQ["a, b"].fraction_field(),
@@ -54,7 +62,7 @@ def assert_same(ours: Any, own: Any) -> None:
 
 
 @pytest.mark.parametrize("order", ORDERS, ids=str)
-@pytest.mark.parametrize("field", FIELDS, ids=str)
+@pytest.mark.parametrize("field", [*FIELDS, EXTENSIONS[0]], ids=str)
 def test_bases(order: Any, field: Any) -> None:
     ring = PolynomialRing(field, 3, "x, y, z", order=order)
     for random in streams(3, order, field):
@@ -64,7 +72,7 @@ def test_bases(order: Any, field: Any) -> None:
 
 
 @pytest.mark.parametrize("order", ["lex", "degrevlex", "invlex"])
-@pytest.mark.parametrize("field", [QQ, GF(3), GF(32003), *FUNCTION_FIELDS], ids=str)
+@pytest.mark.parametrize("field", [QQ, GF(3), GF(32003), *EXTENSIONS, *FUNCTION_FIELDS], ids=str)
 def test_operations(order: Any, field: Any) -> None:
     ring = PolynomialRing(field, "x, y, z", order=order)
     scalars = [1, *field.gens(), 1 / (field.gen() + 1)]
@@ -82,12 +90,12 @@ def test_operations(order: Any, field: Any) -> None:
         assert il.normal_forms(ideal, [f**2, 0]) == [(f**2).reduce(own.groebner_basis()), 0]
 
 
-@pytest.mark.parametrize("field", [QQ, GF(7), GF(32003)], ids=str)
+@pytest.mark.parametrize("field", [QQ, GF(7), GF(32003), EXTENSIONS[0], EXTENSIONS[3]], ids=str)
 def test_finitely_many_solutions(field: Any) -> None:
     ring = PolynomialRing(field, "x, y, z", order="invlex")
     x, y, z = ring.gens()
     for random in streams(4, field):
-        f, g, h = finite_system(random, ring.gens())
+        f, g, h = finite_system(random, ring.gens(), [1, field.gen()])
         ideal = ring.ideal([(f - f(1, 2, 3)) ** 2, g - g(1, 2, 3), h - h(1, 2, 3)])
         own = copy_of(ideal)
         assert_same(il.radical(ideal), own.radical())
@@ -139,6 +147,9 @@ def test_the_other_operations() -> None:
     (a, b), (w,) = field.gens(), PolynomialRing(field, 1, "w").gens()
     assert il.groebner_basis([2 * a * w - b / 3]) == [w - b / (6 * a)]
     assert il.exceptional_polynomial([a * w, w**2 - w]) == a
+    field = EXTENSIONS[3]["t"].fraction_field()
+    r, t, (w,) = EXTENSIONS[3].gen(), field.gen(), PolynomialRing(field, 1, "w").gens()
+    assert il.groebner_basis([(t**2 - 5) * w - (t + r) / t]) == [w - 1 / (t * (t - r))]
     assert idealift.Ring("x", sage.Integer(7))(QQ(1) / 2) == 4
 
 
@@ -193,6 +204,7 @@ def test_local_fields() -> None:
         (sage.QQbar["x, y"], "Algebraic Field"),
         (sage.Zmod(6)["x, y"], "modulo 6"),
         (QQ["a"]["x, y"], "Univariate Polynomial Ring in a"),
+        (EXTENSIONS[3].extension(A**2 - 3, "s")["x, y"], "over its base field"),
         (QQ["x"], "not a multivariate"),
         (QQ["x, y"].quotient(QQ["x, y"].gen(1) ** 2), "Quotient"),
         (PolynomialRing(QQ, "x, y", order="negdegrevlex"), "not global"),

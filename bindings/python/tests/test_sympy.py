@@ -4,7 +4,7 @@ from typing import Any
 
 import pytest
 import sympy
-from sympy import GF, QQ, ZZ, Dummy, Eq, Float, Poly, Rational, Symbol, pi, sin, sqrt
+from sympy import GF, QQ, ZZ, Dummy, Eq, Float, I, Poly, Rational, Symbol, pi, sin, sqrt
 from sympy.abc import a, b, t, x, y, z
 from sympy.polys.orderings import ProductOrder, build_product_order, grevlex, grlex, ilex, lex
 
@@ -26,6 +26,10 @@ FIELDS: list[tuple[tuple[Any, ...], dict[str, Any]]] = [
     ((1,), {"modulus": 2}),
     ((1,), {"modulus": 32003, "symmetric": False}),
     ((1,), {"domain": GF(2**61 - 1), "polys": True}),
+    ((1,), {"modulus": 2**255 - 19}),
+    ((1, I), {}),
+    ((1, I / 2), {"gaussian": True}),
+    ((1, sqrt(2)), {"extension": True}),
 ]
 PARAMETERS: list[tuple[tuple[Any, ...], dict[str, Any]]] = [
     ((1, a, -b), {}),
@@ -63,7 +67,7 @@ def test_symbolic_coefficients(order: Any, scalars: Any, options: Any) -> None:
         assert sympy.cancel(il.normal_form(generators, f, x, y, order=order, **options) - own) == 0
 
 
-def test_symbolic_coefficients_modulo_a_prime() -> None:
+def test_symbolic_coefficients_over_other_fields() -> None:
     # SymPy's own algorithm fails or stalls over these domains.
     generators = [2 * a * x - y, 3 * y**2 + 7 * x - a]
     assert il.groebner(generators, x, y, domain=GF(7)[a]) == [a * x + 3 * y, y**2 + 2 * a]
@@ -71,6 +75,8 @@ def test_symbolic_coefficients_modulo_a_prime() -> None:
         x + 3 * y / a,
         y**2 + 2 * a,
     ]
+    ours = il.groebner([sqrt(2) * a * x - 2], x, domain=QQ.algebraic_field(sqrt(2))[a])
+    assert ours == [a * x - sqrt(2)]
 
 
 F = [x**2 + 2 * x * y**2, x * y + 2 * y**3 - 1]
@@ -105,6 +111,14 @@ TWINS = Dummy("x"), Dummy("x"), Symbol("x", positive=True), Symbol("a b,c"), Sym
         (([x * sin(t) - 1, y - x], x, y), {}),
         (([x**2 - y / 3], x, y), {"domain": "EX"}),
         (([sum(TWINS), TWINS[0] * TWINS[1] - TWINS[3] ** 2], *TWINS), {}),
+        (([x**2 - sqrt(2) * y, x * y - sqrt(3)], x, y), {}),
+        (([x**2 - sqrt(2) * y, x * y - sqrt(3)],), {"extension": [sqrt(2), sqrt(3)]}),
+        (([x**2 - y, x * y - 2 ** Rational(1, 3) / 3],), {"extension": True}),
+        (([x**2 - sqrt(2) * a, a * y - x], x, y), {}),
+        (([x**2 - I * a, 2 * I * a * y - x], x, y), {}),
+        (([x**2 - I * a / 3, 2 * I * a * y - x], x, y), {}),
+        (([x**2 - I / a, (a + I) * y - x], x, y), {}),
+        (([2.0 * I * x - 1, y - x],), {}),
         (([0.5 * x - 1, y**2 - 0.25 * x],), {}),
         (([0.5 * x - 1, y**2 - 0.25 * x],), {"domain": QQ}),
         ((F,), {"order": build_product_order((("lex", y), ("grlex", x)), [x, y])}),
@@ -197,6 +211,10 @@ def test_the_other_operations() -> None:
     assert (il.dimension(fat, x, y, z), il.degree(fat), il.dimension([1], x)) == (1, 4, -1)
     assert il.hilbert_series([x * y]) == (1 - t**2) / (1 - t) ** 2
     assert il.points(fat) == sympy.solve_poly_system(fat)
+    assert set(il.points([x**2 - 2, y - x], extension=sqrt(2))) == {
+        (r, r) for r in (sqrt(2), -sqrt(2))
+    }
+    assert il.points([x**2 + 1, y - x, x - I], x, y) == [(I, I)]
     assert il.solve(fat, form=[1, 0])[1] == Symbol("T") ** 2 - Symbol("T")
     assert il.fiber([x * y - 1, y**2 - z], parameters=[z]) == ([y**2 - z, x * z - y], (z,))
     assert il.bivariate_basis(fat) == sympy.groebner(fat)

@@ -24,7 +24,7 @@ from .errors import (
     TimeLimitError,
     UnsupportedError,
 )
-from .field import Field
+from .field import Element, Field
 from .hilbert import HilbertSeries
 from .ideal import Ideal
 from .padic import Approximation, PadicIdeal, PadicReport
@@ -44,6 +44,7 @@ __all__ = [
     "CancelledError",
     "Certainty",
     "Context",
+    "Element",
     "Equations",
     "Fiber",
     "Field",

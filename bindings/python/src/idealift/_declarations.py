@@ -12,6 +12,7 @@ BUFFER_TOO_SMALL = 8
 BUSY = 9
 INTERNAL = 10
 NO_HANDLE = -2
+LARGE_CHARACTERISTIC = -1
 UNVERIFIED = 0
 PROBABLE = 1
 PROVED = 2
@@ -83,14 +84,20 @@ const char *idealift_text_data(const idealift_text *text);
 idealift_status idealift_text_copy(idealift_context *context, const idealift_text *text, int64_t capacity, char *buffer);
 typedef struct idealift_ring idealift_ring;
 idealift_status idealift_ring_new(idealift_context *context, const char *variables, int64_t characteristic, const char *order, idealift_ring **result);
+idealift_status idealift_ring_new_over(idealift_context *context, const char *variables, const char *field, const char *order, idealift_ring **result);
+idealift_status idealift_ring_new_big(idealift_context *context, const char *variables, int64_t limb_count, const uint64_t *limbs, const char *order, idealift_ring **result);
+idealift_status idealift_ring_extend(idealift_context *context, const idealift_ring *ring, const char *generator, int64_t coefficient_count, const int64_t *numerator_sizes, const int64_t *denominator_sizes, int64_t limb_count, const uint64_t *limbs, idealift_ring **result);
 void idealift_ring_free(idealift_ring *ring);
 int64_t idealift_ring_variable_count(const idealift_ring *ring);
 int64_t idealift_ring_characteristic(const idealift_ring *ring);
+int64_t idealift_ring_field_degree(const idealift_ring *ring);
+idealift_status idealift_ring_print_field(idealift_context *context, const idealift_ring *ring, idealift_text **result);
 idealift_status idealift_ring_print_variables(idealift_context *context, const idealift_ring *ring, idealift_text **result);
 idealift_status idealift_ring_print_order(idealift_context *context, const idealift_ring *ring, idealift_text **result);
 typedef struct idealift_ideal idealift_ideal;
 idealift_status idealift_ideal_import_terms(idealift_context *context, const idealift_ring *ring, int64_t polynomial_count, const int64_t *lengths, int64_t term_count, const int32_t *exponents, const int64_t *coefficients, idealift_ideal **result);
 idealift_status idealift_ideal_import_big_terms(idealift_context *context, const idealift_ring *ring, int64_t polynomial_count, const int64_t *lengths, int64_t term_count, const int32_t *exponents, const int64_t *numerator_sizes, const int64_t *denominator_sizes, int64_t limb_count, const uint64_t *limbs, idealift_ideal **result);
+idealift_status idealift_ideal_import_vector_terms(idealift_context *context, const idealift_ring *ring, int64_t polynomial_count, const int64_t *lengths, int64_t term_count, const int32_t *exponents, const int64_t *numerator_sizes, const int64_t *denominator_sizes, int64_t limb_count, const uint64_t *limbs, idealift_ideal **result);
 idealift_status idealift_ideal_parse(idealift_context *context, const idealift_ring *ring, int64_t length, const char *text, idealift_ideal **result);
 idealift_status idealift_ideal_parse_with_ring(idealift_context *context, int64_t length, const char *text, const char *order, idealift_ideal **result);
 void idealift_ideal_free(idealift_ideal *ideal);
@@ -107,6 +114,7 @@ idealift_status idealift_ideal_assume_basis(idealift_context *context, const ide
 idealift_status idealift_ideal_export_terms(idealift_context *context, const idealift_ideal *ideal, int64_t polynomial_capacity, int64_t *lengths, int64_t term_capacity, int32_t *exponents, int64_t *coefficients);
 int64_t idealift_ideal_limb_count(const idealift_ideal *ideal);
 idealift_status idealift_ideal_export_big_terms(idealift_context *context, const idealift_ideal *ideal, int64_t polynomial_capacity, int64_t *lengths, int64_t term_capacity, int32_t *exponents, int64_t *numerator_sizes, int64_t *denominator_sizes, int64_t limb_capacity, uint64_t *limbs);
+idealift_status idealift_ideal_export_vector_terms(idealift_context *context, const idealift_ideal *ideal, int64_t polynomial_capacity, int64_t *lengths, int64_t term_capacity, int32_t *exponents, int64_t *numerator_sizes, int64_t *denominator_sizes, int64_t limb_capacity, uint64_t *limbs);
 idealift_status idealift_ideal_print(idealift_context *context, const idealift_ideal *ideal, idealift_text **result);
 idealift_status idealift_ideal_print_with_ring(idealift_context *context, const idealift_ideal *ideal, idealift_text **result);
 typedef struct idealift_equations idealift_equations;
@@ -161,6 +169,7 @@ idealift_certainty idealift_points_certainty(const idealift_points *points);
 idealift_status idealift_points_export_coordinates(idealift_context *context, const idealift_points *points, int64_t capacity, int64_t *coordinates);
 int64_t idealift_points_limb_count(const idealift_points *points);
 idealift_status idealift_points_export_big_coordinates(idealift_context *context, const idealift_points *points, int64_t capacity, int64_t *numerator_sizes, int64_t *denominator_sizes, int64_t limb_capacity, uint64_t *limbs);
+idealift_status idealift_points_export_vector_coordinates(idealift_context *context, const idealift_points *points, int64_t capacity, int64_t *numerator_sizes, int64_t *denominator_sizes, int64_t limb_capacity, uint64_t *limbs);
 idealift_status idealift_ideal_real_roots(idealift_context *context, const idealift_ideal *ideal, int64_t bits, idealift_roots **result);
 idealift_status idealift_ideal_complex_roots(idealift_context *context, const idealift_ideal *ideal, int64_t bits, idealift_roots **result);
 idealift_status idealift_parametrization_real_roots(idealift_context *context, const idealift_parametrization *parametrization, int64_t bits, idealift_roots **result);

@@ -1,14 +1,15 @@
 """Python's exact numbers."""
 
 import numbers
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeVar
 
 from ._terms import Numbers
 
 Rational = int | Fraction
+Item = TypeVar("Item")
 
 
 class _LowestTerms:
@@ -66,3 +67,22 @@ def join(parts: Numbers) -> list[Any]:
 def digits(number: int) -> str:
     """As `str`, which refuses long integers."""
     return str(Decimal(number))
+
+
+def polynomial_text(coefficients: Sequence[Rational], name: str) -> str:
+    """A polynomial in one variable, from the constant up, in the library's text format."""
+    text = ""
+    for exponent, value in reversed(list(enumerate(coefficients))):
+        number = digits(abs(value.numerator))
+        if value.denominator != 1:
+            number += f"/{digits(value.denominator)}"
+        power = name if exponent == 1 else f"{name}^{exponent}"
+        term = number if exponent == 0 else power if number == "1" else f"{number}*{power}"
+        if value:
+            text += ("-" if value < 0 else "+") + term
+    return text.removeprefix("+") or "0"
+
+
+def rows(items: Sequence[Item], width: int) -> list[tuple[Item, ...]]:
+    """A flat list, cut into tuples."""
+    return [tuple(items[start : start + width]) for start in range(0, len(items), width)]

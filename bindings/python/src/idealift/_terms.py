@@ -92,8 +92,10 @@ def monomials_of(exponents: Any, variable_count: int) -> Iterator[Monomial]:
     return struct.iter_unpack(f"{variable_count}i", ffi.buffer(exponents))
 
 
-def import_terms(ring: Handle, variable_count: int, polynomials: Iterable[Terms]) -> Handle:
-    """An ideal's handle."""
+def import_terms(
+    ring: Handle, variable_count: int, degree: int, polynomials: Iterable[Terms]
+) -> Handle:
+    """An ideal's handle. Each coefficient is as many numbers as the field's degree."""
     lengths: list[int] = []
     exponents: list[int] = []
     numerators: list[int] = []
@@ -105,12 +107,12 @@ def import_terms(ring: Handle, variable_count: int, polynomials: Iterable[Terms]
             denominators += [1] * (len(numerators) - len(denominators)) + more_denominators
         numerators += more_numerators
     count = sum(lengths)
-    if len(numerators) != count:
+    if len(numerators) != count * degree:
         raise InternalError(f"there are {len(numerators)} coefficients for {count} terms")
     shape = ring, len(lengths), lengths, count, packed_exponents(exponents, count, variable_count)
     if denominators:
         denominators += [1] * (len(numerators) - len(denominators))
-    else:
+    elif degree == 1:
         try:
             words = ffi.new(INT64S, numerators)
         except OverflowError:
@@ -118,10 +120,12 @@ def import_terms(ring: Handle, variable_count: int, polynomials: Iterable[Terms]
         else:
             return produce("ideal", PLAIN, lib.idealift_ideal_import_terms, *shape, words)
     numbers = packed_numbers(numerators, denominators or None)
-    return produce("ideal", PLAIN, lib.idealift_ideal_import_big_terms, *shape, *numbers)
+    return produce("ideal", PLAIN, lib.idealift_ideal_import_vector_terms, *shape, *numbers)
 
 
-def export_terms(ideal: Handle, variable_count: int, has_words: bool) -> Iterator[ExportedTerms]:
+def export_terms(
+    ideal: Handle, variable_count: int, degree: int, has_words: bool
+) -> Iterator[ExportedTerms]:
     """Each polynomial, with its terms in decreasing order."""
     count = lib.idealift_ideal_polynomial_count(ideal)
     term_count = lib.idealift_ideal_term_count(ideal)
@@ -136,7 +140,7 @@ def export_terms(ideal: Handle, variable_count: int, has_words: bool) -> Iterato
             yield list(islice(monomials, length)), (ffi.unpack(words + start, length), None)
             start += length
         return
-    numbers = NumberBuffers(term_count, lib.idealift_ideal_limb_count(ideal))
-    call(PLAIN, lib.idealift_ideal_export_big_terms, *shape, *numbers.arguments)
+    numbers = NumberBuffers(term_count * degree, lib.idealift_ideal_limb_count(ideal))
+    call(PLAIN, lib.idealift_ideal_export_vector_terms, *shape, *numbers.arguments)
     for length in ffi.unpack(lengths, count):
-        yield list(islice(monomials, length)), numbers.read(length)
+        yield list(islice(monomials, length)), numbers.read(length * degree)

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import operator
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property, lru_cache
 from typing import Any
 
-from . import _latex, _terms
-from ._library import Handle, c_string, int64, lib
+from . import _latex, _numbers, _terms
+from ._library import Handle, c_string, lib
 from .context import PLAIN, Context, printed, produce
 from .errors import InvalidInputError, RingMismatchError
 from .field import Field
@@ -24,8 +26,9 @@ class Ring:
 
     Args:
         variables: The names, as a list or with commas between them. The first is the largest.
-        characteristic: A prime, or 0 for Q.
+        characteristic: A prime of up to 1,024 bits, or 0 for Q.
         order: "grevlex", "lex", "grlex", "block:2,3", "weighted:3,1,2" or "product:2:lex/3:grlex".
+        extension: The minimal polynomial of a generator to adjoin, like "a^8+a^4+a^3+a+1".
     """
 
     variables: tuple[str, ...]
@@ -33,20 +36,26 @@ class Ring:
     order: str
 
     def __init__(
-        self, variables: str | Iterable[str], characteristic: int = 0, order: str = "grevlex"
+        self,
+        variables: str | Iterable[str],
+        characteristic: int = 0,
+        order: str = "grevlex",
+        extension: str | Polynomial | None = None,
     ) -> None:
         listed = None if isinstance(variables, str) else list(variables)
         names = variables if isinstance(variables, str) else ",".join(listed or ())
-        arguments = c_string(names, "variables"), int64(characteristic, "characteristic")
-        function = lib.idealift_ring_new
-        self._own(produce("ring", PLAIN, function, *arguments, c_string(order, "order")))
+        field = _numbers.digits(operator.index(characteristic))
+        if extension is not None:
+            field += f", {extension}"
+        texts = c_string(names, "variables"), c_string(field, "field"), c_string(order, "order")
+        self._own(produce("ring", PLAIN, lib.idealift_ring_new_over, *texts))
         if listed is not None and len(listed) != len(self.variables):
             raise InvalidInputError(f"each of {listed} must be one name")
 
     def _own(self, handle: Handle) -> Ring:
         self._handle = handle
         self.variables = tuple(printed(lib.idealift_ring_print_variables, handle).split(","))
-        self.field = Field(lib.idealift_ring_characteristic(handle))
+        self.field = _field(printed(lib.idealift_ring_print_field, handle))
         self.order = printed(lib.idealift_ring_print_order, handle)
         self._hash = hash((self.variables, self.field, self.order))
         return self
@@ -131,10 +140,13 @@ class Ring:
         return produce("ideal", context, lib.idealift_ideal_parse, self._handle, len(data), data)
 
     def _import_terms(self, polynomials: Iterable[_terms.Terms]) -> Handle:
-        return _terms.import_terms(self._handle, len(self.variables), polynomials)
+        return _terms.import_terms(
+            self._handle, len(self.variables), self.field.degree, polynomials
+        )
 
     def _export_terms(self, ideal: Handle) -> Iterator[_terms.ExportedTerms]:
-        return _terms.export_terms(ideal, len(self.variables), self.field._has_words)
+        field = self.field
+        return _terms.export_terms(ideal, len(self.variables), field.degree, field._has_words)
 
     def _import(self, polynomials: Iterable[Polynomial]) -> Handle:
         split = self.field._split
@@ -154,16 +166,20 @@ class Ring:
         return self._hash
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Ring, (self.variables, self.characteristic, self.order)
+        return Ring, (self.variables, self.characteristic, self.order, self.field._extension)
 
     def __repr__(self) -> str:
-        return f"Ring({', '.join(self.variables)!r}, {self.characteristic}, {self.order!r})"
+        arguments = ", ".join(self.variables), self.characteristic, self.order
+        extension = self.field._extension
+        return f"Ring{(*arguments, extension) if extension else arguments!r}"
 
     def __str__(self) -> str:
         return f"{self.field}[{', '.join(self.variables)}]"
 
     def _repr_latex_(self) -> str:
         field = rf"\mathbb{{F}}_{{{self.characteristic}}}" if self.characteristic else r"\mathbb{Q}"
+        if self.field.generator_name:
+            field += f"({_latex.name(self.field.generator_name)})"
         return f"${field}[{', '.join(map(_latex.name, self.variables))}]$"
 
 
@@ -173,4 +189,16 @@ Variables = str | Polynomial | Iterable[str | Polynomial]
 
 @lru_cache(maxsize=64)
 def _reordered(ring: Ring, order: str) -> Ring:
-    return Ring(ring.variables, ring.characteristic, order)
+    return Ring(ring.variables, ring.characteristic, order, ring.field._extension)
+
+
+@lru_cache(maxsize=64)
+def _field(text: str) -> Field:
+    """The field that the library prints so."""
+    digits, _, minimal = text.partition(",")
+    if not minimal:
+        return Field(int(digits))
+    # The polynomial is monic, so it starts with the generator.
+    name = re.split(r"[-+^]", minimal.strip())[0]
+    terms = Ring(name, int(digits))(minimal)._terms
+    return Field(int(digits), name, tuple(terms.get((e,), 0) for e in range(max(terms)[0] + 1)))

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _latex, _numbers
 from ._library import DOUBLES, INT64S, Certainty, Handle, ffi, int64, lib
+from ._numbers import rows
 from ._results import Results
 from ._terms import NumberBuffers, Numbers
 from .context import PLAIN, Context, call, printed, produce
@@ -19,22 +19,16 @@ from .ring import Ring
 if TYPE_CHECKING:
     from .ideal import Ideal
 
-Item = TypeVar("Item")
-
-
-def rows(items: Sequence[Item], width: int) -> list[tuple[Item, ...]]:
-    """A flat list, cut into tuples."""
-    return [tuple(items[start : start + width]) for start in range(0, len(items), width)]
-
 
 class Points(Results[tuple[Coefficient, ...]]):
     """The distinct solutions in the ring's own field, in lexicographic order."""
 
     def __init__(self, handle: Handle, ring: Ring, ceiling: int) -> None:
         count = lib.idealift_points_count(handle) * len(ring.variables)
-        numbers = NumberBuffers(count, lib.idealift_points_limb_count(handle))
-        call(PLAIN, lib.idealift_points_export_big_coordinates, handle, count, *numbers.arguments)
-        self._numbers: Numbers = numbers.read(count)
+        numbers = NumberBuffers(count * ring.field.degree, lib.idealift_points_limb_count(handle))
+        function = lib.idealift_points_export_vector_coordinates
+        call(PLAIN, function, handle, count, *numbers.arguments)
+        self._numbers: Numbers = numbers.read(count * ring.field.degree)
         points = rows(ring.field._join(self._numbers), len(ring.variables))
         super().__init__(points, min(ceiling, lib.idealift_points_certainty(handle)))
 

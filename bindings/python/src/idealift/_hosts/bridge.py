@@ -8,13 +8,14 @@ from functools import lru_cache
 from operator import itemgetter
 from typing import Any
 
-from .._terms import Monomial
+from .._numbers import polynomial_text
+from .._terms import Monomial, Terms
 from ..context import Context
+from ..hilbert import HilbertSeries
 from ..ideal import Ideal
-from ..parametric import Fiber, ParametricIdeal
 from ..ring import Ring
 from . import orders
-from .rings import HostRing, HostTerms, RationalFunctions
+from .rings import HostRing, HostTerms
 
 _NAME = re.compile(r"[A-Za-z_Α-Ωα-ω][A-Za-z_Α-Ωα-ω0-9]*(\[[0-9]+\])*")  # noqa: RUF001
 
@@ -32,11 +33,11 @@ def _spelled(names: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(spelled)
 
 
-_ring = lru_cache(maxsize=64)(Ring)
+cached_ring = lru_cache(maxsize=64)(Ring)
 
 
 class Bridge:
-    """The library's ring has the host's variables in the order's sequence, then its parameters.
+    """The library's ring has the host's variables in the order's sequence.
 
     Args:
         host: The host's ring.
@@ -44,110 +45,78 @@ class Bridge:
     """
 
     def __init__(self, host: HostRing, order: orders.Order | None) -> None:
-        self.host, self.functions = host, host.functions
-        count = len(host.names)
-        spelled = _spelled(host.names + (host.functions.names if host.functions else ()))
-        self.names, self.parameters = spelled[:count], spelled[count:]
-        self.order = "grevlex" if order is None else orders.text(order)
-        self._places = range(count) if order is None else orders.sequence(order)
-        self._is_permuted = list(self._places) != list(range(count))
-        variables = tuple(self.names[place] for place in self._places) + self.parameters
-        ring_order = "grevlex" if self.parameters else self.order
-        self.ring = _ring(variables, host.ground.characteristic, ring_order)
+        self.host, count = host, len(host.names)
+        parameters = host.functions.names if host.functions else ()
+        spelled = _spelled((*host.names, *parameters, host.ground.generator))
+        self.names, self.parameters = spelled[:count], spelled[count:-1]
+        order = order or orders.uniform("grevlex", range(count))
+        self.order, places = orders.text(order), orders.sequence(order)
+        self._permute = None if places == tuple(range(count)) else itemgetter(*places)
+        self.unknowns = tuple(self.names[place] for place in places)
+        minimal = host.ground.minimal_polynomial
+        self.extension = polynomial_text(minimal, spelled[-1]) if minimal else None
+        self.ring = self._make_ring()
+
+    def _make_ring(self) -> Ring:
+        characteristic = self.host.ground.characteristic
+        return cached_ring(self.unknowns, characteristic, self.order, self.extension)
+
+    def _host_terms(self, polynomial: Any) -> HostTerms:
+        monomials, values = self.host.terms(polynomial)
+        return list(map(self._permute, monomials)) if self._permute else monomials, values
+
+    def _terms(self, polynomial: Any) -> Terms:
+        monomials, values = self._host_terms(polynomial)
+        return monomials, self.host.ground.split(values)
 
     def read(self, polynomials: Iterable[Any]) -> Ideal:
-        """The polynomials, each cleared of any denominators in the parameters."""
-        return self.read_with_multipliers(polynomials)[0]
+        """A list of polynomials, each up to a unit."""
+        return Ideal._from_terms(self.ring, map(self._terms, polynomials))
 
-    def read_with_multipliers(self, polynomials: Iterable[Any]) -> tuple[Ideal, list[HostTerms]]:
-        """With parameters, also what each polynomial was multiplied by."""
-        split, lists, multipliers = self.host.ground.split, [], []
-        for polynomial in polynomials:
-            monomials, values = self.host.terms(polynomial)
-            if self._is_permuted:
-                monomials = list(map(itemgetter(*self._places), monomials))
-            if self.functions:
-                cleared, multiplier = self.functions.clear(values)
-                multipliers.append(multiplier)
-                pairs = zip(monomials, cleared, strict=True)
-                monomials = [(*outer, *inner) for outer, terms in pairs for inner in terms[0]]
-                values = [value for terms in cleared for value in terms[1]]
-            lists.append((monomials, split(values)))
-        return Ideal._from_terms(self.ring, lists), multipliers
+    def over_field(self, ideal: Ideal) -> Any:
+        """What computes with an ideal of this ring over the host's coefficients."""
+        return ideal
 
-    def over_parameters(self, ideal: Ideal) -> ParametricIdeal:
-        """An ideal of this ring, over the host's rational functions."""
-        return ParametricIdeal(ideal, self.parameters)
-
-    def _flat(self, ideal: Ideal, names: Sequence[str]) -> list[HostTerms]:
+    def _flat(self, ideal: Ideal, names: tuple[str, ...]) -> list[HostTerms]:
         """The terms, with the exponents of these variables. One that the ring lacks has 0."""
         ring, join = ideal.ring, self.host.ground.join
-        lists = [(m, join(numbers)) for m, numbers in ring._export_terms(ideal._handle)]
-        if ring.variables == tuple(names):
-            return list(lists)
-        places = [ring._places.get(name) for name in names]
-        return [
-            ([tuple([0 if p is None else m[p] for p in places]) for m in monomials], values)
-            for monomials, values in lists
-        ]
+        exported = ring._export_terms(ideal._handle)
+        if ring.variables == names:
+            return [(monomials, join(numbers)) for monomials, numbers in exported]
+        return [(_select(ring, monomials, names), join(numbers)) for monomials, numbers in exported]
 
     def write(self, ideal: Ideal) -> list[HostTerms]:
         """The terms of a result whose variables are among this ring's."""
-        functions = self.functions
-        if functions is None:
-            return self._flat(ideal, self.names)
-        lists = self._collected(ideal, functions)
-        if functions.is_cleared:
-            return lists
-        one = functions.polynomial(
-            ([(0,) * len(self.parameters)], self.host.ground.join(([1], None)))
-        )
-        return [
-            (monomials, [functions.quotient(value, one, are_coprime=True) for value in values])
-            for monomials, values in lists
-        ]
+        return self._flat(ideal, self.names)
 
-    def _collected(self, ideal: Ideal, functions: RationalFunctions) -> list[HostTerms]:
-        """The terms in the unknowns, whose coefficients are polynomials in the parameters."""
-        count, lists = len(self.names), list[HostTerms]()
-        for monomials, values in self._flat(ideal, self.names + self.parameters):
-            groups: dict[Monomial, tuple[list[Sequence[int]], list[Any]]] = {}
-            for monomial, value in zip(monomials, values, strict=True):
-                group = groups.setdefault(tuple(monomial[:count]), ([], []))
-                group[0].append(monomial[count:])
-                group[1].append(value)
-            lists.append((list(groups), [functions.polynomial(g) for g in groups.values()]))
-        return lists
+    def write_basis(self, basis: Any, context: Context | None) -> list[HostTerms]:
+        """The terms of a basis that `over_field` gave."""
+        return self.write(basis)
 
-    def in_parameters(self, ideal: Ideal) -> list[Any]:
-        """The host's polynomials in the parameters."""
-        assert self.functions
-        return [self.functions.polynomial(terms) for terms in self._flat(ideal, self.parameters)]
-
-    def write_fiber(self, fiber: Fiber, context: Context | None) -> list[HostTerms]:
-        """The terms of a basis over the rational functions: monic, unless the host clears them."""
-        assert self.functions
-        if self.functions.is_cleared:
-            return self.write(fiber.cleared)
-        lists = list[HostTerms]()
-        for index in range(len(fiber)):
-            monomials, numerators, denominators = fiber._parts(index, context)
-            pairs = zip(
-                self.in_parameters(numerators), self.in_parameters(denominators), strict=True
-            )
-            values = [self.functions.quotient(n, d, are_coprime=True) for n, d in pairs]
-            lists.append(([terms[0][0] for terms in self._flat(monomials, self.names)], values))
-        return lists
-
-    def write_quotients(
-        self, numerators: Ideal, denominators: Ideal, multipliers: list[HostTerms]
+    def normal_forms(
+        self, ideal: Ideal, polynomials: Iterable[Any], context: Context | None
     ) -> list[HostTerms]:
-        """The terms of each numerator over its denominator and its multiplier."""
-        functions, lists = self.functions, list[HostTerms]()
-        assert functions
-        parts = self._collected(numerators, functions), self.in_parameters(denominators)
-        for (monomials, values), denominator, multiplier in zip(*parts, multipliers, strict=True):
-            divisor = denominator * functions.polynomial(multiplier)
-            quotients = [functions.quotient(value, divisor, are_coprime=False) for value in values]
-            lists.append((monomials, quotients))
-        return lists
+        """The normal forms of the host's polynomials."""
+        return self.write(ideal.normal_forms(self.read(polynomials), context=context))
+
+    def contains(self, ideal: Ideal, others: Ideal, context: Context | None) -> list[bool]:
+        """Which of the others lie in the ideal."""
+        return ideal.contains(others, context=context)
+
+    def leading_ideal(self, ideal: Ideal, context: Context | None) -> Ideal:
+        """The leading monomials in the unknowns."""
+        return ideal.leading_ideal(context=context)
+
+    def staircase(self, ideal: Ideal, degree: int | None, context: Context | None) -> Ideal:
+        """The monomials in the unknowns outside the leading ideal."""
+        return ideal.staircase(degree, context=context)
+
+    def hilbert_series(self, ideal: Ideal, context: Context | None) -> HilbertSeries:
+        """The series in the unknowns."""
+        return ideal.hilbert_series(context=context)
+
+
+def _select(ring: Ring, monomials: Iterable[Monomial], names: Sequence[str]) -> list[Monomial]:
+    """The exponents of these variables."""
+    places = [ring._places.get(name) for name in names]
+    return [tuple([0 if p is None else m[p] for p in places]) for m in monomials]

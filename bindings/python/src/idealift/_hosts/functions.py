@@ -5,19 +5,19 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
+from functools import lru_cache
 from typing import Any, NamedTuple
 
+from .._numbers import rows
 from ..context import Context
 from ..errors import InvalidInputError, RingMismatchError, UnsupportedError
 from ..hilbert import HilbertSeries
 from ..ideal import Ideal
-from ..parametric import Fiber
 from ..problem import Problem
-from ..ring import Ring
-from ..solutions import rows
 from ..spread import lift
 from . import orders
 from .bridge import Bridge
+from .parametric import ParametricBridge
 from .rings import Arguments, HostRing, HostTerms
 
 # Gives a call's system and its other lists of polynomials in one ring, under the host's options.
@@ -40,19 +40,19 @@ class Functions:
     def _ordered(self, system: Any, options: dict[str, Any], *others: Any) -> tuple[Any, ...]:
         """The bridge under the ring's order, the system, and the other lists."""
         ring, generators, lists, _ = self._read(system, others, options)
-        bridge = Bridge(ring, ring.order())
+        bridge = _bridge(ring, ring.order())
         return bridge, bridge.read(generators), *map(bridge.read, lists)
 
     def _unordered(self, system: Any, options: dict[str, Any], *others: Any) -> tuple[Any, ...]:
         """The same, for a result that does not depend on the order."""
         ring, generators, lists, _ = self._read(system, others, options)
-        bridge = Bridge(ring, None)
+        bridge = _bridge(ring, None)
         return bridge, bridge.read(generators), *map(bridge.read, lists)
 
     def _reducers(self, system: Any, options: dict[str, Any], *others: Any) -> tuple[Any, ...]:
         """The bridge, the system or its known basis, and the other lists as the host has them."""
         ring, generators, lists, basis = self._read(system, others, options)
-        bridge = Bridge(ring, ring.order())
+        bridge = _bridge(ring, ring.order())
         if basis is None or ring.functions:
             return bridge, bridge.read(generators), *lists
         return bridge, bridge.read(basis).assume_basis(), *lists
@@ -64,7 +64,7 @@ class Functions:
 
     def from_ideal(self, ideal: Ideal, like: Any, **options: Any) -> list[Any]:
         """The polynomials of an `idealift.Ideal` in the ring of `like`, matched by their names."""
-        bridge = Bridge(self._read(like, (), options).ring, None)
+        bridge = _bridge(self._read(like, (), options).ring, None)
         is_within = set(ideal.ring.variables) <= set(bridge.ring.variables)
         if not is_within or ideal.ring.field != bridge.ring.field:
             raise RingMismatchError(f"the ideal is in {ideal.ring}, not in {bridge.ring}")
@@ -112,23 +112,20 @@ class Functions:
         kept = orders.without(ring.order(), dropped)
         if not kept:
             raise InvalidInputError("one variable must remain")
-        bridge = Bridge(ring, orders.uniform("grevlex", dropped + orders.sequence(kept)))
-        ideal: Any = bridge.read(generators)
-        if bridge.parameters:
-            ideal = bridge.over_parameters(ideal)
+        bridge = _bridge(ring, orders.uniform("grevlex", dropped + orders.sequence(kept)))
+        ideal = bridge.over_field(bridge.read(generators))
         found = ideal.eliminate(
             len(dropped), orders.text(kept), algorithm=algorithm, context=context
         )
-        return ring.ideal(_terms(bridge, found, context))
+        return ring.ideal(bridge.write_basis(found, context))
 
     def _divided(
         self, name: str, system: Any, by: Any, algorithm: str, context: Any, options: Any
     ) -> Any:
         bridge, ideal, other = self._ordered(system, options, by)
-        if bridge.parameters:
-            ideal = bridge.over_parameters(ideal)
+        ideal = bridge.over_field(ideal)
         found = getattr(ideal, name)(other, bridge.order, algorithm=algorithm, context=context)
-        return bridge.host.ideal(_terms(bridge, found, context))
+        return bridge.host.ideal(bridge.write_basis(found, context))
 
     def saturate(
         self,
@@ -179,11 +176,7 @@ class Functions:
     ) -> list[Any]:
         """The normal form of each polynomial, in sequence and unscaled."""
         bridge, ideal, listed = self._reducers(system, options, polynomials)
-        others, multipliers = bridge.read_with_multipliers(listed)
-        if not bridge.parameters:
-            return _polynomials(bridge, ideal.normal_forms(others, context=context))
-        parts = bridge.over_parameters(ideal)._normal_forms(others, bridge.order, "auto", context)
-        return list(bridge.host.polynomials(bridge.write_quotients(*parts, multipliers)))
+        return list(bridge.host.polynomials(bridge.normal_forms(ideal, listed, context)))
 
     def normal_form(
         self, system: Any, polynomial: Any, *, context: Context | None = None, **options: Any
@@ -196,12 +189,12 @@ class Functions:
     ) -> list[bool]:
         """For each polynomial, whether it lies in the ideal."""
         bridge, ideal, others = self._unordered(system, options, polynomials)
-        return _memberships(bridge, ideal, others, context)
+        return bridge.contains(ideal, others, context)
 
     def leading_ideal(self, system: Any, *, context: Context | None = None, **options: Any) -> Any:
         """The ideal of the leading monomials."""
         bridge, ideal = self._reducers(system, options)
-        return bridge.host.ideal(bridge.write(_leading_ideal(bridge, ideal, context)))
+        return bridge.host.ideal(bridge.write(bridge.leading_ideal(ideal, context)))
 
     def staircase(
         self,
@@ -213,17 +206,11 @@ class Functions:
     ) -> list[Any]:
         """The monomials outside the leading ideal, in increasing order: all, or up to a degree."""
         bridge, ideal = self._reducers(system, options)
-        if bridge.parameters:
-            unknowns = bridge.ring.variables[: len(bridge.names)]
-            ring = Ring(unknowns, bridge.ring.characteristic, bridge.order)
-            ideal = Ideal(map(ring, _leading_ideal(bridge, ideal, context)), ring)
-        return _polynomials(bridge, ideal.staircase(degree, context=context))
+        return _polynomials(bridge, bridge.staircase(ideal, degree, context))
 
     def _series(self, system: Any, context: Any, options: Any) -> tuple[HostRing, HilbertSeries]:
         bridge, ideal = self._unordered(system, options)
-        if bridge.parameters:
-            ideal = bridge.over_parameters(ideal)
-        return bridge.host, ideal.hilbert_series(context=context)
+        return bridge.host, bridge.hilbert_series(ideal, context)
 
     def hilbert_series(self, system: Any, *, context: Context | None = None, **options: Any) -> Any:
         """The Hilbert series in t of the grevlex leading ideal, with each variable of degree 1."""
@@ -252,7 +239,7 @@ class Functions:
         _refuse_parameters(bridge, "a parametrization")
         equations = ideal.solve(form, algorithm=algorithm, context=context).equations
         ring = bridge.host.extended(equations.ring.variables[-1])
-        return _polynomials(Bridge(ring, None), equations)
+        return _polynomials(_bridge(ring, None), equations)
 
     def points(self, system: Any, *, context: Context | None = None, **options: Any) -> list[Any]:
         """Of finitely many solutions, those that lie in the field."""
@@ -307,17 +294,10 @@ class Functions:
     ) -> Any:
         """A nonzero constant of the ring, outside whose zeros the basis specializes."""
         ring, generators, _, _ = self._read(system, (), options)
-        bridge = Bridge(ring, ring.order())
-        if ring.functions is None:
+        bridge = _bridge(ring, ring.order())
+        if not isinstance(bridge, ParametricBridge):
             raise InvalidInputError(f"the coefficients of {bridge.ring} have no parameter")
-        ideal, multipliers = bridge.read_with_multipliers(generators)
-        found = bridge.over_parameters(ideal).exceptional_polynomial(bridge.order, context=context)
-        # Where a generator has a pole, nothing specializes.
-        unknowns = (0,) * len(bridge.names)
-        poles = [([(*unknowns, *m) for m in ms], ring.ground.split(cs)) for ms, cs in multipliers]
-        for pole in set(Ideal._from_terms(bridge.ring, poles)):
-            found *= pole
-        return _polynomials(bridge, Ideal(found))[0]
+        return ring.polynomials([bridge.exceptional_polynomial(generators, context)])[0]
 
     def bivariate_basis(
         self,
@@ -340,9 +320,14 @@ class Functions:
         return bridge.host.ideal(bridge.write(found))
 
 
+@lru_cache(maxsize=64)
+def _bridge(ring: HostRing, order: orders.Order | None) -> Bridge:
+    return (ParametricBridge if ring.functions else Bridge)(ring, order)
+
+
 def _refuse_parameters(bridge: Bridge, result: str) -> None:
-    if bridge.functions:
-        names = ", ".join(bridge.functions.names)
+    if functions := bridge.host.functions:
+        names = ", ".join(functions.names)
         raise UnsupportedError(f"{result} cannot be had over rational functions, here in {names}")
 
 
@@ -365,32 +350,15 @@ def _polynomials(bridge: Bridge, ideal: Ideal) -> list[Any]:
     return bridge.host.polynomials(bridge.write(ideal))
 
 
-def _terms(bridge: Bridge, basis: Ideal | Fiber, context: Context | None) -> list[HostTerms]:
-    return bridge.write_fiber(basis, context) if isinstance(basis, Fiber) else bridge.write(basis)
-
-
 def _basis_terms(
     bridge: Bridge, ideal: Ideal, context: Context | None, algorithm: str = "auto"
 ) -> list[HostTerms]:
-    over = bridge.over_parameters(ideal) if bridge.parameters else ideal
+    over = bridge.over_field(ideal)
     basis = over.groebner_basis(bridge.order, algorithm=algorithm, context=context)
-    return _terms(bridge, basis, context)
+    return bridge.write_basis(basis, context)
 
 
 def _localized(bridge: Bridge, basis: Ideal, context: Context | None) -> Any:
     """The host's ideal for a result that commutes with inverting the parameters."""
     terms = _basis_terms(bridge, basis, context) if bridge.parameters else bridge.write(basis)
     return bridge.host.ideal(terms)
-
-
-def _memberships(bridge: Bridge, ideal: Ideal, others: Ideal, context: Any) -> list[bool]:
-    if not bridge.parameters:
-        return ideal.contains(others, context=context)
-    forms = bridge.over_parameters(ideal).normal_forms(others, context=context)
-    return [not form.numerator for form in forms]
-
-
-def _leading_ideal(bridge: Bridge, ideal: Ideal, context: Context | None) -> Ideal:
-    if bridge.parameters:
-        return bridge.over_parameters(ideal).leading_ideal(bridge.order, context=context)
-    return ideal.leading_ideal(context=context)

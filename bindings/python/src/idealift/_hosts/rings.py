@@ -7,6 +7,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from .. import _numbers
+from .._numbers import Rational
 from .._terms import Numbers
 from ..hilbert import HilbertSeries
 from ..solutions import Roots
@@ -23,6 +25,29 @@ class Ground:
     characteristic: int
     split: Callable[[Sequence[Any]], Numbers]
     join: Callable[[Numbers], Sequence[Any]]
+    generator: str = "a"
+    # From the constant up; empty unless this is an extension.
+    minimal_polynomial: tuple[Rational, ...] = ()
+
+    def extended(
+        self,
+        generator: str,
+        minimal_polynomial: Sequence[Any],
+        coordinates: Callable[[Any], Sequence[Any]],
+        element: Callable[[list[Any]], Any],
+    ) -> Ground:
+        """An extension, whose elements are lists of this field's, from the constant up."""
+        degree, zero = len(minimal_polynomial) - 1, self.join(([0], None))[0]
+
+        def split(values: Sequence[Any]) -> Numbers:
+            lists = map(coordinates, values)
+            return self.split([c for row in lists for c in (*row, *[zero] * (degree - len(row)))])
+
+        def join(numbers: Numbers) -> list[Any]:
+            return [element(list(row)) for row in _numbers.rows(self.join(numbers), degree)]
+
+        minimal = tuple(_numbers.join(self.split(minimal_polynomial)))
+        return Ground(self.characteristic, split, join, generator, minimal)
 
 
 def residues(prime: Any, element: Callable[[int], Any] | None = None) -> Ground:

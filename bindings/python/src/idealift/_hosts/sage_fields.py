@@ -10,6 +10,7 @@ from sage.rings import abc
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
+from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
@@ -41,7 +42,14 @@ def ground_of(base: Any) -> Ground:
         return _RATIONALS
     is_finite = isinstance(base, FiniteField | abc.IntegerModRing) and base.is_field()
     if is_finite and base.order() == base.characteristic():
-        return residues(base.characteristic(), base)
+        return residues(base.characteristic())
+    if is_finite:
+        return residues(base.characteristic()).extended(
+            base.variable_name(), base.modulus().list(), lambda c: c.polynomial().list(), base
+        )
+    if isinstance(base, NumberField) and base.is_absolute():
+        minimal = base.defining_polynomial().list()
+        return _RATIONALS.extended(base.variable_name(), minimal, lambda c: c.list(), base)
     advice = "; change_ring(QQ) gives the ideal over the rationals" if base is ZZ else ""
     raise UnsupportedError(f"the base ring {base} is not served{advice}")
 

@@ -65,7 +65,10 @@ class SageRing(HostRing):
 
     def basis(self, terms: list[HostTerms]) -> Any:
         polynomials = self.polynomials(terms[::-1]) or [self.ring.zero()]
-        return PolynomialSequence(self.ring, polynomials, immutable=True)
+        if self.ground.characteristic == 2:
+            return PolynomialSequence(self.ring, polynomials, immutable=True)
+        # That function takes longer to choose this class than a small basis takes.
+        return PolynomialSequence_generic((tuple(polynomials),), self.ring, immutable=True)
 
     def ideal(self, basis: list[HostTerms]) -> Any:
         sequence = self.basis(basis)
@@ -81,6 +84,9 @@ class SageRing(HostRing):
         return ring(series.numerator) / (1 - ring.gen()) ** series.variable_count
 
     def points(self, points: list[tuple[Any, ...]]) -> list[Any]:
+        return self._solutions([tuple(map(self.ring.base_ring(), point)) for point in points])
+
+    def _solutions(self, points: list[tuple[Any, ...]]) -> list[Any]:
         gens = self.ring.gens()
         return [KeyConvertingDict(self.ring, zip(gens, point, strict=True)) for point in points]
 
@@ -94,7 +100,7 @@ class SageRing(HostRing):
 
         bits = max(roots.bits, 2)
         reals, complexes = RealIntervalField(bits), ComplexIntervalField(bits)
-        return self.points(
+        return self._solutions(
             [
                 tuple(
                     complexes(interval(*box[:2]), interval(*box[2:]))

@@ -3,12 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-
-from math import lcm
 from typing import Any
 
-
-from sympy import QQ, Float, Rational, count_ops
+from sympy import QQ, QQ_I, Float, Rational, parallel_poly_from_expr
 from sympy.polys.constructor import construct_domain
 
 from .. import _numbers
@@ -24,6 +21,13 @@ def ground_of(domain: Any) -> Ground:
         return _RATIONALS
     if domain.is_FiniteField:
         return residues(domain.mod, domain.dtype)
+    if domain.is_ZZ_I or domain.is_QQ_I:
+        return _RATIONALS.extended("I", [1, 0, 1], lambda z: [z.x, z.y], lambda row: QQ_I(*row))
+    if domain.is_AlgebraicField and domain.dom.is_QQ:
+        minimal = domain.mod.to_list()[::-1]
+        return _RATIONALS.extended(
+            "a", minimal, lambda value: value.to_list()[::-1], lambda row: domain.new(row[::-1])
+        )
     raise UnsupportedError(f"the domain {domain} is not served")
 
 
@@ -33,8 +37,8 @@ class SympyFunctions(RationalFunctions):
     def __init__(self, domain: Any, *, is_cleared: bool) -> None:
         self.field = domain.get_field().field
         self.names = tuple(map(str, domain.symbols))
-        self.is_cleared = is_cleared
-        self._is_rational = domain.domain.is_ZZ or domain.domain.is_QQ
+        # Over the Gaussian numbers, only SymPy's own clearing gives its choice of a unit.
+        self.is_cleared = is_cleared and not (domain.domain.is_ZZ_I or domain.domain.is_QQ_I)
         self._ring = self.field.ring.clone(domain=domain.domain.get_field())
         self._has_denominators = domain.is_FractionField
 
@@ -52,9 +56,13 @@ class SympyFunctions(RationalFunctions):
     def quotient(self, numerator: Any, denominator: Any, *, are_coprime: bool) -> Any:
         # SymPy's own form: a monic denominator, or over Q coprime integers and a positive one.
         parts = [f.quo_ground(denominator.LC) for f in (numerator, denominator)]
-        if self._is_rational:
-            common = lcm(*(int(value.denominator) for f in parts for value in f.values()))
-            parts = [f.mul_ground(QQ(common)).set_ring(self.field.ring) for f in parts]
+        ground = self._ring.domain
+        if ground.has_assoc_Ring:
+            integers = ground.get_ring()
+            common = ground.convert_from(
+                integers.lcm(*(f.clear_denoms()[0] for f in parts)), integers
+            )
+            parts = [f.mul_ground(common).set_ring(self.field.ring) for f in parts]
         return self.field.raw_new(*parts) if are_coprime else self.field.new(*parts)
 
 
@@ -80,11 +88,16 @@ def exact_domain(domain: Any, values: list[Any]) -> tuple[Any, list[Any]]:
     expressions = [domain.to_sympy(value) for value in values]
     expressions = [e.xreplace({f: rational_of(f) for f in e.atoms(Float)}) for e in expressions]
     found, elements = construct_domain(expressions, field=True, extension=True)
-    if found.is_EX:
-        # The most involved ones are the likely cause.
-        odd = sorted({e for e in expressions if not e.is_Rational}, key=count_ops, reverse=True)
-        listed = ", ".join(map(str, odd[:3]))
-        raise UnsupportedError(
-            f"no field that is served holds the coefficients {listed} of {domain}"
-        )
+    if not found.is_EX:
+        return found, elements
+    # SymPy builds no domain that has both algebraic numbers and symbols.
+    parts = [part for expression in expressions for part in expression.as_numer_denom()]
+    polys, options = parallel_poly_from_expr(parts, extension=True)
+    symbols = [symbol for gen in options.gens for symbol in gen.free_symbols]
+    if options.domain.is_EX or len(set(symbols)) < len(symbols):
+        listed = ", ".join(map(str, options.gens))
+        raise UnsupportedError(f"the coefficients have {listed}, which may depend on one another")
+    found = options.domain.get_field().frac_field(*options.gens)
+    sparse = [found.field.ring.from_dict(poly.rep.to_dict(), options.domain) for poly in polys]
+    elements = list(map(found.field.new, sparse[::2], sparse[1::2]))
     return found, elements
