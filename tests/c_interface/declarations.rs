@@ -81,7 +81,8 @@ fn the_header_is_declared_in_python() {
     text += "}\n\nHANDLES = (\n";
     text.extend(INTERFACE.handles().map(|handle| format!("    \"{handle}\",\n")));
     text += ")\n\nC_DECLARATIONS = \"\"\"\n";
-    let declared = INTERFACE.items.iter().filter(|item| !matches!(item.kind, Kind::Constant { .. }));
+    let declared =
+        INTERFACE.items.iter().filter(|item| !matches!(item.kind, Kind::Constant { .. }));
     text.extend(declared.map(|item| format!("{}\n", item.code)));
     text += "\"\"\"\n";
     keep_current("bindings/python/src/idealift/_declarations.py", &text);

@@ -124,6 +124,13 @@ fn julia_exports_each_operation() {
 }
 
 #[test]
+fn python_has_a_method_for_each_operation() {
+    let package = sources("bindings/python/src/idealift");
+    let methods = package.lines().filter_map(|line| line.strip_prefix("    def ")?.split_once('('));
+    assert_host_is_complete("Python", &methods.map(|(name, _)| name.to_owned()).collect());
+}
+
+#[test]
 fn singular_has_a_procedure_for_each_operation() {
     let library = read("bindings/singular/idealift.lib");
     let procedures = library.lines().filter_map(|line| line.strip_prefix("proc ")?.split_once('('));

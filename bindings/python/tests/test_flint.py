@@ -80,6 +80,12 @@ def test_the_other_operations() -> None:
         flint.fmpz_poly([1, 0, -3, 2]),
         flint.fmpz_poly([1, -1]) ** 3,
     )
+    assert il.intersect([x], [y]) == il.components([x**2 * y]) == [x * y]
+    assert il.equals(curve, il.groebner_basis(curve))
+    assert (il.check_basis(curve), il.radical_contains(fat, [x**2 - x])) == (False, [True])
+    pairs = [*il.cofactors(curve, y**3 - z**2), *il.basis_cofactors(curve)]
+    sums = [q[0] * curve[0] + q[1] * curve[1] for q, _ in pairs]
+    assert sums == [y**3 - z**2, *il.groebner_basis(curve)]
     assert il.dimension(curve) == 1
     assert il.points([2 * x - 1, y, z - 3]) == [(flint.fmpq(1, 2), 0, 3)]
     assert str(il.solve(fat, form=[1, 0, 0])[1]) == "T^2 - T"

@@ -7,6 +7,7 @@ import pkgutil
 import re
 from fractions import Fraction
 from pathlib import Path
+from typing import Any
 
 import pytest
 
@@ -59,6 +60,30 @@ def test_saturations_and_radicals() -> None:
     assert list(fat.saturate(x)) == [z, y, (x - 1) ** 2]
     assert list(fat.colon("x")) == [z, y, x**2 * (x - 1) ** 2]
     assert list(fat.radical()) == list(fat.radical_of_colon([x], "lex")) == [z, y, x * (x - 1)]
+
+
+def test_arithmetic_and_components() -> None:
+    plane, line = Ideal(x**2), Ideal([y, z])
+    both = plane & line
+    assert (list(plane + line), list(plane * line)) == ([x**2, y, z], [x**2 * y, x**2 * z])
+    assert both.equals(plane * line)
+    assert [list(both.components(d)) for d in (None, 1, 0)] == [[x], [z, y], [1]]
+    assert both.radical_contains([x * y, x]) == [True, False]
+    assert [str(f) for f in Ideal([x - y**2, z - y**3]).eliminate(y, "lex")] == ["x^3-z^2"]
+
+
+def test_cofactors() -> None:
+    ideal, f = Ideal([x * y - 1, 0, y**2 - z / 3]), x**2 * y**3 + x
+
+    def combined(cofactors: Any) -> Any:
+        return sum(q * g for q, g in zip(cofactors, ideal, strict=True))
+
+    ((cofactors, remainder),) = found = ideal.cofactors(f)
+    assert (combined(cofactors) + remainder, remainder) == (f, ideal.normal_form(f))
+    assert found.certainty == Certainty.PROVED
+    pairs, basis = ideal.basis_cofactors("lex"), ideal.groebner_basis("lex")
+    assert [combined(q) for q, _ in pairs] == [pair.element for pair in pairs] == list(basis)
+    assert (ideal.assume_basis().check_basis(), Ideal(list(basis)).check_basis()) == (False, True)
 
 
 def test_solutions() -> None:
@@ -146,6 +171,8 @@ def test_each_problem_gives_what_its_operation_does() -> None:
         (Problem.colon(ideal, x), ideal.colon(x)),
         (Problem.radical_of_colon(ideal, x), ideal.radical_of_colon(x)),
         (Problem.radical(ideal), ideal.radical()),
+        (Problem.intersect(ideal, y), ideal & y),
+        (Problem.components(curve, 1), curve.components(1)),
         (Problem.solve(ideal, [0, 1, 0]), ideal.solve([0, 1, 0]).equations),
         (Problem.fiber(curve, z), curve.fiber(z).cleared),
     ]
@@ -175,6 +202,13 @@ def test_the_examples_in_docstrings() -> None:
             assert not result.failed, name
             attempted += result.attempted
     assert attempted > 10
+
+
+def test_the_examples_of_the_manual() -> None:
+    page = Path(__file__).parents[3] / "docs" / "python.md"
+    result = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+    assert result.attempted > 10
+    assert not result.failed
 
 
 # Each does what another function does, or tells what Python already knows.

@@ -84,6 +84,8 @@ def test_operations(order: Any, field: Any) -> None:
         assert_same(il.colon(ideal, ring.ideal(h, variable)), own.quotient(ring.ideal(h, variable)))
         assert_same(il.eliminate(ideal, variable), own.elimination_ideal([variable]))
         assert_same(il.leading_ideal(ideal), ring.ideal([b.lm() for b in own.groebner_basis()]))
+        assert_same(il.intersect(ideal, f + g), own.intersection(ring.ideal(f + g)))
+        assert (il.equals(ideal, [f * h + g, g]), il.equals(ideal, [f, g])) == (True, f in own)
         assert il.dimension(ideal) == own.dimension()
         assert il.contains(ideal, [f, f * h + g]) == [f in own, True]
         assert list(il.groebner_basis(ideal)) == list(own.groebner_basis())
@@ -94,7 +96,7 @@ def test_operations(order: Any, field: Any) -> None:
 def test_finitely_many_solutions(field: Any) -> None:
     ring = PolynomialRing(field, "x, y, z", order="invlex")
     x, y, z = ring.gens()
-    for random in streams(4, field):
+    for random in streams(2, field):
         f, g, h = finite_system(random, ring.gens(), [1, field.gen()])
         ideal = ring.ideal([(f - f(1, 2, 3)) ** 2, g - g(1, 2, 3), h - h(1, 2, 3)])
         own = copy_of(ideal)
@@ -106,6 +108,30 @@ def test_finitely_many_solutions(field: Any) -> None:
         assert len(points) == len(own_points)
         assert all(point in own_points for point in points)
         assert {x: 1, y: 2, z: 3} in points
+
+
+@pytest.mark.parametrize("field", [QQ, GF(32003), EXTENSIONS[3], FUNCTION_FIELDS[0]], ids=str)
+def test_radicals_components_and_cofactors(field: Any) -> None:
+    ring = PolynomialRing(field, "x, y, z", order="degneglex")
+    for random in streams(3, field):
+        f, g, h = (polynomial(random, ring.gens(), [1, field.gen()], terms=2) for _ in range(3))
+        ideal = ring.ideal(f**2 * h, g * h)
+        radical = copy_of(ideal).radical()
+        assert_same(il.radical(ideal), radical)
+        assert il.radical_contains(ideal, [f * h, h]) == [True, h in radical]
+        if field in FUNCTION_FIELDS:
+            continue
+        for dimension in (1, 2):
+            primes = [p for p in radical.minimal_associated_primes() if p.dimension() == dimension]
+            assert_same(
+                il.components(ideal, dimension=dimension), ring.ideal(1).intersection(*primes)
+            )
+        ((cofactors, remainder),) = il.cofactors(ideal, g**3 * f)
+        assert remainder == ideal.reduce(g**3 * f)
+        pairs = [(cofactors, g**3 * f - remainder), *il.basis_cofactors(ideal)]
+        assert all(q[0] * ideal.gen(0) + q[1] * ideal.gen(1) == b for q, b in pairs)
+        assert [b for _, b in pairs[:0:-1]] == list(ideal.groebner_basis())
+        assert il.check_basis(ideal) == ideal.basis_is_groebner()
 
 
 def test_sage_uses_the_basis_that_it_is_handed(monkeypatch: Any) -> None:

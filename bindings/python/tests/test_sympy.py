@@ -217,6 +217,11 @@ def test_the_other_operations() -> None:
     assert il.points([x**2 + 1, y - x, x - I], x, y) == [(I, I)]
     assert il.solve(fat, form=[1, 0])[1] == Symbol("T") ** 2 - Symbol("T")
     assert il.fiber([x * y - 1, y**2 - z], parameters=[z]) == ([y**2 - z, x * z - y], (z,))
+    assert il.intersect([x, y], [x - 1, y]) == il.components([x**3 - x**2, y]) == [x**2 - x, y]
+    assert (il.equals(fat, il.groebner(fat)), il.check_basis(F)) == (True, False)
+    assert il.radical_contains(fat, [x**2 - x, x]) == [True, False]
+    assert il.cofactors([2 * x - 1], [x]) == [([Rational(1, 2)], Rational(1, 2))]
+    assert all(sympy.expand(q[0] * F[0] + q[1] * F[1]) == f for q, f in il.basis_cofactors(F))
     assert il.bivariate_basis(fat) == sympy.groebner(fat)
     assert il.from_ideal(il.to_ideal(fat).radical(), fat) == [y - Rational(1, 2), x**2 - x]
 

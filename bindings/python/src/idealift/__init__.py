@@ -8,6 +8,7 @@ The modules `idealift.sympy`, `idealift.sage` and `idealift.flint` work on those
 """
 
 from ._library import Certainty, lib, python_string
+from .cofactors import Combination, Division
 from .context import Context, configure, current_context
 from .equations import Equations
 from .errors import (
@@ -43,7 +44,9 @@ __all__ = [
     "BusyError",
     "CancelledError",
     "Certainty",
+    "Combination",
     "Context",
+    "Division",
     "Element",
     "Equations",
     "Fiber",

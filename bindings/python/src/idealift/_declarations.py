@@ -137,6 +137,16 @@ idealift_status idealift_ideal_normal_forms(idealift_context *context, const ide
 idealift_status idealift_ideal_contains(idealift_context *context, const idealift_ideal *ideal, const idealift_ideal *polynomials, int64_t capacity, int32_t *answers);
 idealift_status idealift_ideal_leading_ideal(idealift_context *context, const idealift_ideal *ideal, idealift_ideal **result);
 idealift_status idealift_ideal_staircase(idealift_context *context, const idealift_ideal *ideal, int64_t degree_bound, idealift_ideal **result);
+idealift_status idealift_ideal_cofactors(idealift_context *context, const idealift_ideal *ideal, const idealift_ideal *polynomials, idealift_ideal **result);
+idealift_status idealift_ideal_basis_cofactors(idealift_context *context, const idealift_ideal *ideal, const char *order, idealift_ideal **result);
+idealift_status idealift_ideal_check_basis(idealift_context *context, const idealift_ideal *ideal, int32_t *answer);
+idealift_status idealift_ideal_sum(idealift_context *context, const idealift_ideal *ideal, const idealift_ideal *other, idealift_ideal **result);
+idealift_status idealift_ideal_product(idealift_context *context, const idealift_ideal *ideal, const idealift_ideal *other, idealift_ideal **result);
+idealift_status idealift_ideal_intersect(idealift_context *context, const idealift_ideal *ideal, const idealift_ideal *other, const char *order, idealift_ideal **result);
+idealift_status idealift_ideal_equals(idealift_context *context, const idealift_ideal *ideal, const idealift_ideal *other, int32_t *answer);
+idealift_status idealift_ideal_eliminate_variables(idealift_context *context, const idealift_ideal *ideal, int64_t count, const int64_t *variables, const char *order, idealift_algorithm algorithm, idealift_ideal **result);
+idealift_status idealift_ideal_radical_contains(idealift_context *context, const idealift_ideal *ideal, const idealift_ideal *polynomials, int64_t capacity, int32_t *answers);
+idealift_status idealift_ideal_components(idealift_context *context, const idealift_ideal *ideal, int64_t dimension, const char *order, idealift_ideal **result);
 idealift_status idealift_ideal_bivariate_basis(idealift_context *context, const idealift_ideal *ideal, int32_t at_origin, int64_t failure_bits, idealift_algorithm algorithm, idealift_ideal **result);
 typedef struct idealift_hilbert idealift_hilbert;
 idealift_status idealift_ideal_hilbert_series(idealift_context *context, const idealift_ideal *ideal, idealift_hilbert **result);
@@ -233,6 +243,8 @@ idealift_status idealift_problem_new_saturation(idealift_context *context, const
 idealift_status idealift_problem_new_colon(idealift_context *context, const idealift_ideal *ideal, const idealift_ideal *by, const char *order, idealift_algorithm algorithm, idealift_problem **result);
 idealift_status idealift_problem_new_radical_of_colon(idealift_context *context, const idealift_ideal *ideal, const idealift_ideal *by, const char *order, idealift_algorithm algorithm, idealift_problem **result);
 idealift_status idealift_problem_new_radical(idealift_context *context, const idealift_ideal *ideal, const char *order, idealift_problem **result);
+idealift_status idealift_problem_new_intersection(idealift_context *context, const idealift_ideal *ideal, const idealift_ideal *other, const char *order, idealift_problem **result);
+idealift_status idealift_problem_new_components(idealift_context *context, const idealift_ideal *ideal, int64_t dimension, const char *order, idealift_problem **result);
 idealift_status idealift_problem_new_parametrization(idealift_context *context, const idealift_ideal *ideal, int64_t form_length, const int64_t *form, idealift_algorithm algorithm, idealift_problem **result);
 idealift_status idealift_problem_new_fiber(idealift_context *context, const idealift_ideal *ideal, int64_t parameter_count, const int64_t *parameters, const char *order, int32_t eliminant, idealift_algorithm algorithm, idealift_problem **result);
 void idealift_problem_free(idealift_problem *problem);

@@ -73,9 +73,23 @@ def int64(value: int, what: str) -> int:
     return number
 
 
+def natural_or_default(value: int | None, what: str) -> int:
+    """An argument whose default the library takes as -1."""
+    if value is None:
+        return -1
+    if int64(value, what) < 0:
+        raise InvalidInputError(f"the {what} {value} is negative")
+    return int(value)
+
+
 def algorithm_number(name: str) -> int:
     """The constant of an algorithm, which is spelled as on the command line."""
     if name not in declared.ALGORITHMS:
         known = ", ".join(declared.ALGORITHMS)
         raise InvalidInputError(f"unknown algorithm {name!r}; the algorithms are {known}")
     return declared.ALGORITHMS[name]
+
+
+def choices(order: str | None, algorithm: str) -> tuple[bytes, int]:
+    """The last two arguments of most operations."""
+    return c_string(order, "order"), algorithm_number(algorithm)

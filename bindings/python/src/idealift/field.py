@@ -22,7 +22,7 @@ class Field:
     characteristic: int
     generator_name: str | None = None
     minimal_polynomial: tuple[Rational, ...] = ()
-    """Of an extension's generator: the coefficients, from the constant up to the leading 1."""
+    """Of an extension's generator: the coefficients, from the constant up."""
 
     @cached_property
     def degree(self) -> int:

@@ -15,22 +15,29 @@ from ._hosts.functions import Functions
 
 _functions = Functions(flint_rings.read)
 
+basis_cofactors = _functions.basis_cofactors
 bivariate_basis = _functions.bivariate_basis
+check_basis = _functions.check_basis
+cofactors = _functions.cofactors
 colon = _functions.colon
 complex_roots = _functions.complex_roots
+components = _functions.components
 contains = _functions.contains
 degree = _functions.degree
 dimension = _functions.dimension
 eliminate = _functions.eliminate
+equals = _functions.equals
 fiber = _functions.fiber
 from_ideal = _functions.from_ideal
 groebner_basis = _functions.groebner_basis
 hilbert_series = _functions.hilbert_series
+intersect = _functions.intersect
 leading_ideal = _functions.leading_ideal
 normal_form = _functions.normal_form
 normal_forms = _functions.normal_forms
 points = _functions.points
 radical = _functions.radical
+radical_contains = _functions.radical_contains
 radical_of_colon = _functions.radical_of_colon
 real_roots = _functions.real_roots
 saturate = _functions.saturate

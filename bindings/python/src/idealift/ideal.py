@@ -6,9 +6,22 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, Union, overload
 
 from . import _latex
-from ._library import INT32S, Certainty, Handle, algorithm_number, c_string, ffi, int64, lib
+from ._library import (
+    INT32S,
+    Certainty,
+    Handle,
+    algorithm_number,
+    c_string,
+    choices,
+    ffi,
+    int64,
+    lib,
+    natural_or_default,
+)
+from ._results import Results
 from ._terms import Terms
-from .context import PLAIN, Context, call, printed, produce
+from .cofactors import Combination, Division, combinations, divisions
+from .context import PLAIN, Context, answer, call, printed, produce
 from .errors import InvalidInputError
 from .field import Coefficient
 from .hilbert import HilbertSeries
@@ -91,11 +104,10 @@ class Ideal(Sequence[Polynomial]):
         return self._adopt(handle, ring, self._ceiling)
 
     def _with(
-        self, function: Any, by: Generators, order: str | None, algorithm: str, context: Any
+        self, function: Any, second: Generators, order: str | None, context: Any, *more: Any
     ) -> Ideal:
-        other, ring = self._argument(by), self.ring.with_order(order)
-        arguments = other._handle, c_string(order, "order"), algorithm_number(algorithm)
-        handle = produce("ideal", context, function, self._handle, *arguments)
+        other, ring = self._argument(second), self.ring.with_order(order)
+        handle = produce("ideal", context, function, self._handle, other._handle, *more)
         return self._derived(handle, ring, other)
 
     @classmethod
@@ -154,29 +166,61 @@ class Ideal(Sequence[Polynomial]):
         self, order: str | None = None, *, algorithm: str = "auto", context: Context | None = None
     ) -> Ideal:
         """The reduced basis, by "f4", "buchberger", "fglm", "sparse-fglm" or "block-fglm"."""
-        choices = c_string(order, "order"), algorithm_number(algorithm)
         ring = self.ring.with_order(order)
-        return self._run(ring, context, lib.idealift_ideal_groebner_basis, *choices)
+        return self._run(
+            ring, context, lib.idealift_ideal_groebner_basis, *choices(order, algorithm)
+        )
 
     def truncated_basis(self, degree: int, *, context: Context | None = None) -> Ideal:
         """What F4 finds up to a degree: for a homogeneous ideal, that part of the basis."""
         function = lib.idealift_ideal_truncated_basis
         return self._run(self._ring, context, function, int64(degree, "degree"))
 
+    def check_basis(self, *, context: Context | None = None) -> bool:
+        """Whether the list is a Gröbner basis under the ring's order, whatever was declared."""
+        return bool(answer(INT32S, context, lib.idealift_ideal_check_basis, self._handle))
+
     def eliminate(
         self,
-        count: int,
+        variables: Variables | int,
         order: str | None = None,
         *,
         algorithm: str = "auto",
         context: Context | None = None,
     ) -> Ideal:
-        """The basis of the part without the first variables, in the ring of the others.
+        """The basis of the part without some variables, or without the first so many.
 
-        `order` is on those, and grevlex by default.
+        It is in the ring of the others. `order` is on those, and grevlex by default.
         """
-        arguments = int64(count, "count"), c_string(order, "order"), algorithm_number(algorithm)
-        return self._run(None, context, lib.idealift_ideal_eliminate, *arguments)
+        if isinstance(variables, str | Polynomial | Iterable):
+            places, function = self.ring._indices(variables), lib.idealift_ideal_eliminate_variables
+            return self._run(
+                None, context, function, len(places), places, *choices(order, algorithm)
+            )
+        count = int64(variables, "count")
+        return self._run(
+            None, context, lib.idealift_ideal_eliminate, count, *choices(order, algorithm)
+        )
+
+    def sum(self, other: Generators, *, context: Context | None = None) -> Ideal:
+        """These generators and then the other's. No basis is computed."""
+        return self._with(lib.idealift_ideal_sum, other, None, context)
+
+    def product(self, other: Generators, *, context: Context | None = None) -> Ideal:
+        """Each of these generators times each of the other's. No basis is computed."""
+        return self._with(lib.idealift_ideal_product, other, None, context)
+
+    def intersect(
+        self, other: Generators, order: str | None = None, *, context: Context | None = None
+    ) -> Ideal:
+        """The basis of the intersection."""
+        function = lib.idealift_ideal_intersect
+        return self._with(function, other, order, context, c_string(order, "order"))
+
+    def equals(self, other: Generators, *, context: Context | None = None) -> bool:
+        """Whether both lists generate the same ideal."""
+        handles = self._handle, self._argument(other)._handle
+        return bool(answer(INT32S, context, lib.idealift_ideal_equals, *handles))
 
     def saturate(
         self,
@@ -187,7 +231,9 @@ class Ideal(Sequence[Polynomial]):
         context: Context | None = None,
     ) -> Ideal:
         """The basis of the saturation I : J^∞, by "f4sat", "rabinowitsch" or "fglm-colon"."""
-        return self._with(lib.idealift_ideal_saturate, by, order, algorithm, context)
+        return self._with(
+            lib.idealift_ideal_saturate, by, order, context, *choices(order, algorithm)
+        )
 
     def colon(
         self,
@@ -198,7 +244,7 @@ class Ideal(Sequence[Polynomial]):
         context: Context | None = None,
     ) -> Ideal:
         """The basis of the colon ideal I : J."""
-        return self._with(lib.idealift_ideal_colon, by, order, algorithm, context)
+        return self._with(lib.idealift_ideal_colon, by, order, context, *choices(order, algorithm))
 
     def radical_of_colon(
         self,
@@ -208,20 +254,53 @@ class Ideal(Sequence[Polynomial]):
         algorithm: str = "auto",
         context: Context | None = None,
     ) -> Ideal:
-        """The basis of the radical of I : J."""
-        return self._with(lib.idealift_ideal_radical_of_colon, by, order, algorithm, context)
+        """The basis of the radical of I : J, if that has finitely many solutions."""
+        return self._with(
+            lib.idealift_ideal_radical_of_colon, by, order, context, *choices(order, algorithm)
+        )
 
     def radical(self, order: str | None = None, *, context: Context | None = None) -> Ideal:
         """The basis of the radical."""
         ring = self.ring.with_order(order)
         return self._run(ring, context, lib.idealift_ideal_radical, c_string(order, "order"))
 
+    def components(
+        self,
+        dimension: int | None = None,
+        order: str | None = None,
+        *,
+        context: Context | None = None,
+    ) -> Ideal:
+        """The radical ideal of the irreducible components of one dimension, by default the largest.
+
+        It is 1 if there is none, and it is not split into primes.
+        """
+        arguments = natural_or_default(dimension, "dimension"), c_string(order, "order")
+        ring = self.ring.with_order(order)
+        return self._run(ring, context, lib.idealift_ideal_components, *arguments)
+
+    def cofactors(
+        self, polynomials: Generators, *, context: Context | None = None
+    ) -> Results[Division]:
+        """Each polynomial as a combination of the generators as given, plus its normal form."""
+        return divisions(self._cofactors(polynomials, context), len(self))
+
+    def _cofactors(self, polynomials: Generators, context: Context | None) -> Ideal:
+        return self._with(lib.idealift_ideal_cofactors, polynomials, None, context)
+
+    def basis_cofactors(
+        self, order: str | None = None, *, context: Context | None = None
+    ) -> Results[Combination]:
+        """Each element of the reduced basis as a combination of the generators as given."""
+        return combinations(self._basis_cofactors(order, context), len(self))
+
+    def _basis_cofactors(self, order: str | None, context: Context | None) -> Ideal:
+        ring, function = self.ring.with_order(order), lib.idealift_ideal_basis_cofactors
+        return self._run(ring, context, function, c_string(order, "order"))
+
     def normal_forms(self, polynomials: Generators, *, context: Context | None = None) -> Ideal:
         """The normal form of each polynomial. No basis is remembered, so call this on one."""
-        other = self._argument(polynomials)
-        function = lib.idealift_ideal_normal_forms
-        handle = produce("ideal", context, function, self._handle, other._handle)
-        return self._derived(handle, self._ring, other)
+        return self._with(lib.idealift_ideal_normal_forms, polynomials, None, context)
 
     def normal_form(self, polynomial: Any, *, context: Context | None = None) -> Polynomial:
         """The normal form of one polynomial."""
@@ -231,11 +310,17 @@ class Ideal(Sequence[Polynomial]):
         """For each polynomial, whether it lies in the ideal."""
         return self._answers(lib.idealift_ideal_contains, polynomials, context)
 
+    def radical_contains(
+        self, polynomials: Generators, *, context: Context | None = None
+    ) -> list[bool]:
+        """For each polynomial, whether a power of it lies in the ideal."""
+        return self._answers(lib.idealift_ideal_radical_contains, polynomials, context)
+
     def _answers(self, function: Any, polynomials: Generators, context: Any) -> list[bool]:
         other = self._argument(polynomials)
         answers = ffi.new(INT32S, len(other))
         call(context, function, self._handle, other._handle, len(answers), answers)
-        return [bool(answer) for answer in answers]
+        return list(map(bool, answers))
 
     def leading_ideal(self, *, context: Context | None = None) -> Ideal:
         """The minimal generators of the leading ideal, in increasing order."""
@@ -243,9 +328,7 @@ class Ideal(Sequence[Polynomial]):
 
     def staircase(self, degree: int | None = None, *, context: Context | None = None) -> Ideal:
         """The monomials outside the leading ideal, in increasing order: all, or up to a degree."""
-        if degree is not None and int64(degree, "degree") < 0:
-            raise InvalidInputError(f"the degree {degree} is negative")
-        bound = -1 if degree is None else degree
+        bound = natural_or_default(degree, "degree")
         return self._run(self._ring, context, lib.idealift_ideal_staircase, bound)
 
     def hilbert_series(self, *, context: Context | None = None) -> HilbertSeries:
@@ -359,6 +442,15 @@ class Ideal(Sequence[Polynomial]):
     def __contains__(self, polynomial: object) -> bool:
         return self.contains([polynomial])[0]
 
+    def __add__(self, other: Generators) -> Ideal:
+        return self.sum(other)
+
+    def __mul__(self, other: Generators) -> Ideal:
+        return self.product(other)
+
+    def __and__(self, other: Generators) -> Ideal:
+        return self.intersect(other)
+
     def __le__(self, other: Ideal) -> bool:
         return all(other.contains(self)) if isinstance(other, Ideal) else NotImplemented
 
@@ -367,7 +459,7 @@ class Ideal(Sequence[Polynomial]):
             return NotImplemented
         if (self.ring.variables, self.ring.field) != (other.ring.variables, other.ring.field):
             return False
-        return self.is_identical(other) or (self <= other and other <= self)
+        return self.is_identical(other) or self.equals(other)
 
     def __reduce__(self) -> tuple[Any, ...]:
         terms = list(self.ring._export_terms(self._handle))

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from . import _numbers
 from ._declarations import PADIC_EXACT
-from ._library import INT32S, INT64S, Handle, algorithm_number, c_string, ffi, int64, lib
+from ._library import INT32S, INT64S, Handle, c_string, choices, ffi, int64, lib
 from ._terms import Monomial, NumberBuffers, monomials_of, packed_exponents, packed_numbers
 from .context import PLAIN, Context, answer, call, printed, produce
 from .errors import InvalidInputError
@@ -165,9 +165,10 @@ class PadicIdeal:
         return self._basis(lib.idealift_padic_groebner_basis, order, algorithm, context)
 
     def _basis(self, function: Any, order: str | None, algorithm: str, context: Any) -> PadicIdeal:
-        choices = c_string(order, "order"), algorithm_number(algorithm)
         basis = PadicIdeal.__new__(PadicIdeal)
-        basis._handle = handle = produce("padic", context, function, self._handle, *choices)
+        basis._handle = handle = produce(
+            "padic", context, function, self._handle, *choices(order, algorithm)
+        )
         basis.ring = self.ring.with_order(order)
         basis.prime, basis.parameter = self.prime, self.parameter
         basis.report = PadicReport(

@@ -6,7 +6,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple, overload
 
-from ._library import INT64S, Certainty, Handle, algorithm_number, c_string, ffi, int64, lib
+from ._library import (
+    INT64S,
+    Certainty,
+    Handle,
+    c_string,
+    choices,
+    ffi,
+    int64,
+    lib,
+)
 from .context import PLAIN, Context, call, produce, produce_ideals
 from .hilbert import HilbertSeries
 from .polynomial import Polynomial
@@ -105,8 +114,9 @@ class ParametricIdeal:
         context: Context | None,
         *others: Ideal,
     ) -> Fiber:
-        choices = c_string(order, "order"), algorithm_number(algorithm)
-        handle = produce("fiber", context, function, self._new_handle(), *arguments, *choices)
+        handle = produce(
+            "fiber", context, function, self._new_handle(), *arguments, *choices(order, algorithm)
+        )
         return Fiber(handle, self.generators, *others)
 
     def _list(self, function: Any, order: str | None, context: Context | None) -> Ideal:
@@ -170,7 +180,7 @@ class ParametricIdeal:
         self, polynomials: Generators, order: str | None, algorithm: str, context: Context | None
     ) -> list[Ideal]:
         other = self.generators._argument(polynomials)
-        arguments = other._handle, c_string(order, "order"), algorithm_number(algorithm)
+        arguments = other._handle, *choices(order, algorithm)
         function = lib.idealift_parametric_normal_forms
         handles = produce_ideals(2, context, function, self._new_handle(), *arguments)
         return [self.generators._derived(h, self.generators.ring, other) for h in handles]

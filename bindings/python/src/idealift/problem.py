@@ -13,9 +13,11 @@ from ._library import (
     Handle,
     algorithm_number,
     c_string,
+    choices,
     ffi,
     int64,
     lib,
+    natural_or_default,
 )
 from .context import PLAIN, Context, answer, call, produce
 from .ideal import Generators, Ideal
@@ -55,14 +57,14 @@ class Problem:
         cls, ideal: Ideal, order: str | None = None, *, algorithm: str = "auto"
     ) -> Problem:
         """The problem of `Ideal.groebner_basis`."""
-        return cls("basis", ideal, *_choices(order, algorithm))
+        return cls("basis", ideal, *choices(order, algorithm))
 
     @classmethod
     def eliminate(
         cls, ideal: Ideal, count: int, order: str | None = None, *, algorithm: str = "auto"
     ) -> Problem:
-        """The problem of `Ideal.eliminate`."""
-        return cls("elimination", ideal, int64(count, "count"), *_choices(order, algorithm))
+        """The problem of `Ideal.eliminate`, for the first so many variables."""
+        return cls("elimination", ideal, int64(count, "count"), *choices(order, algorithm))
 
     @classmethod
     def normal_forms(cls, ideal: Ideal, polynomials: Generators) -> Problem:
@@ -74,26 +76,39 @@ class Problem:
         cls, ideal: Ideal, by: Generators, order: str | None = None, *, algorithm: str = "auto"
     ) -> Problem:
         """The problem of `Ideal.saturate`."""
-        return cls("saturation", ideal, ideal._argument(by), *_choices(order, algorithm))
+        return cls("saturation", ideal, ideal._argument(by), *choices(order, algorithm))
 
     @classmethod
     def colon(
         cls, ideal: Ideal, by: Generators, order: str | None = None, *, algorithm: str = "auto"
     ) -> Problem:
         """The problem of `Ideal.colon`."""
-        return cls("colon", ideal, ideal._argument(by), *_choices(order, algorithm))
+        return cls("colon", ideal, ideal._argument(by), *choices(order, algorithm))
 
     @classmethod
     def radical_of_colon(
         cls, ideal: Ideal, by: Generators, order: str | None = None, *, algorithm: str = "auto"
     ) -> Problem:
         """The problem of `Ideal.radical_of_colon`."""
-        return cls("radical_of_colon", ideal, ideal._argument(by), *_choices(order, algorithm))
+        return cls("radical_of_colon", ideal, ideal._argument(by), *choices(order, algorithm))
 
     @classmethod
     def radical(cls, ideal: Ideal, order: str | None = None) -> Problem:
         """The problem of `Ideal.radical`."""
         return cls("radical", ideal, c_string(order, "order"))
+
+    @classmethod
+    def intersect(cls, ideal: Ideal, other: Generators, order: str | None = None) -> Problem:
+        """The problem of `Ideal.intersect`."""
+        return cls("intersection", ideal, ideal._argument(other), c_string(order, "order"))
+
+    @classmethod
+    def components(
+        cls, ideal: Ideal, dimension: int | None = None, order: str | None = None
+    ) -> Problem:
+        """The problem of `Ideal.components`."""
+        wanted = natural_or_default(dimension, "dimension")
+        return cls("components", ideal, wanted, c_string(order, "order"))
 
     @classmethod
     def solve(cls, ideal: Ideal, form: Iterable[int] = (), *, algorithm: str = "auto") -> Problem:
@@ -151,10 +166,6 @@ class Problem:
 
     def __repr__(self) -> str:
         return f"<Problem: {self._name.replace('_', ' ')} in {self._ideal.ring}>"
-
-
-def _choices(order: str | None, algorithm: str) -> tuple[bytes, int]:
-    return c_string(order, "order"), algorithm_number(algorithm)
 
 
 class Lifting:

@@ -198,7 +198,7 @@ def _field(text: str) -> Field:
     digits, _, minimal = text.partition(",")
     if not minimal:
         return Field(int(digits))
-    # The polynomial is monic, so it starts with the generator.
-    name = re.split(r"[-+^]", minimal.strip())[0]
+    # The generator is the first factor that is not a number.
+    name = next(word for word in re.split(r"[-+*/^ ]", minimal) if word and not word.isdigit())
     terms = Ring(name, int(digits))(minimal)._terms
     return Field(int(digits), name, tuple(terms.get((e,), 0) for e in range(max(terms)[0] + 1)))

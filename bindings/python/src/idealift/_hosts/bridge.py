@@ -103,6 +103,14 @@ class Bridge:
         """Which of the others lie in the ideal."""
         return ideal.contains(others, context=context)
 
+    def radical_contains(self, ideal: Ideal, others: Ideal, context: Context | None) -> list[bool]:
+        """Which of the others lie in the radical."""
+        return ideal.radical_contains(others, context=context)
+
+    def equals(self, ideal: Ideal, other: Ideal, context: Context | None) -> bool:
+        """Whether they are the same ideal."""
+        return ideal.equals(other, context=context)
+
     def leading_ideal(self, ideal: Ideal, context: Context | None) -> Ideal:
         """The leading monomials in the unknowns."""
         return ideal.leading_ideal(context=context)

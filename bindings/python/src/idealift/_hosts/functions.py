@@ -171,6 +171,62 @@ class Functions:
         bridge, ideal = self._ordered(system, options)
         return _localized(bridge, ideal.radical(context=context), context)
 
+    def intersect(
+        self, system: Any, other: Any, *, context: Context | None = None, **options: Any
+    ) -> Any:
+        """The intersection of two ideals."""
+        bridge, ideal, second = self._ordered(system, options, other)
+        return _localized(bridge, ideal.intersect(second, context=context), context)
+
+    def components(
+        self,
+        system: Any,
+        *,
+        dimension: int | None = None,
+        context: Context | None = None,
+        **options: Any,
+    ) -> Any:
+        """The radical ideal of the components of one dimension, by default the largest."""
+        bridge, ideal = self._ordered(system, options)
+        _refuse_parameters(bridge, "components")
+        return bridge.host.ideal(bridge.write(ideal.components(dimension, context=context)))
+
+    def equals(
+        self, system: Any, other: Any, *, context: Context | None = None, **options: Any
+    ) -> bool:
+        """Whether both generate the same ideal."""
+        bridge, ideal, second = self._unordered(system, options, other)
+        return bool(bridge.equals(ideal, second, context))
+
+    def check_basis(self, system: Any, *, context: Context | None = None, **options: Any) -> bool:
+        """Whether the generators are a Gröbner basis."""
+        bridge, ideal = self._ordered(system, options)
+        _refuse_parameters(bridge, "the check of a basis")
+        return bool(ideal.check_basis(context=context))
+
+    def cofactors(
+        self, system: Any, polynomials: Any, *, context: Context | None = None, **options: Any
+    ) -> list[tuple[list[Any], Any]]:
+        """For each polynomial f, the cofactors q and the normal form r with f = Σ q*g + r."""
+        bridge, ideal, others = self._ordered(system, options, polynomials)
+        _refuse_parameters(bridge, "cofactors")
+        return _pairs(bridge, ideal._cofactors(others, context), len(ideal))
+
+    def basis_cofactors(
+        self, system: Any, *, context: Context | None = None, **options: Any
+    ) -> list[tuple[list[Any], Any]]:
+        """For each element b of the monic reduced basis, the cofactors q and b = Σ q*g."""
+        bridge, ideal = self._ordered(system, options)
+        _refuse_parameters(bridge, "cofactors")
+        return _pairs(bridge, ideal._basis_cofactors(None, context), len(ideal))
+
+    def radical_contains(
+        self, system: Any, polynomials: Any, *, context: Context | None = None, **options: Any
+    ) -> list[bool]:
+        """For each polynomial, whether a power of it lies in the ideal."""
+        bridge, ideal, others = self._unordered(system, options, polynomials)
+        return list(bridge.radical_contains(ideal, others, context))
+
     def normal_forms(
         self, system: Any, polynomials: Any, *, context: Context | None = None, **options: Any
     ) -> list[Any]:
@@ -189,7 +245,7 @@ class Functions:
     ) -> list[bool]:
         """For each polynomial, whether it lies in the ideal."""
         bridge, ideal, others = self._unordered(system, options, polynomials)
-        return bridge.contains(ideal, others, context)
+        return list(bridge.contains(ideal, others, context))
 
     def leading_ideal(self, system: Any, *, context: Context | None = None, **options: Any) -> Any:
         """The ideal of the leading monomials."""
@@ -348,6 +404,10 @@ def _places(ring: HostRing, variables: Any) -> tuple[int, ...]:
 
 def _polynomials(bridge: Bridge, ideal: Ideal) -> list[Any]:
     return bridge.host.polynomials(bridge.write(ideal))
+
+
+def _pairs(bridge: Bridge, flat: Ideal, count: int) -> list[tuple[list[Any], Any]]:
+    return [(list(row[:-1]), row[-1]) for row in rows(_polynomials(bridge, flat), count + 1)]
 
 
 def _basis_terms(

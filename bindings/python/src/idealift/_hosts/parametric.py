@@ -92,6 +92,14 @@ class ParametricBridge(Bridge):
         forms = self.over_field(ideal).normal_forms(others, context=context)
         return [not form.numerator for form in forms]
 
+    def radical_contains(self, ideal: Ideal, others: Ideal, context: Context | None) -> list[bool]:
+        over = self.over_field(ideal)
+        return [[*over.saturate(f, context=context)] == [self.ring(1)] for f in others]
+
+    def equals(self, ideal: Ideal, other: Ideal, context: Context | None) -> bool:
+        bases = [self.over_field(each).groebner_basis(context=context) for each in (ideal, other)]
+        return bases[0].cleared.is_identical(bases[1].cleared)
+
     def leading_ideal(self, ideal: Ideal, context: Context | None) -> Ideal:
         found = self.over_field(ideal).leading_ideal(self.order, context=context)
         ring = cached_ring(self.unknowns, self.ring.characteristic, self.order, self.extension)

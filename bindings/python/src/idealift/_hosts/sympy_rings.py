@@ -147,7 +147,7 @@ class SympyRing(HostRing):
 
     def _cleared(self, element: dict[Any, Any]) -> dict[Any, Any]:
         """A basis's element as SymPy scales it over a domain that is not a field."""
-        if not (self.functions and self.functions.is_cleared):
+        if not isinstance(next(iter(element.values())), PolyElement):
             ring = self._field.get_ring()
             scale = reduce(ring.lcm, set(map(self._field.denom, element.values())), ring.one)
             scale = self._field.convert_from(scale, ring)
