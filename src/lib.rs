@@ -71,7 +71,6 @@ mod f4;
 mod ffi;
 mod fglm;
 mod fiber;
-#[allow(dead_code, unused_imports)]
 mod finite;
 mod ideal;
 mod index;

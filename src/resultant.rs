@@ -36,7 +36,7 @@ pub(crate) fn eliminate<K: GroundField>(job: &Job, ideal: System<K>) -> Result<P
     job.report("resultant", 0, 0)?;
     let ring = Ring { job, field: ideal.field, variables: ideal.variables() };
     let mut pair = [ring.coefficients(ideal.polys.get(0))?, ring.coefficients(ideal.polys.get(1))?];
-    pair.sort_by_key(Polys::len);
+    pair.sort_by_cached_key(Polys::len);
     let [g, f] = &pair;
     let resultant = ring.determinant(&ring.bezout_matrix(f, g)?)?;
     let leads = [f, g].map(|poly| poly.get(poly.len() - 1));

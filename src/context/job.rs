@@ -1,6 +1,6 @@
 //! One running call: what every algorithm is handed to allocate, draw, poll and fork.
 
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use rand::RngCore;
@@ -18,6 +18,8 @@ pub(super) struct Shared<'a> {
     ledger: Arc<Ledger>,
     workers: Workers,
     verdicts: Verdicts,
+    /// How many times the steps between two checks are halved.
+    halvings: AtomicU32,
 }
 
 impl<'a> Shared<'a> {
@@ -27,6 +29,7 @@ impl<'a> Shared<'a> {
             ledger: Arc::new(Ledger::new(context)),
             workers: Workers::new(context.threads - 1),
             verdicts: Verdicts::default(),
+            halvings: AtomicU32::new(0),
         }
     }
 }
@@ -117,17 +120,24 @@ impl<'a> Job<'a> {
         self.shared.watch.check()
     }
 
+    /// From now on, an operation on coefficients may take as long as so many on words. Loops check
+    /// that much more often.
+    pub(crate) fn expect_long_operations(&self, cost: usize) {
+        self.shared.halvings.fetch_max(cost.clamp(1, 1024).ilog2(), Ordering::Relaxed);
+    }
+
     /// [`Self::check`] on every 1024th step of a loop whose steps are short.
     #[inline]
     pub(crate) fn check_step(&self, step: usize) -> Result<()> {
-        if step.is_multiple_of(1024) { self.check() } else { Ok(()) }
+        let mask = 1023 >> self.shared.halvings.load(Ordering::Relaxed);
+        if step & mask == 0 { self.check() } else { Ok(()) }
     }
 
     /// Adds to a loop's count of operations, and does [`Self::check`] whenever that has grown large.
     #[inline]
     pub(crate) fn check_work(&self, work: &mut usize, operations: usize) -> Result<()> {
         *work += operations;
-        if *work < 1 << 18 {
+        if *work < 1 << 18 >> self.shared.halvings.load(Ordering::Relaxed) {
             return Ok(());
         }
         *work = 0;

@@ -27,7 +27,7 @@ pub(crate) fn intersect<K: GroundField>(
         }
     }
     let mut sides = [left, right];
-    sides.sort_by_key(|polys| polys.coefficients().len());
+    sides.sort_by_cached_key(|polys| polys.coefficients().len());
     let [short, long] =
         [sides[0].homogenized(job, field, GREVLEX)?, sides[1].homogenized(job, field, GREVLEX)?];
     let (variables, order) = (long.variables() + 2, Order::Eliminating(1));

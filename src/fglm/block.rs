@@ -63,9 +63,8 @@ fn verify<F: LaneField>(
                     let found = degrees[lane].checked_sub(power).and_then(|at| entry.get(at));
                     found.map_or(F::ZERO, |&residue| field.import(residue))
                 };
-                let factors: [_; LANES] = std::array::from_fn(|column| {
-                    field.pack_with(LANES, |lane| coefficient(lane, column))
-                });
+                let factor = |column| field.pack_with(LANES, |lane| coefficient(lane, column));
+                let factors = matrix.job.collect((0..LANES).map(factor))?;
                 let rows: [_; LANES] = std::array::from_fn(|column| &*vectors[column]);
                 field.subtract_products(block.window(), &factors, &rows);
             }

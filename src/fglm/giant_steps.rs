@@ -62,7 +62,7 @@ impl Plan {
             let start = if row == 0 { 0 } else { ends[row - 1] as usize + 1 };
             Chain { row, start, length: end as usize + 1 - start }
         }))?;
-        chains.sort_unstable_by_key(|chain| (Reverse(chain.length), chain.row));
+        chains.sort_by_cached_key(|chain| (Reverse(chain.length), chain.row));
         let (count, longest) = (chains.len(), chains.first().map_or(0, |chain| chain.length));
         if count < LANES
             || longest * LANES > size

@@ -121,7 +121,7 @@ impl<'a, K: GroundField> PseudoDivision<'a, K> {
     /// The greatest common divisor of the coefficients, unless it is 1.
     pub(super) fn content(&self, element: &Element<K>) -> Result<Option<Polys<K::Element>>> {
         let mut coefficients: Vec<_> = element.values().collect();
-        coefficients.sort_by_key(|coefficient| coefficient.coefficients().len());
+        coefficients.sort_by_cached_key(|coefficient| coefficient.coefficients().len());
         let Some((shortest, others)) = coefficients.split_first() else { return Ok(None) };
         let terms = coefficients.iter().map(|coefficient| coefficient.get(0).terms());
         if are_coprime(&Univariate::new(self.job, self.field), terms)? {

@@ -27,7 +27,7 @@ where
     T: ExactSizeIterator<Item = (&'t [u32], &'t K::Element)> + Clone,
 {
     let (job, field, mut polys) = (ring.job, ring.field, polys.collect::<Vec<_>>());
-    polys.sort_by_key(T::len);
+    polys.sort_by_cached_key(T::len);
     let Some((first, _)) = polys.first().and_then(|poly| poly.clone().next()) else {
         return Ok(false);
     };

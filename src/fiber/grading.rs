@@ -99,7 +99,7 @@ impl Grading {
             degrees.iter_mut().zip(monomial).for_each(|(sum, &power)| *sum += u64::from(power));
         }
         let mut parameters: Vec<usize> = (unknowns..variables).collect();
-        parameters.sort_by_key(|&parameter| std::cmp::Reverse(degrees[parameter]));
+        parameters.sort_by_cached_key(|&parameter| std::cmp::Reverse(degrees[parameter]));
         let dropped = pivots(all_weights(job, generators)?, &parameters).unwrap_or_default();
         let stays = |variable: &usize| dropped.iter().all(|(other, _)| other != variable);
         Ok(Self { variables, kept: (0..variables).filter(stays).collect(), dropped })

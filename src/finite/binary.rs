@@ -138,8 +138,13 @@ impl Binary {
         if self.products.is_some() && element.len() == 1 {
             element[0] = sum[0];
         } else {
-            run_kernel(Reduce { field: self, sum, element });
+            self.divide(sum, element);
         }
+    }
+
+    #[inline(never)]
+    fn divide(&self, sum: &[u64], element: &mut [u64]) {
+        run_kernel(Reduce { field: self, sum, element });
     }
 
     #[inline(always)]

@@ -116,6 +116,7 @@ impl FieldDescription {
     }
 
     /// GF(p^degree), always by the same polynomial, whose terms but the first have low degrees.
+    #[allow(dead_code)]
     pub(crate) fn of_degree(base: PrimeField, degree: usize) -> Result<Self> {
         if degree <= 1 {
             return Ok(Self::prime(base));
@@ -133,12 +134,6 @@ impl FieldDescription {
         Err(Error::internal("no irreducible polynomial was found"))
     }
 
-    /// The least proper extension with so many elements.
-    pub(crate) fn with_at_least(base: PrimeField, elements: u64) -> Result<Self> {
-        let degree = (2..64).find(|&degree| base.modulus().saturating_pow(degree) >= elements);
-        Self::of_degree(base, degree.unwrap_or(64) as usize)
-    }
-
     pub(crate) fn characteristic(&self) -> &BigUint {
         &self.0.0.characteristic
     }
@@ -151,14 +146,6 @@ impl FieldDescription {
     /// Monic, from the constant term up.
     pub(crate) fn minimal_polynomial(&self) -> Option<&[BigUint]> {
         self.0.0.minimal.as_deref()
-    }
-
-    /// The root of the minimal polynomial, in a type of this field.
-    pub(crate) fn generator<K: GroundField>(&self, field: K) -> Option<K::Element> {
-        self.minimal_polynomial().map(|minimal| match minimal {
-            [constant, _] => field.neg(field.integer(&constant.clone().into())),
-            _ => field.with_coordinates(&[0, 1]),
-        })
     }
 
     pub(crate) fn field(&self) -> AnyField<'_> {
@@ -181,10 +168,6 @@ impl FieldDescription {
     }
 
     pub(crate) fn medium(&self) -> Option<MediumField<'_>> {
-        self.packed()
-    }
-
-    pub(crate) fn large(&self) -> Option<LargeField<'_>> {
         self.packed()
     }
 }

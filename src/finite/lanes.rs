@@ -35,6 +35,7 @@ impl<const N: usize, const W: usize> PackedField<'_, N, W> {
         }
     }
 
+    #[inline(never)]
     pub(super) fn subtract(&self, available: Available, tile: Tile<N, W>) {
         match self.layout() {
             Layout::Digits(prime) => {
@@ -68,6 +69,7 @@ impl<const N: usize, const W: usize> PackedField<'_, N, W> {
     }
 }
 
+/// The long methods are kept from being copied into the generic code.
 impl<const N: usize, const W: usize> LaneField for PackedField<'_, N, W> {
     type Ground = Self;
     type Lanes = Planes<W>;
@@ -86,6 +88,7 @@ impl<const N: usize, const W: usize> LaneField for PackedField<'_, N, W> {
         element
     }
 
+    #[inline(never)]
     fn pack(&self, values: &[Packed<N>; LANES]) -> Planes<W> {
         let Planes(mut planes) = Self::ZERO_LANES;
         for (lane, value) in values.iter().enumerate() {
@@ -111,10 +114,12 @@ impl<const N: usize, const W: usize> LaneField for PackedField<'_, N, W> {
         Planes(planes)
     }
 
+    #[inline(never)]
     fn unpack(&self, lanes: &Planes<W>) -> [Packed<N>; LANES] {
         from_fn(|lane| self.lane(lanes, lane))
     }
 
+    #[inline(never)]
     fn normalize(&self, lanes: &mut Planes<W>) -> bool {
         let (elements, sums) = match self.layout() {
             Layout::Digits(prime) => (prime.shape.digits(), 2 * prime.shape.digits()),

@@ -24,7 +24,6 @@ mod odd;
 mod odd_tile;
 mod packed;
 
-pub(crate) use crate::arith::Packed;
 pub use description::MAX_PRIME_BITS;
 pub(crate) use description::{AnyField, FieldDescription, with_finite_field};
 pub(crate) use packed::{LargeField, MediumField, PackedField, SmallField};

@@ -40,6 +40,7 @@ impl<const N: usize, const W: usize> PackedField<'_, N, W> {
     }
 
     /// `None` for an element that is no unit, as happens under a reducible polynomial.
+    #[inline(never)]
     pub(super) fn try_inverse(&self, a: &Packed<N>) -> Option<Packed<N>> {
         let mut inverse = Self::ZERO;
         with_kind!(self.kind, |kind| kind.invert(&a.0, &mut inverse.0)).then_some(inverse)
@@ -184,10 +185,12 @@ impl<const N: usize, const W: usize> FiniteField for PackedField<'_, N, W> {
         self.base().map_or(u64::MAX, |base| base.modulus().saturating_pow(degree))
     }
 
+    #[inline(never)]
     fn element(&self, index: u64) -> Packed<N> {
         Self::make(|element| with_kind!(self.kind, |kind| kind.numbered(index, element)))
     }
 
+    #[inline(never)]
     fn random(&self, random: &mut Random) -> Packed<N> {
         Self::make(|element| with_kind!(self.kind, |kind| kind.random(random, element)))
     }

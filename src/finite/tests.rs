@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 use rand::SeedableRng;
 
-use super::{AnyField, FieldDescription, PackedField, with_finite_field};
+use super::{AnyField, FieldDescription, LargeField, PackedField, with_finite_field};
 use crate::arith::axioms::check_finite_field;
 use crate::arith::{Arithmetic, FiniteField, PrimeField, from_limbs};
 use crate::context::Random;
@@ -102,7 +102,8 @@ fn check_products<K: GroundField>(description: &FieldDescription, field: K) {
 fn products_are_those_of_polynomials() {
     for description in fields() {
         with_finite_field!(&description, |field| check_products(&description, field));
-        description.large().into_iter().for_each(|field| check_products(&description, field));
+        let widest: Option<LargeField> = description.packed();
+        widest.into_iter().for_each(|field| check_products(&description, field));
     }
 }
 
@@ -216,21 +217,5 @@ fn irreducible_polynomials_are_as_many_as_gauss_counts() {
             FieldDescription::extension(PrimeField::new(prime), &lower_terms).unwrap().is_some()
         };
         assert_eq!((0..prime.pow(degree)).filter(is_irreducible).count(), count);
-    }
-}
-
-#[test]
-fn the_generator_is_a_root() {
-    let linear = FieldDescription::new(&7u8.into(), Some(&[1.into(), 2.into()])).unwrap();
-    let borrowed = FieldDescription::with_at_least(PrimeField::new(3), 1 << 31).unwrap();
-    assert!(borrowed.degree() == 20 && borrowed.small().is_some());
-    fn check<K: GroundField>(description: &FieldDescription, field: K) {
-        let root = description.generator(field).unwrap();
-        let step =
-            |value, c: &BigUint| field.mul_add(value, root, field.integer(&c.clone().into()));
-        assert_eq!(description.minimal_polynomial().unwrap().iter().rfold(K::ZERO, step), K::ZERO);
-    }
-    for description in [linear, borrowed, binary(&[128, 7, 2, 1, 0]), extension(GOLDILOCKS, 3)] {
-        with_finite_field!(&description, |field| check(&description, field));
     }
 }

@@ -17,6 +17,7 @@ fn enter<K: GroundField>(
     (description, field): (&FieldDescription, K),
     inputs: &[&Polys<Value>],
 ) -> Result<Vec<Polys<K::Element>>> {
+    job.expect_long_operations(field.product_cost());
     let mut packing = Packing::new(description);
     let convert =
         |polys: &&Polys<Value>| polys.converted(job, 0, |value| packing.element(field, value));

@@ -156,7 +156,7 @@ impl<F: LaneField> Echelon<F> {
             }
             self.batches.drain(..count);
         }
-        reduced.sort_unstable_by_key(|row| row.columns[0]);
+        reduced.sort_by_cached_key(|row| row.columns[0]);
         debug_assert!(is_reduced(self.field, &reduced));
         Ok(reduced)
     }

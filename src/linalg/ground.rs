@@ -8,7 +8,6 @@ pub(crate) type Scalar<F> = <<F as LaneField>::Ground as Arithmetic>::Element;
 
 /// A finite field in the form that polynomials are stored in. The provided methods are the places
 /// for its fast cases.
-#[allow(dead_code)]
 pub(crate) trait GroundField: LaneField<Ground = Self> {
     /// A form of the same field with a faster kernel, or `Self`.
     type Compact: LaneField<Ground = Self>;
@@ -22,6 +21,13 @@ pub(crate) trait GroundField: LaneField<Ground = Self> {
     /// The limbs of the characteristic.
     fn coordinate_limbs(&self) -> usize {
         1
+    }
+
+    /// About how many products of words one of elements takes.
+    fn product_cost(&self) -> usize {
+        let is_binary = self.characteristic() == 2u8.into();
+        let words = self.degree() * self.coordinate_limbs();
+        if is_binary { words.div_ceil(64) } else { words }.pow(2)
     }
 
     /// Writes the coefficients of 1, a, a², ..., each as the limbs of a residue, the lowest first.

@@ -12,6 +12,9 @@ pub(super) const DIGIT_MASK: u64 = (1 << DIGIT_BITS) - 1;
 pub(super) const BLOCK_DIGITS: usize = 5;
 pub(super) const MAX_DIGITS: usize = 4 * BLOCK_DIGITS;
 
+/// How many words ahead the rows are fetched.
+pub(super) const ROWS_AHEAD: usize = 24;
+
 /// `W` words for each lane. Each kernel says how they lie.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(C, align(64))]
@@ -157,6 +160,7 @@ impl<const N: usize, const W: usize> Bytes<'_, N, W> {
     fn columns<O: WordOps, const COUNT: usize>(&mut self, ops: O, nibbles: &[Octet], first: usize) {
         let mut held = [ops.splat(0); COUNT];
         for (nibbles, row) in nibbles.iter().zip(self.0.rows) {
+            ops.prefetch(row, first + ROWS_AHEAD);
             for (held, entry) in held.iter_mut().zip(&row[first..first + COUNT]) {
                 let table = &self.1[usize::from(entry.0[0] as u8)];
                 *held = ops.xor(*held, ops.look_up(table, ops.load(nibbles)));

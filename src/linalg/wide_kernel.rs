@@ -45,7 +45,13 @@ impl GroundField for PrimeField {
         if self.modulus() < 1 << 32 {
             terms.fold(sum, |sum, (a, b)| sum + u128::from(a * b))
         } else {
-            terms.fold(sum, |sum, (a, b)| self.add_product(sum, a, b))
+            // A third word counts the carries, so that no product waits for a comparison.
+            let (sum, carries) = terms.fold((sum, 0u64), |(sum, carries), (&a, &b)| {
+                let (sum, carry) = sum.overflowing_add(u128::from(a) * u128::from(b));
+                (sum, carries + u64::from(carry))
+            });
+            let high = self.reduce(u128::from(carries) << 64 | sum >> 64);
+            u128::from(high) << 64 | u128::from(sum as u64)
         }
     }
 }
@@ -80,8 +86,17 @@ impl LaneField for PrimeField {
     }
 
     fn normalize(&self, lanes: &mut WideLanes) -> bool {
-        *lanes = lanes.map(|sum| self.reduce(sum).into());
-        *lanes != Self::ZERO_LANES
+        let any = |lanes: &WideLanes| lanes.iter().fold(0, |any, sum| any | sum) != 0;
+        if !any(lanes) {
+            return false;
+        }
+        lanes.iter_mut().for_each(|sum| *sum = self.reduce(*sum).into());
+        any(lanes)
+    }
+
+    fn dot<'a>(&self, pieces: impl Iterator<Item = (&'a [u64], &'a [u64])>) -> u64 {
+        let add = |sum, (a, b): (&[u64], &[u64])| self.add_products(sum, a.iter().zip(b));
+        self.reduce(pieces.fold(0, add))
     }
 
     fn subtract_products(&self, sums: &mut [WideLanes], factors: &[WideLanes], rows: &[&[u64]]) {

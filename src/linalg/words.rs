@@ -46,9 +46,13 @@ pub(crate) trait WordOps: Copy {
     ) -> Self::Words;
     fn transpose(self, rows: [Self::Words; 8]) -> [Self::Words; 8];
 
+    /// Asks for the cache line of an item, which need not exist.
+    #[inline(always)]
+    fn prefetch<T>(self, _items: &[T], _index: usize) {}
+
     /// The product of two polynomials over GF(2). Integer products make it, with four empty bits
     /// after each coefficient to take the carries.
-    #[inline]
+    #[inline(never)]
     fn mul_carryless(self, a: u64, b: u64) -> u128 {
         const EVERY_FIFTH: u128 = ((1 << 125) - 1) / 31 + (1 << 125);
         let part = |word: u64, class: usize| u128::from(word & (EVERY_FIFTH << class) as u64);

@@ -14,7 +14,7 @@ use crate::poly::{HilbertSeries, MonomialIdeal, Order, Polys};
 /// The numbers of the nonzero polynomials, by degree and length.
 pub(super) fn simplest_first<C>(polys: &Polys<C>) -> Vec<usize> {
     let mut numbers: Vec<usize> = (0..polys.len()).filter(|&at| !polys.get(at).is_zero()).collect();
-    numbers.sort_by_key(|&at| (polys.get(at).degree(), polys.get(at).coefficients.len()));
+    numbers.sort_by_cached_key(|&at| (polys.get(at).degree(), polys.get(at).coefficients.len()));
     numbers
 }
 

@@ -77,7 +77,7 @@ impl<F: LaneField> ApproximantBasis<F> {
         })?;
 
         rows.iter_mut().filter(|row| !row.stale).for_each(|row| row.degree += 1);
-        rows.sort_by_key(|row| row.degree);
+        rows.sort_by_cached_key(|row| row.degree);
         let length = (rows[count - 1].degree + 1) * *height;
         for row in rows {
             row.coefficients.resize(length, F::ZERO)?;

@@ -41,12 +41,9 @@ impl<K: GroundField> Univariate<'_, K> {
 
     /// Whether Karatsuba's method is the faster.
     pub(super) fn prefers_halving(&self, length: usize, terms: usize) -> bool {
-        let (words, (size, _, primes)) =
-            (self.words_per_element(), self.substituted_size(length, terms));
-        let is_binary = self.base().is_some_and(|base| base.modulus() == 2);
-        let factors = if is_binary { words.div_ceil(64) } else { words };
-        let by_halving =
-            super::karatsuba::products(length / 2) * (factors.pow(2) + CALL_COST) as f64;
+        let (size, _, primes) = self.substituted_size(length, terms);
+        let cost = self.field.product_cost() + CALL_COST;
+        let by_halving = super::karatsuba::products(length / 2) * cost as f64;
         // The products of matrices share their transforms.
         by_halving * (terms.min(4) as f64).sqrt() < TRANSFORM_COST * primes * size as f64
     }

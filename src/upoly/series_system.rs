@@ -9,6 +9,8 @@ use crate::linalg::{Column, Echelon, GroundField, LaneField, with_lane_field};
 
 /// With entries of more coefficients, lifting is faster.
 const LONGEST_BY_TERMS: usize = 160;
+/// The same above 2^31, where inner products are scalar.
+const LONGEST_BY_WIDE_TERMS: usize = 48;
 
 impl<K: GroundField> Univariate<'_, K> {
     /// The inverse of a square matrix modulo x^length; `None` if it is singular at 0.
@@ -58,7 +60,8 @@ impl<K: GroundField> Univariate<'_, K> {
         right: &[UniPoly<K::Element>],
         length: usize,
     ) -> Result<Option<Vec<Vec<K::Element>>>> {
-        if matrix.length() > LONGEST_BY_TERMS {
+        let is_narrow = self.field.characteristic().bits() < 32;
+        if matrix.length() > if is_narrow { LONGEST_BY_TERMS } else { LONGEST_BY_WIDE_TERMS } {
             return self.solve_by_lifting(matrix, right, length);
         }
         with_lane_field!(self.field, |field| self.solve_by_terms(field, matrix, right, length))

@@ -65,7 +65,7 @@ impl<F: LaneField> Engine<'_, F> {
     ) -> Result<Indices<MemberId>> {
         let monomials = self.job.collect(monomials.iter())?;
         let mut by_degree = self.job.collect(monomials.iter().copied())?;
-        by_degree.sort_by_key(|monomial| total_degree(monomial));
+        by_degree.sort_by_cached_key(|monomial| total_degree(monomial));
         for same_degree in by_degree.chunk_by(|a, b| total_degree(a) == total_degree(b)) {
             self.extend_multiples(multiples, same_degree)?;
         }

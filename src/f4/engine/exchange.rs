@@ -28,7 +28,7 @@ impl<'a, F: LaneField> Engine<'a, F> {
         let mut sequence = job.collect(0..polys.len())?;
         if form == Form::Monic {
             sequence.retain(|&index| !polys.get(index).is_zero());
-            sequence.sort_unstable_by_key(|&index| (polys.get(index).monomials[0], index));
+            sequence.sort_by_cached_key(|&index| (polys.get(index).monomials[0], index));
         }
         let mut rows = job.buffer();
         for poly in sequence.iter().map(|&index| polys.get(index)) {

@@ -155,7 +155,7 @@ impl<K: GroundField> Reducer<'_, K> {
         }
         let mut found: Vec<SeriesRow<K::Element>> =
             self.pivots.drain(..).map(|(row, _)| row).collect();
-        found.sort_unstable_by_key(|row| row[0].0);
+        found.sort_by_cached_key(|row| row[0].0);
         while let Some(row) = found.pop() {
             let row = self.reduce(row, None)?;
             self.add_pivot(row)?;

@@ -48,7 +48,7 @@ impl<K: GroundField> Anchors<K> {
             let (on_line, degree) =
                 (&first[element].coefficients, |at| factored.get((element, at)).degree);
             let mut others: Vec<usize> = (0..on_line.len()).collect();
-            others.sort_by_key(|&other| degree(other));
+            others.sort_by_cached_key(|&other| degree(other));
             let (mut common, mut partners) = (on_line[index].clone(), Vec::new());
             for other in others {
                 if common.len() == 1 {

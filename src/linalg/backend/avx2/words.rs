@@ -93,6 +93,11 @@ impl WordOps for Avx2 {
     }
 
     #[inline(always)]
+    fn prefetch<T>(self, items: &[T], index: usize) {
+        unsafe { super::prefetch(items, index) }
+    }
+
+    #[inline(always)]
     fn mul_carryless(self, a: u64, b: u64) -> u128 {
         unsafe {
             let (a, b) = (_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64));

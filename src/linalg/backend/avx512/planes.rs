@@ -7,12 +7,9 @@ use std::mem::transmute;
 use super::super::avx2::prefetch;
 use super::super::portable::digits::CROWDED_BITS;
 use crate::linalg::planes::{
-    DIGIT_BITS, DIGIT_MASK, DigitShape, MAX_DIGITS, Planes, Tile, word_pairs,
+    DIGIT_BITS, DIGIT_MASK, DigitShape, MAX_DIGITS, Planes, ROWS_AHEAD, Tile, word_pairs,
 };
 use crate::linalg::{LANES, TILE_ROWS};
-
-/// How many columns ahead the rows are fetched.
-const ROWS_AHEAD: usize = 4;
 
 type Plane = [__m512i; 2];
 
@@ -38,7 +35,7 @@ pub(super) fn subtract_digits<const N: usize, const W: usize>(
     let mut entries = [[0; MAX_DIGITS]; TILE_ROWS];
     for position in 0..tile.width() {
         for (entry, row) in entries.iter_mut().zip(tile.rows) {
-            prefetch(row, position + ROWS_AHEAD);
+            prefetch(row, position + ROWS_AHEAD / N);
             shape.negated(&row[position], entry);
         }
         let (sums, entries) = (tile.sum(position), &entries[..height]);
@@ -118,6 +115,7 @@ pub(super) fn subtract_carryless<const N: usize, const W: usize>(
             let mut held = [[_mm512_setzero_si512(); 2]; 2];
             for (i, j) in word_pairs(place, words) {
                 for (factor, row) in factors.iter().zip(rows) {
+                    prefetch(row, position + ROWS_AHEAD / N);
                     let entry = _mm512_set1_epi64(row[position].0[j] as i64);
                     for (held, plane) in held.iter_mut().zip(&factor.0[i & !1..][..2]) {
                         for (held, lanes) in held.iter_mut().zip(load(plane)) {
