@@ -15,6 +15,8 @@ pub(super) struct Contraction<E> {
     pub(super) fiber: Polys<E>,
     /// Its leading monomials, in the unknowns alone.
     pub(super) leads: Monomials,
+    /// Its leading coefficients.
+    pub(super) coefficients: Polys<E>,
 }
 
 impl<K: GroundField> Algebra<'_, K> {
@@ -32,7 +34,7 @@ impl<K: GroundField> Algebra<'_, K> {
         for factor in self.coprime_factors(&coefficients)? {
             ideal = self.saturate(&ideal, &factor)?;
         }
-        Ok(Contraction { ideal, fiber, leads })
+        Ok(Contraction { ideal, fiber, leads, coefficients })
     }
 
     pub(super) fn unknowns(&self, parameters: &[usize]) -> Vec<usize> {

@@ -9,7 +9,9 @@
 
 mod algebra;
 mod contraction;
+mod generators;
 mod intersection;
+mod points;
 mod separation;
 mod squarefree;
 
@@ -18,7 +20,7 @@ use crate::error::Result;
 use crate::f4::System;
 use crate::fglm;
 use crate::linalg::GroundField;
-use crate::poly::{MonomialIdeal, Polys};
+use crate::poly::{MonomialIdeal, Poly, Polys};
 pub(crate) use algebra::Routes;
 use algebra::{Algebra, has_squarefree_leads};
 pub(crate) use intersection::intersect;
@@ -116,9 +118,8 @@ impl<K: GroundField> Algebra<'_, K> {
         if parameters.is_empty() {
             return whole(fglm::radical(self.job, self.system(&ideal))?);
         }
-        let length = |polys: &Polys<K::Element>| polys.coefficients().len();
-        let generators = generators.filter(|own| length(own) < length(&ideal)).unwrap_or(&ideal);
-        let part = self.contraction(&ideal, generators, &parameters)?;
+        let better = self.better_generators(&ideal, generators, &parameters)?;
+        let part = self.contraction(&ideal, better.as_ref().unwrap_or(&ideal), &parameters)?;
         let is_wanted = wanted.is_none_or(|dimension| dimension == parameters.len());
         let is_all = part.ideal == ideal
             || (wanted == Some(parameters.len())
@@ -137,7 +138,7 @@ impl<K: GroundField> Algebra<'_, K> {
         let mut remainders = self.normal_forms(ideal, &search.found)?;
         while let Some(index) = (0..remainders.len()).find(|&at| !remainders.get(at).is_zero()) {
             let [own, reduced] = [&search.found, &remainders].map(|polys| polys.get(index));
-            let size = |poly: crate::poly::Poly<_>| (poly.degree(), poly.coefficients.len());
+            let size = |poly: Poly<_>| (poly.degree(), poly.coefficients.len());
             let witness = self.list([if size(own) < size(reduced) { own } else { reduced }])?;
             let is_nilpotent = witness.coefficients().len() <= SQUARED_TERMS
                 && self.contains(ideal, &self.product(&witness, &witness)?)?;

@@ -13,9 +13,9 @@ use crate::fiber::Goal;
 use crate::linalg::GroundField;
 use crate::poly::{MAX_EXPONENT, Polys, PolysBuilder, total_degree};
 
-/// A point is special for a reduced fiber about once in as many times as the field has elements. So
-/// many points are tried that all are special about once in 2^this.
-const POINT_BITS: u32 = 8;
+/// A point is special for a reduced fiber about once in as many times as its field has elements. So
+/// after one in the field itself, one is tried in a field of 2^this elements at least.
+const POINT_BITS: u32 = 10;
 
 impl<K: GroundField> Algebra<'_, K> {
     pub(super) fn radical_of(
@@ -68,19 +68,13 @@ impl<K: GroundField> Algebra<'_, K> {
         parameters: &[usize],
     ) -> Result<Option<Vec<usize>>> {
         let (job, count) = (self.job, self.variables - parameters.len());
-        let mut last = None;
-        for attempt in 0..POINT_BITS.div_ceil(self.field.capped_cardinality().ilog2()) {
-            let mut random = job.random();
-            let mut draw = |_| match attempt % 2 {
-                0 => self.field.random_unit(&mut random),
-                _ => self.field.random(&mut random),
-            };
-            let point: Vec<_> = parameters.iter().map(&mut draw).collect();
-            let basis = self.at_point(&part.fiber, parameters, &point)?;
-            // With its leading monomials, the fiber's basis stays a basis (Kalkbrener, 1997).
-            if basis.leading_monomials().eq(part.leads.iter()) {
-                let radical = fglm::radical(job, self.system(&basis))?;
-                if radical.leading_monomials().eq(part.leads.iter()) {
+        let (mut last, most) = (None, POINT_BITS.div_ceil(self.field.capped_cardinality().ilog2()));
+        for degree in [1].into_iter().chain((most > 1).then_some(most as usize)) {
+            // Where no leading coefficient vanishes, the basis stays one (Kalkbrener, 1997).
+            let point = self.random_point(parameters, degree)?;
+            if !self.at_point(&part.coefficients, &point)?.iter().any(|value| value.is_zero()) {
+                let basis = self.basis(self.generators(&self.at_point(&part.fiber, &point)?))?;
+                if fglm::radical(job, self.system(&basis))? == basis {
                     return Ok(None);
                 }
                 last = Some(basis);
@@ -93,35 +87,6 @@ impl<K: GroundField> Algebra<'_, K> {
             sequence.sort_by_key(|&at| (remainders.get(at).is_zero(), roots.get(at).degree()));
         }
         Ok(Some(sequence))
-    }
-
-    fn at_point(
-        &self,
-        polys: &Polys<K::Element>,
-        parameters: &[usize],
-        point: &[K::Element],
-    ) -> Result<Polys<K::Element>> {
-        let (field, unknowns) = (self.field, self.unknowns(parameters));
-        let mut builder = PolysBuilder::new(self.job, field, unknowns.len());
-        let (mut images, mut image) = (self.job.buffer(), vec![0; unknowns.len()]);
-        for (step, monomial) in polys.support().monomials().enumerate() {
-            self.job.check_step(step)?;
-            image.iter_mut().zip(&unknowns).for_each(|(power, &at)| *power = monomial[at]);
-            let powers =
-                parameters.iter().zip(point).map(|(&at, &z)| field.pow(z, monomial[at].into()));
-            images.push((
-                builder.number(&image)?,
-                powers.fold(field.one(), |a, b| field.mul(a, b)),
-            ))?;
-        }
-        for poly in polys.iter() {
-            for (&monomial, value) in poly.monomials.iter().zip(poly.coefficients) {
-                let (number, factor) = images[monomial as usize];
-                builder.push_numbered(number, field.mul(value, factor))?;
-            }
-            builder.end_polynomial()?;
-        }
-        builder.finish(GREVLEX)
     }
 
     /// The minimal polynomial over K(z) of the first of two unknowns. The second is the last unknown.

@@ -18,6 +18,9 @@ use crate::linalg::{Column, GroundField, LaneField, Scalar, SparseRow};
 use crate::poly::{Order, Polys, PolysBuilder, divides};
 
 const NEVER: u64 = u64::MAX;
+/// Matrices that give more members than this, on no more columns than that, are never left for divisions.
+const FEW_MEMBERS: usize = 1;
+const SMALL_MATRIX: usize = 4096;
 
 /// Gives the normal forms of the polynomials, if it turns out that they are needed.
 pub(crate) type NormalForms<'a, E> = &'a dyn Fn() -> Result<Polys<E>>;
@@ -159,7 +162,11 @@ impl<F: LaneField> Engine<'_, F> {
                 waiting
                     .extend(self.unrecorded(|engine| engine.try_powers(sums, ready))?.drain())?;
             } else if let Some(degree) = next.filter(|_| !waiting.is_empty()) {
+                let known = self.pairs.basis().len();
                 self.run_to_degree(degree)?;
+                // Going back, each division costs as much as a whole matrix of that size.
+                self.is_matrix_wasteful &= self.pairs.basis().len() <= known + FEW_MEMBERS
+                    || self.preprocessor.matrix.columns > SMALL_MATRIX;
             }
         }
         Ok(left)

@@ -5,6 +5,8 @@
 //! would do far faster. So a matrix hands over when divisions would have been cheaper, and they hand
 //! back when their arithmetic outgrows their preprocessing.
 
+use std::ops::RangeInclusive;
+
 use super::Engine;
 use crate::error::Result;
 use crate::f4::Strategy;
@@ -60,7 +62,7 @@ impl<F: LaneField> Engine<'_, F> {
         self.job.report("F4", self.pairs_done, self.pairs_done + self.pairs.len())?;
         self.division = None;
         self.pairs.prune(self.job, &self.layout)?;
-        self.select(degree)?;
+        self.select(degree..=degree)?;
         if self.preprocessor.matrix.targets.is_empty() {
             return Ok(0);
         }
@@ -85,15 +87,17 @@ impl<F: LaneField> Engine<'_, F> {
         Ok(members.len())
     }
 
-    /// Starts a matrix with both halves of every pair of a degree, and the generators of it.
-    fn select(&mut self, degree: u64) -> Result<()> {
+    /// Starts a matrix with both halves of every pair of some degrees, and the generators of those.
+    pub(super) fn select(&mut self, degrees: RangeInclusive<u64>) -> Result<()> {
         let Self { job, layout, pairs, preprocessor, store, .. } = self;
         preprocessor.clear();
         let mut halves = job.buffer();
-        pairs.select(layout, degree, |lcm, members| {
-            let lead = preprocessor.number(lcm)?;
-            halves.extend(members.map(|member| (lead, member)))
-        })?;
+        while let Some(degree) = pairs.least_degree().filter(|least| degrees.contains(least)) {
+            pairs.select(layout, degree, |lcm, members| {
+                let lead = preprocessor.number(lcm)?;
+                halves.extend(members.map(|member| (lead, member)))
+            })?;
+        }
         self.pairs_done += halves.len() / 2;
         halves.sort_unstable();
         for same_lead in halves.chunk_by(|a, b| a.0 == b.0) {
@@ -106,12 +110,12 @@ impl<F: LaneField> Engine<'_, F> {
                 preprocessor.add_target(&store.shapes, member, lead)?;
             }
         }
-        for &(_, member) in self.waiting.iter().filter(|(other, _)| *other == degree) {
+        for &(_, member) in self.waiting.iter().filter(|(other, _)| degrees.contains(other)) {
             job.check()?;
             let lead = preprocessor.number(store.shapes.lead(member))?;
             preprocessor.add_target(&store.shapes, member, lead)?;
         }
-        self.waiting.retain(|&(other, _)| other != degree);
+        self.waiting.retain(|(other, _)| !degrees.contains(other));
         Ok(())
     }
 }
