@@ -7,13 +7,20 @@ use idealift::{Coefficient, CoefficientField, Context, Ideal, Order, Polynomial,
 
 use crate::Result;
 use crate::peers::ring_with_t;
-use crate::suites::Peer;
+use crate::suites::{Answer, Peer};
 
 /// Answers over Q are compared modulo this prime, which neither side computes with.
 const PRIME_FOR_Q: u64 = (1 << 61) - 1;
 
 /// Compares whole bases; of a parametrization, only the polynomial in the last variable.
 pub fn agree(ours: &str, peer: Peer, theirs: &str) -> Result<bool> {
+    match peer {
+        Peer::Own | Peer::Script(_, _, Answer::Cofactors) => return Ok(true),
+        Peer::Script(_, _, Answer::Verdict) => {
+            return Ok(ours.trim() == if theirs.trim() == "1" { "yes" } else { "no" });
+        }
+        _ => {}
+    }
     let [variables, characteristic, ours] = ours.splitn(3, '\n').collect::<Vec<_>>()[..] else {
         return Ok(false);
     };
@@ -66,7 +73,7 @@ fn eliminated(peer: Peer) -> Result<usize> {
     Ok(match peer {
         Peer::Msolve(options) => 1 + count(options)?,
         Peer::Inverse(options) => count(options)?,
-        Peer::Singular | Peer::Lex(_) | Peer::Modular => 0,
+        Peer::Singular | Peer::Lex(_) | Peer::Modular | Peer::Script(..) | Peer::Own => 0,
         Peer::Std(count) => 1 + count,
     })
 }

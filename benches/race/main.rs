@@ -2,6 +2,7 @@
 
 mod answers;
 mod measure;
+mod operands;
 mod peers;
 mod plot;
 mod suites;
@@ -14,10 +15,11 @@ use std::process::ExitCode;
 
 use clap::Parser;
 use clap::builder::PossibleValuesParser;
-use idealift::{Context, Ideal, Ring};
+use idealift::{Context, Ring};
 
 use measure::{Cost, SUPERVISE, measure};
-use suites::{LAST_VARIABLE, RACES, Race};
+use operands::Posed;
+use suites::{LAST_VARIABLE, Peer, RACES, Race};
 use table::Table;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -37,9 +39,9 @@ struct Settings {
     /// The seed of the random coefficients
     #[arg(long, value_name = "S", default_value_t = 1)]
     seed: u64,
-    /// Stop the peer after this long
-    #[arg(long, value_name = "SECONDS", default_value_t = 600)]
-    peer_limit: u64,
+    /// Stop the peer after this long [default: 600, and less in the suite ideals]
+    #[arg(long, value_name = "SECONDS")]
+    peer_limit: Option<u64>,
     /// Race these in place of the suite's own, as in "katsura 8, dense 3 5"
     #[arg(long, value_name = "LIST")]
     systems: Option<String>,
@@ -79,11 +81,15 @@ fn run(settings: &Settings) -> Result<()> {
         fs::create_dir_all(&folder)?;
         for race in races {
             for name in settings.systems.as_deref().unwrap_or(race.systems).split(',') {
-                let system = systems::generate(name, race.field, *seed)?;
+                let system = operands::pose(name, race.field, *seed)?;
                 let (ours, theirs, label) = contest(settings, race, &system, &folder)?;
-                let verb = race.command.split(' ').next().unwrap_or_default();
+                let verb = if matches!(race.peers[0], Peer::Script(..)) {
+                    race.command
+                } else {
+                    race.command.split(' ').next().unwrap_or_default()
+                };
                 let title = match suite.as_str() {
-                    "fields" => format!("{}, {}", name.trim(), field_name(system.ring())),
+                    "fields" => format!("{}, {}", name.trim(), field_name(system.all.ring())),
                     _ => name.trim().to_owned(),
                 };
                 table.row(&title, verb, ours, theirs, &label);
@@ -106,9 +112,13 @@ fn field_name(ring: &Ring) -> String {
     }
 }
 
-fn our_command(settings: &Settings, race: &Race, system: &Ideal, input: &Path) -> Vec<String> {
-    let form = "0,".repeat(system.ring().variables().len() - 1) + "1";
+fn our_command(settings: &Settings, race: &Race, system: &Posed, input: &Path) -> Vec<String> {
+    let form = "0,".repeat(system.all.ring().variables().len() - 1) + "1";
     let mut options = race.command.replace(LAST_VARIABLE, &form);
+    if system.last > 0 {
+        let flag = if options.ends_with("--contains") { "" } else { " --last" };
+        options += &format!("{flag} {}", system.last);
+    }
     options += &format!(" --threads {}", settings.threads);
     options.extend(settings.algorithm.iter().map(|name| format!(" --algorithm {name}")));
     let words = [env!("CARGO_BIN_EXE_idealift")].into_iter().chain(options.split(' '));
@@ -119,19 +129,21 @@ fn our_command(settings: &Settings, race: &Race, system: &Ideal, input: &Path) -
 fn contest(
     settings: &Settings,
     race: &Race,
-    system: &Ideal,
+    system: &Posed,
     folder: &Path,
 ) -> Result<(Cost, Cost, String)> {
     let [input, answer, peer_input, peer_answer] =
         ["input", "answer", "peer-input", "peer-answer"].map(|name| folder.join(name));
-    system.write(&Context::new(), File::create(&input)?)?;
+    system.all.write(&Context::new(), File::create(&input)?)?;
     let (mut ours, mut theirs) = (Vec::new(), Vec::new());
     // The sides take turns, so that a slow spell of the machine meets both.
     for _ in 0..settings.runs {
-        ours.push(measure(&our_command(settings, race, system, &input), &answer, u64::MAX)?);
+        let own = measure(&our_command(settings, race, system, &input), &answer, u64::MAX)?;
+        ours.push(own);
         for &peer in race.peers {
             let command = peer.prepare(system, &peer_input, settings.threads)?;
-            let cost = measure(&command, &peer_answer, settings.peer_limit)?;
+            let limit = settings.peer_limit.unwrap_or(peer.limit(own.seconds));
+            let cost = measure(&command, &peer_answer, limit)?;
             if cost.finished {
                 let (ours, theirs) =
                     (fs::read_to_string(&answer)?, fs::read_to_string(&peer_answer)?);

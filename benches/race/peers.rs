@@ -7,6 +7,7 @@ use std::process::{Command, Stdio};
 use idealift::{Context, Ideal, Order, Ring};
 
 use crate::Result;
+use crate::operands::Posed;
 use crate::suites::{GF256, Peer};
 
 const GET_MSOLVE: &str = "put msolve on the PATH or name it in MSOLVE. To get it:
@@ -35,7 +36,10 @@ fn singular_ring(ring: &Ring, order: &str) -> String {
 impl Peer {
     fn program(self) -> String {
         match self {
-            Self::Singular | Self::Std(_) | Self::Lex(_) | Self::Modular => "Singular".to_owned(),
+            Self::Singular | Self::Std(_) | Self::Lex(_) | Self::Modular | Self::Script(..) => {
+                "Singular".to_owned()
+            }
+            Self::Own => env!("CARGO_BIN_EXE_idealift").to_owned(),
             _ => std::env::var("MSOLVE").unwrap_or_else(|_| "msolve".to_owned()),
         }
     }
@@ -43,9 +47,10 @@ impl Peer {
     /// Its name and version, or how to get it.
     pub fn identify(self) -> Result<String> {
         let (name, option, advice) = match self {
-            Self::Singular | Self::Std(_) | Self::Lex(_) | Self::Modular => {
+            Self::Singular | Self::Std(_) | Self::Lex(_) | Self::Modular | Self::Script(..) => {
                 ("Singular", "--dump-versiontuple", GET_SINGULAR)
             }
+            Self::Own => return Ok("the basis".to_owned()),
             _ => ("msolve", "-V", GET_MSOLVE),
         };
         let program = self.program();
@@ -62,24 +67,58 @@ impl Peer {
             Self::Singular => "`stdfglm`".to_owned(),
             Self::Lex(command) => format!("Singular's `{command}`"),
             Self::Modular => "Singular's `nfmodStd`".to_owned(),
+            Self::Script(name, ..) => format!("`{name}`"),
+            Self::Own => "`gb`".to_owned(),
             Self::Std(_) => "Singular's `std`".to_owned(),
         }
     }
 
+    /// The seconds that it gets by default. Most of the scripts would run for hours.
+    pub fn limit(self, ours: f64) -> u64 {
+        if matches!(self, Self::Script(..)) { 4.max((6.0 * ours).ceil() as u64) } else { 600 }
+    }
+
     /// Writes the system to `input`, and returns the command that reads it.
-    pub fn prepare(self, system: &Ideal, input: &Path, threads: usize) -> Result<Vec<String>> {
-        let (ring, context) = (system.ring(), Context::new());
+    pub fn prepare(self, posed: &Posed, input: &Path, threads: usize) -> Result<Vec<String>> {
+        let (system, ring, context) = (&posed.all, posed.all.ring(), Context::new());
         let options = match self {
             Self::Msolve(options) => {
                 system.write(&context, File::create(input)?)?;
                 format!("{options} -t {threads} -f")
+            }
+            Self::Own => {
+                posed.generators.write(&context, File::create(input)?)?;
+                format!("gb --threads {threads}")
+            }
+            Self::Script(_, statements, _) => {
+                let split = system.len() - posed.last;
+                let (i, j) = (
+                    system.slice(&context, 0..split)?,
+                    system.slice(&context, split..system.len())?,
+                );
+                // Loading the library takes longer than the smallest systems do.
+                let library = if statements.to_lowercase().contains("rad") {
+                    "LIB \"primdec.lib\";"
+                } else {
+                    ""
+                };
+                let script = format!(
+                    "{library} {} short = 0;\nideal i = {i};\nideal j = {j};\n{statements} quit;\n",
+                    singular_ring(ring, "dp")
+                );
+                fs::write(input, script)?;
+                "-q".to_owned()
             }
             Self::Inverse(options) => {
                 let text = system.to_string();
                 let (others, last) = text.rsplit_once(',').ok_or("there is nothing to saturate")?;
                 let ring = ring_with_t(ring.variables(), ring.characteristic())?;
                 let extended = Ideal::parse(&context, &ring, format!("{others},t*({last})-1"))?;
-                return Self::Msolve(options).prepare(&extended, input, threads);
+                return Self::Msolve(options).prepare(
+                    &Posed { all: extended.clone(), last: 0, generators: extended },
+                    input,
+                    threads,
+                );
             }
             Self::Singular | Self::Std(_) | Self::Lex(_) | Self::Modular => {
                 let (order, command) = match self {

@@ -1,6 +1,6 @@
 //! Which systems are raced, with which command, against what.
 
-use Peer::{Inverse, Lex, Modular, Msolve, Singular, Std};
+use Peer::{Inverse, Lex, Modular, Msolve, Own, Script, Singular, Std};
 
 /// One way for another program to get the answer.
 #[derive(Clone, Copy)]
@@ -17,6 +17,18 @@ pub enum Peer {
     Lex(&'static str),
     /// Singular's `nfmodStd`, for a grevlex basis over a number field.
     Modular,
+    /// A procedure of Singular, by statements on the ideals i and j that print its answer.
+    Script(&'static str, &'static str, Answer),
+    /// Our own `gb` on the generators.
+    Own,
+}
+
+#[derive(Clone, Copy)]
+pub enum Answer {
+    Basis,
+    Verdict,
+    /// They are not unique, and are not compared.
+    Cofactors,
 }
 
 pub struct Race {
@@ -45,6 +57,31 @@ const BASIS: &[Peer] = &[Msolve("-g 2 -l 44")];
 const SATURATION: &[Peer] = &[Msolve("-S -g 2 -l 44"), Inverse("-e 1 -g 2 -l 44")];
 const LEX: &[Peer] = &[Lex("std"), Lex("groebner")];
 const ELIMINATION: &[Peer] = &[Msolve("-e 2 -g 2 -l 44")];
+const VARIETIES: &str =
+    "cyclic 6, cyclic 7, cyclic 8, minors 3 6, minors 4 4, sos1 2 5 3, sos1 3 4 2";
+const PAIRS: &str =
+    "cyclic 6 & katsura 6, cyclic 7 & katsura 7, minors 3 5 & minors 5 3, sos1 2 5 3 & sos1 2 5 3";
+const MEMBERS: &str =
+    "cyclic 6 & member, cyclic 7 & member, minors 4 6 & member, sos1 3 6 2 & member";
+const BASES: &str =
+    "basis of cyclic 7, basis of cyclic 8, basis of minors 4 6, basis of sos1 2 6 4";
+const RADICAL: Peer =
+    Script("radical", "i = radical(i); option(redSB); print(string(std(i + 0)));", Answer::Basis);
+const TOP: Peer = Script(
+    "equiRadical",
+    "i = equiRadical(i); option(redSB); print(string(std(i + 0)));",
+    Answer::Basis,
+);
+const INTERSECT: Peer = Script(
+    "intersect",
+    "i = intersect(i, j); option(redSB); print(string(std(i + 0)));",
+    Answer::Basis,
+);
+const LIFT: Peer = Script("lift", "print(string(lift(i, j)));", Answer::Cofactors);
+const LIFTSTD: Peer =
+    Script("liftstd", "matrix t; j = liftstd(i, t); print(string(j, t));", Answer::Cofactors);
+const VERIFY: Peer = Script("verifyGB", "system(\"verifyGB\", i);", Answer::Verdict);
+const RAD_CON: Peer = Script("rad_con", "rad_con(j[1], i);", Answer::Verdict);
 
 #[rustfmt::skip]
 pub const RACES: &[Race] = &[
@@ -69,6 +106,17 @@ pub const RACES: &[Race] = &[
     race("fields", "dense 9 2, dense 5 4", GF256, "gb", &[Std(0)]),
     race("fields", "katsura 8, dense 8 2", P255, "gb", &[Std(0)]),
     race("fields", "dense 6 2, dense 4 3", "0, a^2-5", "gb", &[Std(0), Modular]),
+    race("ideals", VARIETIES, "32003", "radical", &[RADICAL]),
+    race("ideals", "cyclic 6, minors 3 6, minors 4 4, sos1 2 5 3", "32003", "components", &[TOP]),
+    race("ideals", "cyclic 7 & member, minors 4 5 & member", "32003", "radical --contains", &[RAD_CON]),
+    race("ideals", PAIRS, "32003", "intersect", &[INTERSECT]),
+    race("ideals", MEMBERS, "32003", "cofactors", &[LIFT]),
+    race("ideals", "cyclic 6, minors 4 5, sos1 2 6 4", "32003", "cofactors --basis", &[LIFTSTD]),
+    race("ideals", BASES, "32003", "check", &[VERIFY]),
+    race("certificates", MEMBERS, P31, "cofactors", &[Own]),
+    race("certificates", "katsura 12 & member, eco 11 & member", P31, "cofactors", &[Own]),
+    race("certificates", BASES, P31, "check", &[Own]),
+    race("certificates", "basis of katsura 12, basis of eco 11", P31, "check", &[Own]),
     race("bivariate", "fat 8 3, fat 10 4", "0", "bivariate", &[Singular]),
 ];
 

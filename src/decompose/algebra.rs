@@ -13,15 +13,17 @@ use crate::saturate::Eliminator;
 pub(super) const GREVLEX: &Order = &Order::Grevlex;
 
 type List<K> = Polys<Scalar<K>>;
+type Saturator<K> = fn(&Job, System<K>, &List<K>) -> Result<List<K>>;
+/// Over the rational functions in some variables, under grevlex on the others.
+type FiberRoute<K> = fn(&Job, System<K>, &[usize], Goal) -> Result<List<K>>;
 
 /// How the operations of the layers below are computed. Each result is sorted by grevlex.
 #[derive(Clone, Copy)]
 pub(crate) struct Routes<K: GroundField> {
     pub(crate) basis: fn(&Job, System<K>) -> Result<List<K>>,
     pub(crate) eliminate: Eliminator<K>,
-    pub(crate) saturate: fn(&Job, System<K>, &List<K>) -> Result<List<K>>,
-    /// Over the rational functions in some variables, under grevlex on the others.
-    pub(crate) fiber: fn(&Job, System<K>, &[usize], Goal) -> Result<List<K>>,
+    pub(crate) saturate: Saturator<K>,
+    pub(crate) fiber: FiberRoute<K>,
 }
 
 /// A ring of polynomials. One polynomial is a list of one.

@@ -69,6 +69,10 @@ impl<'a, F: LaneField> Combinations<'a, F> {
         self.overflow.len() - 1
     }
 
+    pub(super) fn no_positions(&self) -> PackedSet<Position> {
+        PackedSet::new(self.job, &self.overflow)
+    }
+
     pub(super) fn slot(&self, member: MemberId) -> usize {
         self.slots[member] as usize
     }
@@ -94,9 +98,7 @@ impl<'a, F: LaneField> Combinations<'a, F> {
             self.slots.push(self.sizes[member.family as usize])?;
             self.sizes[member.family as usize] += 1;
         }
-        let (mut source, mut key) =
-            (PackedSet::new(self.job, &self.overflow), self.overflow.clone());
-        key.fill(0);
+        let (mut source, mut key) = (self.no_positions(), vec![0; self.overflow.len()]);
         let mut positions = self.job.buffer();
         for &sum in sums {
             key[self.words()] = sum as u64;

@@ -7,6 +7,7 @@
 mod combinations;
 mod link;
 mod multipliers;
+mod occurrences;
 mod points;
 mod replay;
 mod series;

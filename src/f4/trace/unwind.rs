@@ -14,13 +14,6 @@ use crate::index::Index;
 use crate::linalg::{Column, LANES, LaneField, Scalar, SparseRow};
 use crate::poly::{Layout, Order, Polys, PolysBuilder, sort_cancellably};
 
-/// The part of a family's table that is not zero.
-struct Occurrences<'p, E> {
-    table: Table<E>,
-    positions: Buffer<Position>,
-    members: Buffer<&'p Placement>,
-}
-
 impl<F: LaneField> Combinations<'_, F> {
     /// Leaves sums of generators alone, and returns the member of each generator that is not zero.
     pub(in crate::f4) fn unwind(
@@ -42,39 +35,13 @@ impl<F: LaneField> Combinations<'_, F> {
         Err(Error::internal("a trace lacks its input"))
     }
 
-    fn occurrences<'p>(
-        &mut self,
-        placements: &'p [Placement],
-        store: &Store<F>,
-    ) -> Result<Buffer<Occurrences<'p, F::Element>>> {
-        let (job, mut found) = (self.job, self.job.buffer());
-        let family = |placement: &Placement| store.shapes.members[placement.member].family;
-        let mut sorted = job.collect(placements)?;
-        sorted.sort_unstable_by_key(|placement| (family(placement), placement.member));
-        for members in sorted.chunk_by(|a, b| family(a) == family(b)) {
-            let Some(table) = self.take_table(family(members[0])) else { continue };
-            let (mut positions, mut occurs) = (job.buffer(), job.filled(members.len(), false)?);
-            for position in Position::range(0..table.positions.len()) {
-                job.check_step(16 * position.get())?;
-                let row = table.row(position);
-                occurs.iter_mut().zip(row).for_each(|(occurs, value)| *occurs |= *value != F::ZERO);
-                positions.extend(row.iter().any(|value| *value != F::ZERO).then_some(position))?;
-            }
-            let members = members.iter().copied().filter(|own| occurs[self.slot(own.member)]);
-            if !positions.is_empty() {
-                found.push(Occurrences { table, positions, members: job.collect(members)? })?;
-            }
-        }
-        Ok(found)
-    }
-
     fn step_back(
         &mut self,
         mut matrix: Matrix,
         placements: &[Placement],
         store: &Store<F>,
     ) -> Result<()> {
-        let mut families = self.occurrences(placements, store)?;
+        let mut families = self.take_occurrences(placements, &store.shapes)?;
         if families.is_empty() {
             return Ok(());
         }
@@ -86,29 +53,22 @@ impl<F: LaneField> Combinations<'_, F> {
         let (mut quotients, mut origins) =
             (Quotients::new(job, field, &matrix, &store.tails)?, &origins[..]);
         let rows = (shapes, &multipliers);
-        for Occurrences { table, positions, members } in families.drain() {
-            let own;
-            (own, origins) = origins.split_at(members.len());
-            let slots = job.collect(members.iter().map(|placement| self.slot(placement.member)))?;
+        for family in families.drain() {
+            let (own, source) =
+                (origins.split_off(..family.members.len()).unwrap_or_default(), &family.positions);
+            let positions = job.collect(Position::range(0..source.len()))?;
             // The matrix is applied once for each position or once for each member, whichever is less.
-            if positions.len() < members.len() {
+            if positions.len() < own.len() {
                 for positions in positions.chunks(LANES) {
-                    let factor =
-                        |lane: usize, member: usize| table.row(positions[lane])[slots[member]];
+                    let factor = |lane: usize, member| family.coefficient(positions[lane], member);
                     let mixed = self.mix(own, matrix.targets.len(), positions.len(), factor)?;
-                    self.add_each(rows, &table.positions, positions, &quotients.complete(&mixed)?)?;
+                    self.add_each(rows, source, positions, &quotients.complete(&mixed)?)?;
                 }
                 continue;
             }
-            for (own, slots) in own.chunks(BATCH_ROWS).zip(slots.chunks(BATCH_ROWS)) {
-                let factor = |position, member: usize| table.row(position)[slots[member]];
-                self.add_products(
-                    rows,
-                    &table.positions,
-                    &positions,
-                    &quotients.complete(own)?,
-                    factor,
-                )?;
+            for (first, own) in (0..).step_by(BATCH_ROWS).zip(own.chunks(BATCH_ROWS)) {
+                let factor = |position, member: usize| family.coefficient(position, first + member);
+                self.add_products(rows, source, &positions, &quotients.complete(own)?, factor)?;
             }
         }
         Ok(())
