@@ -153,6 +153,22 @@ impl Job<'_> {
         })
     }
 
+    /// Makes a rival of a route that keeps what it has done when a budget stops it. A step that is
+    /// stopped is lost, so the turns grow.
+    pub(crate) fn resuming<'r, T>(
+        &'r self,
+
+        mut work: impl FnMut(&Job) -> Result<T> + Send + 'r,
+    ) -> Advance<'r, T> {
+        let mut spent = 0;
+        Box::new(move |budget| {
+            if budget.saturating_sub(spent) < spent / 2 {
+                return Ok(None);
+            }
+            self.within(budget - std::mem::replace(&mut spent, budget), &mut work)
+        })
+    }
+
     /// Runs `work` in a job that calls `overdrawn` with its work whenever that passes a limit. The
     /// call gives the next limit.
     fn metered<T>(

@@ -125,6 +125,36 @@ impl<K: GroundField> Encoding<K> {
         builder.finish(&Order::Lex)
     }
 
+    fn restore(&self, source: &[u32], image: &mut [u32]) {
+        image.iter_mut().zip(&self.places).for_each(|(power, &place)| *power = source[place]);
+    }
+
+    /// [`Self::answer`] from elements that hand over their terms, which are then sorted only once.
+    pub(super) fn answer_by_terms<T>(
+        &self,
+        job: &Job,
+        elements: impl Iterator<Item = T>,
+        order: &Order,
+        terms: impl Fn(T, &mut dyn FnMut(&[u32], K::Element) -> Result<()>) -> Result<()>,
+    ) -> Result<Polys<K::Element>> {
+        let is_basis = self.goal != Goal::NormalForms;
+        let mut image = vec![0; if is_basis { self.places.len() } else { self.variables }];
+        let mut builder = PolysBuilder::new(job, self.field, image.len());
+        for element in elements {
+            terms(element, &mut |monomial, value| {
+                if is_basis {
+                    self.restore(monomial, &mut image);
+                }
+                builder.push(if is_basis { &image } else { monomial }, value)
+            })?;
+            builder.end_polynomial()?;
+        }
+        match is_basis {
+            true => builder.finish(order)?.made_monic(job, self.field),
+            false => self.answer(job, &builder.finish(&Order::Lex)?, order),
+        }
+    }
+
     /// The answer in the caller's variables, from the part of the basis. Under `order` each polynomial
     /// is monic, or each denominator.
     pub(super) fn answer(
@@ -134,9 +164,7 @@ impl<K: GroundField> Encoding<K> {
         order: &Order,
     ) -> Result<Polys<K::Element>> {
         let (field, variables) = (self.field, self.places.len());
-        let restore = |source: &[u32], image: &mut [u32]| {
-            image.iter_mut().zip(&self.places).for_each(|(power, &place)| *power = source[place]);
-        };
+        let restore = |source: &[u32], image: &mut [u32]| self.restore(source, image);
         if self.goal != Goal::NormalForms {
             return part
                 .map_monomials(job, field, variables, order, restore)?

@@ -1,6 +1,9 @@
 //! The basis along a line from its values at many points, each a replay of one trace that leads from
 //! the generators through F4 to the elements that are wanted. Eight points share the vector lanes.
 
+use num_integer::Integer;
+use rand::Rng;
+
 use super::base::Base;
 use super::line::{Cleared, Line, Lines, MOST_SAMPLES, Stop};
 use super::parametric::ParametricSystem;
@@ -111,7 +114,7 @@ impl<'a, K: GroundField> Evaluation<'a, K> {
         samples: &mut Samples<K>,
         wanted: usize,
     ) -> Attempt<()> {
-        let field = self.given.field;
+        let (field, size) = (self.given.field, u128::from(self.given.field.capped_cardinality()));
         let available = usize::try_from(field.capped_cardinality() - 1).unwrap_or(usize::MAX);
         let Samples { step, tried, places, values } = samples;
         if wanted > MOST_SAMPLES {
@@ -123,7 +126,7 @@ impl<'a, K: GroundField> Evaluation<'a, K> {
             job.report("evaluation", places.len(), 0)?;
             let count = (wanted - places.len()).min(POINTS_A_BATCH).min(available - *tried);
             let new: Vec<K::Element> = (*tried + 1..=*tried + count)
-                .map(|index| field.mul(field.element(index as u64), *step))
+                .map(|index| field.element((index as u128 * u128::from(*step) % size) as u64))
                 .collect();
             let helpers: Vec<Job> = new.chunks(COUNT).map(|_| job.subjob().serial()).collect();
             let batches = job.map(new.chunks(COUNT).zip(&helpers), |(places, job)| {
@@ -181,10 +184,10 @@ impl<'a, K: GroundField> Evaluation<'a, K> {
     }
 }
 
-/// The values found on a line. Its places are the multiples of a random step, since small integers
-/// may be special.
+/// The values found on a line. The numbers of its places are the multiples of a random step, since
+/// small integers may be special, and so is a subspace over the prime field.
 struct Samples<K: GroundField> {
-    step: K::Element,
+    step: u64,
     tried: usize,
     places: Vec<K::Element>,
     values: Vec<Buffer<K::Element>>,
@@ -205,7 +208,9 @@ impl<K: GroundField> Lines<K> for Evaluation<'_, K> {
         let mut found: Vec<Option<Cleared<K::Element>>> =
             (1..self.starts.len()).map(|_| None).collect();
         let mut pending: Vec<usize> = (0..found.len()).collect();
-        let step = field.random_unit(&mut random);
+        let size = field.capped_cardinality();
+        let step =
+            (random.random_range(1..size)..size).find(|step| step.gcd(&size) == 1).unwrap_or(1);
         let mut samples = Samples { step, tried: 0, places: Vec::new(), values: Vec::new() };
         while !pending.is_empty() {
             let known = samples.places.len();

@@ -7,10 +7,11 @@
 //! | step | files |
 //! |---|---|
 //! | a request becomes a part of one basis | `request`, `encoding`, `target`, `grading` |
-//! | with no point | `block_order`, `element`, `gcd` |
+//! | with no point | `block_order`, `element`, `gcd`; `fraction_free/` |
 //! | at points and along lines | `sampling`, `base`, `evaluation`, `hensel`, `line` |
 //! | between the lines | `interpolation`, `dense`, `sparse/` |
-//! | the check | `probe`, `point`, `vanishing` |
+//! | where points run out | `setback`, `extension` |
+//! | the check | `probe`, `special`, `point`, `vanishing` |
 
 mod base;
 mod block_order;
@@ -18,6 +19,8 @@ mod dense;
 mod element;
 mod encoding;
 mod evaluation;
+mod extension;
+mod fraction_free;
 mod fractions;
 mod gcd;
 mod grading;
@@ -34,6 +37,7 @@ mod request;
 mod sampling;
 mod setback;
 mod sparse;
+mod special;
 mod target;
 mod vanishing;
 
@@ -43,10 +47,14 @@ use crate::f4::{self, System};
 use crate::linalg::GroundField;
 use crate::poly::{MonomialIdeal, Order, Polys};
 use encoding::Encoding;
+pub(crate) use extension::{BORROWED_SIZES, Extension};
+pub(crate) use fraction_free::FractionFree;
 pub(crate) use fractions::lowest_terms;
 pub(crate) use hints::Hints;
 pub(crate) use request::{Goal, Request};
 use sampling::{SMALLEST_SAMPLED_FIELD, Sampling, by_sampling};
+use setback::attempt;
+pub(crate) use setback::{Attempt, Setback};
 use target::Part;
 pub(crate) use target::{Routes, preceded};
 
@@ -117,18 +125,18 @@ impl<K: GroundField> Question<K> {
         self.encoding.answer(job, &found, sorted_by)
     }
 
-    /// The answer from random points. If they fail, the default method gives `None`.
+    /// The answer from random points.
     pub(crate) fn by_sampling(
         &self,
         job: &Job,
         method: Method,
         hints: &Hints,
         sorted_by: &Order,
-    ) -> Result<Option<Polys<K::Element>>> {
+    ) -> Attempt<Polys<K::Element>> {
         let (field, generators, mut target) =
             (self.field, &self.generators, self.encoding.target.clone());
         let sampling = match method {
-            _ if self.encoding.is_field => return self.by_block_order(job, sorted_by).map(Some),
+            _ if self.encoding.is_field => return self.by_block_order(job, sorted_by).map(Ok),
             Method::Hensel => Sampling::Hensel,
             Method::Evaluation => Sampling::Evaluation,
             Method::Fastest | Method::BlockOrder => Sampling::Brief,
@@ -152,13 +160,9 @@ impl<K: GroundField> Question<K> {
                 )?;
                 fractions::common_multiple(job, field, &leading)?
             }
-            _ => match by_sampling(job, field, generators, &target, sampling, hints)? {
-                Ok(found) => found,
-                Err(_) if sampling == Sampling::Brief => return Ok(None),
-                Err(setback) => return Err(setback.explain(field)),
-            },
+            _ => attempt!(by_sampling(job, field, generators, &target, sampling, hints)),
         };
-        self.encoding.answer(job, &found, sorted_by).map(Some)
+        self.encoding.answer(job, &found, sorted_by).map(Ok)
     }
 }
 

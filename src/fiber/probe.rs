@@ -1,13 +1,14 @@
 //! Bases at random points that take no part in finding the answer, and so can check it.
 //!
-//! A wrong answer passes only on a hypersurface whose degree is bounded through Bézout's theorem.
-//! There are enough points to make that unlikelier than 2^-40. Where the field is too small for
-//! that, they are drawn from an extension.
+//! A wrong answer passes only on a hypersurface whose degree is bounded through Bézout's theorem or,
+//! in positive dimension, as in `special`. There are enough points to make that unlikelier than 2^-40.
+//! Where the field is too small for that, they are drawn from an extension.
 
 use super::element::PseudoDivision;
 use super::gcd::are_coprime;
 use super::parametric::ParametricSystem;
 use super::point::Point;
+use super::special;
 use super::target::{Part, Target};
 use super::vanishing::vanishes;
 use crate::context::Job;
@@ -44,6 +45,8 @@ struct Probe<K: GroundField> {
     /// Under the target's order if the shape is its leading monomials, and else under grevlex.
     basis: Polys<K::Element>,
     shape: Shape,
+    /// Whether the bound on the special points has taken in the degrees here.
+    is_weighed: bool,
 }
 
 pub(super) struct Probes<'a, K: GroundField> {
@@ -121,10 +124,30 @@ impl<'a, K: GroundField> Probes<'a, K> {
 
     /// Draws until the shape is as sure as an answer must be. With no parameter one probe is.
     pub(super) fn confirm(&mut self, job: &Job) -> Result<&Shape> {
-        let bits = self.extension as f64 * field_bits(self.system.field);
-        let count = points_needed(bits, self.bad_bits) as usize;
-        self.draw(job, if self.system.parameters() == 0 { 1 } else { count })?;
+        let ring = Univariate::new(job, self.system.field);
+        while self.system.parameters() > 0 {
+            let bits = self.extension as f64 * field_bits(self.system.field);
+            if let Some(probe) = self.probes.iter_mut().find(|probe| !probe.is_weighed) {
+                let bad_bits = probe.weigh(&ring, self.system, self.target)?;
+                self.allow_for(bad_bits.unwrap_or(0.0));
+            } else if (self.probes.len() as f64) < points_needed(bits, self.bad_bits) {
+                self.draw(job, self.probes.len() + 1)?;
+            } else {
+                break;
+            }
+        }
         Ok(self.shape())
+    }
+
+    /// Raises the degree of the hypersurface. The probes go if their field is now too small.
+    fn allow_for(&mut self, bad_bits: f64) {
+        if bad_bits > self.bad_bits {
+            let extension = cheapest_extension(field_bits(self.system.field), bad_bits);
+            self.bad_bits = bad_bits;
+            if extension > self.extension {
+                (self.extension, self.probes) = (extension, Vec::new());
+            }
+        }
     }
 
     /// Whether polynomials with the parameters last are the answer. They must be primitive, reduced,
@@ -138,13 +161,8 @@ impl<'a, K: GroundField> Probes<'a, K> {
             ParametricSystem::new(job, field, candidate, (unknowns, &self.target.order))?;
         let Some(leads) = leads_if_reduced(&ring, &candidate)? else { return Ok(false) };
         // A wrong candidate also passes where its error vanishes.
-        let own_bits = 2.0 + (candidate.split.top_degree(GREVLEX) as f64).log2();
-        if own_bits > self.bad_bits {
-            let extension = cheapest_extension(field_bits(field), own_bits);
-            self.bad_bits = own_bits;
-            if extension > self.extension {
-                (self.extension, self.probes) = (extension, Vec::new());
-            }
+        if self.system.parameters() > 0 {
+            self.allow_for(2.0 + (candidate.split.top_degree(GREVLEX) as f64).log2());
         }
         let target = self.target;
         let has_shape = match self.confirm(job)? {
@@ -245,7 +263,7 @@ impl<K: GroundField> Probe<K> {
             let basis = f4::basis(job, System::generators(field, GREVLEX, &generators), GREVLEX)?;
             let shape = Shape::counted(job, variables, basis.leading_monomials(), point.degree())?;
             if must_count || matches!(shape, Shape::Empty | Shape::Finite(..=MOST_COUNTED)) {
-                return Ok(Self { point, basis, shape });
+                return Ok(Self { point, basis, shape, is_weighed: false });
             }
         }
         let basis = target.basis(job, &generators)?;
@@ -254,7 +272,20 @@ impl<K: GroundField> Probe<K> {
             basis.leading_monomials().skip(variables - unknowns).map(|lead| &lead[..unknowns]);
         let leads = Monomials::collect(job, unknowns, leads.filter(|lead| target.keeps(lead)))?;
         let shape = if basis.has_unit() { Shape::Empty } else { Shape::Leads(leads) };
-        Ok(Self { point, basis, shape })
+        Ok(Self { point, basis, shape, is_weighed: false })
+    }
+
+    /// What [`special::degree_bits`] gives here.
+    fn weigh(
+        &mut self,
+        ring: &Univariate<K>,
+        system: &ParametricSystem<K>,
+        target: &Target<K>,
+    ) -> Result<Option<f64>> {
+        self.is_weighed = true;
+        let Shape::Leads(_) = self.shape else { return Ok(None) };
+        let generators = self.point.specialize(ring, system, GREVLEX)?;
+        special::degree_bits(ring.job, (system, target), [&generators, &self.basis])
     }
 
     /// By an elimination. It is needed where x + w falls in a subfield.

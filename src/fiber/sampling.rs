@@ -18,12 +18,13 @@ use crate::error::Result;
 use crate::linalg::GroundField;
 use crate::poly::{Monomials, Order, Polys, PolysBuilder};
 
-/// In smaller fields the default route does not look for a good point.
+/// In smaller fields no good point is looked for.
 pub(super) const SMALLEST_SAMPLED_FIELD: u64 = 50;
-/// Base points that are tried before the default turns to a block order.
+/// So many base points may lead to no candidate before a field is given up.
+const MOST_SETBACKS: usize = 8;
+/// Base points that are tried in all: by the default, and by a named algorithm.
 const BRIEF_ATTEMPTS: usize = 8;
-/// Base points that are tried before a named algorithm fails.
-const NAMED_ATTEMPTS: usize = 200;
+const NAMED_ATTEMPTS: usize = 32;
 /// After so many base points, the first probe may be the one that is special.
 const TRUSTING_ATTEMPTS: usize = 2;
 /// Samples beyond those that determine a fraction, before it counts as stable. They double with each
@@ -77,17 +78,22 @@ fn search<K: GroundField>(
         }
     }
     let (mut probes, mut spare) = (Probes::new(job, system, target)?, FIRST_SPARE);
-    let mut furthest = Setback::BadPoint;
+    let (mut furthest, mut setbacks) = (Setback::BadPoint, 0);
     for attempt in 0..if method == Sampling::Brief { BRIEF_ATTEMPTS } else { NAMED_ATTEMPTS } {
-        if attempt == TRUSTING_ATTEMPTS {
+        if setbacks == MOST_SETBACKS {
+            break;
+        } else if attempt == TRUSTING_ATTEMPTS {
             probes.draw(job, 2)?;
         }
         if !probes.shape().has_coefficients() && !probes.confirm(job)?.has_coefficients() {
             return monomials(job, system, probes.shape()).map(Ok);
         }
         match candidate(job, (system, target, probes.shape()), method, spare, hint.take())? {
-            Err(Setback::BadPoint) => continue,
-            Err(Setback::BadLine) => {}
+            Err(Setback::BadPoint) => {
+                setbacks += 1;
+                continue;
+            }
+            Err(Setback::BadLine) => setbacks += 1,
             Err(setback) => return Ok(Err(setback)),
             Ok((found, hint)) if probes.accept(job, &found)? => {
                 hints.first.get_or_init(|| (probes.into_shape(), hint));

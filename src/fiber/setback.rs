@@ -1,9 +1,8 @@
 //! Why sampling may give no candidate.
 
-use crate::arith::FiniteField;
 use crate::error::{Error, Result};
 
-pub(super) type Attempt<T> = Result<Result<T, Setback>>;
+pub(crate) type Attempt<T> = Result<Result<T, Setback>>;
 
 /// The value of an [`Attempt`], whose error or setback is returned.
 macro_rules! attempt {
@@ -17,7 +16,7 @@ macro_rules! attempt {
 pub(super) use attempt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Setback {
+pub(crate) enum Setback {
     /// A coefficient vanishes at the base point, or the fiber there is special.
     BadPoint,
     /// The values along a line depart from those at the base point, or lines contradict each other.
@@ -29,17 +28,16 @@ pub(super) enum Setback {
 }
 
 impl Setback {
-    pub(super) fn explain(self, field: impl FiniteField) -> Error {
-        let field = format!("GF({})", field.cardinality());
+    /// That of the largest field that was tried.
+    pub(crate) fn explain(self) -> Error {
         let cause = match self {
-            Self::BadPoint => format!(
-                "no good point was found in {field}: at each, a coefficient vanishes or the fiber is special"
-            ),
-            Self::BadLine => {
-                format!("{field} is too small: every line drawn in it met special fibers")
+            Self::BadPoint => {
+                "no good point was found: at each, a coefficient vanishes or the fiber is special"
+                    .into()
             }
+            Self::BadLine => "every line that was drawn met special fibers".into(),
             Self::TooFewPoints(degree) => format!(
-                "{field} has too few points to interpolate coefficients that need more than {degree} values"
+                "the field has too few points to interpolate coefficients that need more than {degree} values"
             ),
             Self::TooLarge => {
                 "the coefficients have too high degrees or too many terms to interpolate".into()

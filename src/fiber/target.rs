@@ -4,7 +4,7 @@ use crate::context::Job;
 use crate::error::Result;
 use crate::f4::{self, System};
 use crate::linalg::{GroundField, Scalar};
-use crate::poly::{Order, Polys, PolysBuilder};
+use crate::poly::{Order, Polys, PolysBuilder, lacks_first};
 use crate::saturate::Eliminator;
 
 const GREVLEX: &Order = &Order::Grevlex;
@@ -94,6 +94,43 @@ impl<K: GroundField> Target<K> {
         }
     }
 
+    /// The same for an element of the whole basis, of which [`Self::basis`] may give only a part.
+    pub(super) fn keeps_of_whole(&self, lead: &[u32]) -> bool {
+        self.keeps(lead) && lacks_first(self.eliminated(), lead)
+    }
+
+    /// So many first unknowns do not occur in [`Self::basis`].
+    pub(super) fn eliminated(&self) -> usize {
+        if self.part == Part::Remainders { 0 } else { self.block }
+    }
+
+    /// How many of the generators are not there for their remainders.
+    pub(super) fn own_generators(&self, count: usize) -> usize {
+        count - (self.block - self.eliminated())
+    }
+
+    /// The basis under grevlex on the first variables, and then on the others. The generators are
+    /// sorted by grevlex.
+    pub(super) fn graded_basis(
+        &self,
+        job: &Job,
+        generators: &Polys<K::Element>,
+        count: usize,
+    ) -> Result<Polys<K::Element>> {
+        let order = followed(GREVLEX, count, generators.variables());
+        (self.routes.basis)(job, System::generators(self.field, GREVLEX, generators), &order)
+    }
+
+    /// A target whose leading monomials at a point are all that this one needs.
+    pub(super) fn with_leads(&self) -> Option<Self> {
+        let part = match self.part {
+            Part::Whole | Part::Leading | Part::Finite | Part::Eliminant => Part::Leading,
+            Part::Elimination | Part::Colon => self.part,
+            Part::Remainders => return None,
+        };
+        Some(Self { part, ..self.clone() })
+    }
+
     /// The order, with a last block of the variables that follow the unknowns.
     pub(super) fn order_on(&self, variables: usize) -> Order {
         followed(&self.order, self.unknowns, variables)
@@ -113,10 +150,9 @@ impl<K: GroundField> Target<K> {
         generators: &Polys<K::Element>,
     ) -> Result<Polys<K::Element>> {
         let (field, block, variables) = (self.field, self.block, generators.variables());
-        let own =
-            if self.part == Part::Remainders { generators.len() - block } else { generators.len() };
+        let own = self.own_generators(generators.len());
         let mut inner = generators.select(job, field, 0..own, GREVLEX)?;
-        let eliminates = block > 0 && self.part != Part::Remainders;
+        let eliminates = self.eliminated() > 0;
         if eliminates {
             inner =
                 (self.routes.eliminate)(job, System::generators(field, GREVLEX, &inner), block)?;

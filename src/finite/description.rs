@@ -10,6 +10,7 @@ use rand::SeedableRng;
 
 use super::binary::{self, Binary};
 use super::large_prime::LargePrime;
+use super::logarithms::Logarithms;
 use super::odd::OddExtension;
 use super::{Kind, LargeField, MAX_WORDS, MediumField, PackedField, SmallField, with_kind};
 use crate::arith::{Arithmetic, FiniteField, PrimeField, is_large_prime, is_prime};
@@ -109,8 +110,10 @@ impl FieldDescription {
         if !is_field(PackedField { definition: &definition, kind: &kind }, prime) {
             return Ok(None);
         }
-        if let Kind::Binary(binary) = &mut kind {
-            binary.tabulate();
+        match &mut kind {
+            Kind::Binary(binary) => binary.tabulate(),
+            Kind::Odd(odd) => odd.logarithms = Logarithms::new(odd),
+            Kind::Prime(_) => {}
         }
         Ok(Some(Self(Arc::new((definition, Tables::Packed(Box::new(kind)))))))
     }

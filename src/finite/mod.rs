@@ -20,6 +20,7 @@ mod binary;
 mod description;
 mod lanes;
 mod large_prime;
+mod logarithms;
 mod odd;
 mod odd_tile;
 mod packed;

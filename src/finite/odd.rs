@@ -3,6 +3,7 @@
 
 use rand::Rng;
 
+use super::logarithms::Logarithms;
 use super::{MAX_WORDS, known};
 use crate::arith::{Arithmetic, Field, PrimeField};
 use crate::context::Random;
@@ -28,6 +29,7 @@ pub(super) struct OddExtension {
     pub(super) base: PrimeField,
     pub(super) degree: usize,
     pub(super) words: usize,
+    pub(super) logarithms: Option<Logarithms>,
     /// The bits of a coefficient's place.
     width: u32,
     /// A word with 1 in each place.
@@ -78,6 +80,7 @@ impl OddExtension {
             base,
             degree,
             words: degree.div_ceil(64 / width as usize),
+            logarithms: None,
             width,
             ones: (0..64 / width).map(|place| 1 << (place * width)).sum(),
             top_power: terms.filter(|&(_, c)| c != 0).collect(),
@@ -135,7 +138,10 @@ impl OddExtension {
     }
 
     pub(super) fn add_product(&self, sum: &mut [u64], a: &[u64], b: &[u64]) {
-        by_degree!(self.add_products_within(sum, std::iter::once((a, b))));
+        match &self.logarithms {
+            Some(tables) => sum[0] = self.trim(sum[0] + tables.product(a[0], b[0])),
+            None => by_degree!(self.add_products_within(sum, std::iter::once((a, b)))),
+        }
     }
 
     /// With one reduction for all the terms.
@@ -144,7 +150,10 @@ impl OddExtension {
         sum: &mut [u64],
         terms: &mut dyn Iterator<Item = (&'e [u64], &'e [u64])>,
     ) {
-        by_degree!(self.add_products_within(sum, terms));
+        match self.logarithms {
+            Some(_) => terms.for_each(|(a, b)| self.add_product(sum, a, b)),
+            None => by_degree!(self.add_products_within(sum, terms)),
+        }
     }
 
     #[inline(always)]
@@ -188,6 +197,10 @@ impl OddExtension {
 
     /// Tells whether there is an inverse.
     pub(super) fn invert(&self, a: &[u64], inverse: &mut [u64]) -> bool {
+        if let Some(tables) = self.logarithms.as_ref().filter(|_| a[0] != 0) {
+            inverse[0] = tables.inverse(a[0]);
+            return true;
+        }
         by_degree!(self.invert_within(a, inverse))
     }
 

@@ -39,10 +39,7 @@ fn lifting_and_evaluation_agree_with_the_block_order() {
         nontrivial += usize::from(expected.as_ref().is_ok_and(|text| text.len() > 30));
         assert_eq!(run(Algorithm::Auto), expected);
         for algorithm in [Algorithm::Hensel, Algorithm::Evaluation] {
-            match run(algorithm) {
-                Err(error) if prime < 1000 && error.message().contains("GF(") => {}
-                outcome => assert_eq!(outcome, expected, "{algorithm}"),
-            }
+            assert_eq!(run(algorithm), expected, "{algorithm}");
         }
     });
     assert!(nontrivial > 30, "{nontrivial}");
@@ -113,26 +110,20 @@ fn special_components_and_degenerate_fibers() {
     assert_eq!(run("x0", &[3]).unwrap_err().kind(), ErrorKind::InvalidInput);
 }
 
+/// The first has no good point. In the others the degrees outrun the points, and the last is linear
+/// over the prime field.
 #[test]
-fn a_field_with_no_good_point() {
-    let (ideal, context) = (parse(&ring(2, 2, Order::Lex), "x1*(x1+1)*x0+1"), seeded(1));
-    assert_eq!(
-        *fiber(&context, &ideal, &[1], &Order::Lex, false, Algorithm::Auto).unwrap().cleared(),
-        ideal
-    );
-    let error = fiber(&context, &ideal, &[1], &Order::Lex, false, Algorithm::Hensel).unwrap_err();
-    assert!(error.message().contains("no good point"));
-}
-
-#[test]
-fn a_field_with_too_few_points_says_so() {
-    for (prime, text, algorithm) in [
-        (101, "x0-x1^100-1", Algorithm::Evaluation),
-        (11, "x0-x1^11-x2^11-x1-1", Algorithm::Hensel),
+fn a_field_that_runs_out_of_points_borrows_an_extension() {
+    for (prime, text) in [
+        (2, "x1*(x1+1)*x2*x0+1"),
+        (101, "x0-x1^100-1"),
+        (11, "x0-x1^11-x2^11-x1-1"),
+        (3, "x0-x1^81-x1^3"),
     ] {
         let ideal = parse(&ring(3, prime, Order::Lex), text);
-        let run = |algorithm| fiber(&seeded(1), &ideal, &[1, 2], &Order::Lex, false, algorithm);
-        assert_eq!(*run(Algorithm::Auto).unwrap().cleared(), ideal);
-        assert!(run(algorithm).unwrap_err().message().contains("too few points"));
+        for algorithm in [Algorithm::Auto, Algorithm::Hensel, Algorithm::Evaluation] {
+            let found = fiber(&seeded(1), &ideal, &[1, 2], &Order::Lex, false, algorithm);
+            assert_eq!(*found.unwrap().cleared(), ideal, "{algorithm}");
+        }
     }
 }

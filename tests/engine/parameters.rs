@@ -62,11 +62,7 @@ fn evaluation_agrees_with_the_block_order_and_with_the_operation_at_a_point() {
         let expected = run(F4).unwrap();
         nontrivial += usize::from(expected.len() > 30);
         assert_eq!(run(Auto).unwrap(), expected);
-        match (prime > 3).then(|| run(Evaluation)) {
-            None => {}
-            Some(Err(error)) if prime < 1000 && error.message().contains("GF(") => {}
-            Some(outcome) => assert_eq!(outcome.unwrap(), expected),
-        }
+        assert_eq!(run(Evaluation).unwrap(), expected);
         if prime < 1 << 30 {
             return;
         }
@@ -131,7 +127,7 @@ fn a_sparse_answer_in_many_parameters_is_found_in_every_field() {
         let (random, context) = (&mut Random::seed_from_u64(seed), seeded(seed));
         let home = ring(
             12,
-            [251, 1009, 32003, 1073741827, 9223372036854775783, 0][seed as usize % 6],
+            [251, 1009, 32003, 1073741827, 9223372036854775783, 0, 2, 3][seed as usize % 8],
             Order::Lex,
         );
         let mut part = |terms: usize| {
@@ -149,7 +145,8 @@ fn a_sparse_answer_in_many_parameters_is_found_in_every_field() {
             .with_parameters(2..12)
             .unwrap();
         let expected = monic(&context, &parse(&home, &format!("{first}, {second}")));
-        for algorithm in [Evaluation, Hensel].into_iter().take(if seed % 12 < 4 { 2 } else { 1 }) {
+        for algorithm in [Auto, Evaluation, Hensel].into_iter().take(2 + usize::from(seed % 12 < 4))
+        {
             let basis = hidden.groebner_basis(&context, &Order::Lex, algorithm).unwrap();
             assert_eq!(monic(&context, basis.cleared()), expected, "seed {seed}, {algorithm}");
         }
@@ -213,7 +210,7 @@ fn trivial_ideals_rings_and_operands() {
 
 /// Evaluation would take two million points.
 #[test]
-fn the_default_finds_that_a_block_order_is_quicker() {
+fn the_default_finds_that_a_route_without_points_is_quicker() {
     let (context, home) = (seeded(1), ring(3, 1073741827, Order::Grevlex));
     let ideal = parse(&home, "(x2^900000+x2+1)*x0-x1-x2");
     let basis =
@@ -231,4 +228,22 @@ fn a_common_factor_in_many_parameters_cancels() {
     let element = basis.element(&context, 0).unwrap();
     assert_eq!(element.numerators, parse(&home, &format!("1, {above}, 1")));
     assert_eq!(element.denominators, parse(&home, &format!("1, {below}, {common}*{below}")));
+}
+
+/// The members grow long enough for random points to end the fraction-free route, or, under
+/// `certify`, for every pair to be reduced.
+#[test]
+fn the_default_agrees_with_evaluation_on_long_coefficients() {
+    let text = "x1^2+x2^2-x1*x2*x3-x6, x2^2+x0^2-x0*x2*x4-x7, x0^2+x1^2-x0*x1*x5-1";
+    for (seed, prime) in (0..).zip([3, 101, 32003, 0]) {
+        let over = parse(&ring(8, prime, Order::Grevlex), text).with_parameters(3..8).unwrap();
+        let run = |certify, algorithm| {
+            let mut context = seeded(seed);
+            context.set_certify(certify);
+            over.eliminate(&context, 2, &Order::Lex, algorithm).unwrap().cleared().to_string()
+        };
+        let expected = run(false, Evaluation);
+        assert!(expected.len() > 1000);
+        assert!(run(false, Auto) == expected && run(true, Auto) == expected, "modulo {prime}");
+    }
 }

@@ -97,7 +97,7 @@ fn fibers() {
     {
         let input = |random: &mut Random, prime| generic(random, prime, variables, degrees);
         let algorithms = [F4, Auto, Evaluation, Hensel];
-        agree(5, input, (&algorithms, "GF("), |context, ideal, algorithm| {
+        agree(5, input, (&algorithms, "no excuse"), |context, ideal, algorithm| {
             let options = FiberOptions::new().parameters(degrees.len()..variables);
             let options = options.order(Order::Lex).eliminant(eliminant).algorithm(algorithm);
             Ok(ideal.fiber(context, &options)?.cleared().clone())

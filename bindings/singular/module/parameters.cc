@@ -81,6 +81,20 @@ Value reduce_over_parameters(Arguments &arguments, const Layout &layout) {
     return forms;
 }
 
+// A radical commutes with localization. The basis over K(z) drops most of what lies over special
+// values of the parameters.
+Value radical_over_parameters(Arguments &arguments, const Layout &layout, bool of_quotient) {
+    const auto over = over_parameters(read_ideal(arguments, layout), layout);
+    const Ideal by = of_quotient ? read_ideal(arguments, layout) : Ideal();
+    const int32_t algorithm = arguments.algorithm();
+    const Fiber basis = of_quotient ? make<idealift_fiber>(idealift_parametric_colon, over.get(),
+                                                           by.get(), nullptr, algorithm)
+                                    : make<idealift_fiber>(idealift_parametric_groebner_basis,
+                                                           over.get(), nullptr, algorithm);
+    const Ideal cleared = make(idealift_fiber_cleared, basis.get());
+    return basis_over_parameters(make(idealift_ideal_radical, cleared.get(), "grevlex"), layout);
+}
+
 // Monomials of one layout in another with the same variables, and more or fewer parameters.
 Ideal moved_monomials(const Ideal &monomials, const Layout &source, const Layout &target) {
     Terms terms;
@@ -127,6 +141,9 @@ std::optional<Value> compute_over_parameters(const std::string &operation, Argum
     }
     if (operation == "reduce") {
         return reduce_over_parameters(arguments, layout);
+    }
+    if (operation == "radical" || operation == "radicalOfQuotient") {
+        return radical_over_parameters(arguments, layout, operation == "radicalOfQuotient");
     }
     if (operation != "sat" && operation != "quotient") {
         return std::nullopt;

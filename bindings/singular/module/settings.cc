@@ -83,7 +83,14 @@ Value setting(Arguments &arguments) {
                   "'; choose from threads, seed, certify, timeLimit, memoryLimit");
 }
 
-Value certainty(Arguments &) {
+// A procedure of several steps passes the certainty of the earlier ones, which then counts too.
+Value certainty(Arguments &arguments) {
+    if ( arguments.next_type() == STRING_CMD) {
+        const std::string earlier = arguments.text("a certainty");
+        if (earlier == "probable" && last_certainty == IDEALIFT_PROVED) {
+            last_certainty = IDEALIFT_PROBABLE;
+        }
+    }
     return Value::text(last_certainty == IDEALIFT_PROVED     ? "proved"
                        : last_certainty == IDEALIFT_PROBABLE ? "probable"
                                                              : "unverified");

@@ -39,7 +39,7 @@ const SPLITTING_TRIALS: usize = 40;
 const TREE_BYTES: usize = 256;
 
 /// The values of some of the polynomials, by number, on a part of a progression.
-pub(super) type BlackBox<'a, K> =
+pub(in crate::fiber) type BlackBox<'a, K> =
     dyn FnMut(&Progression<K>, Range<usize>, &[usize]) -> Attempt<Vec<Buffer<Scalar<K>>>> + 'a;
 
 /// The values of what is left of one polynomial.
@@ -70,7 +70,7 @@ struct Interpolator<'a, 'b, K: GroundField> {
 
 /// One polynomial for each guess at a support, under bounds on the degree in each variable. A right
 /// guess leaves only a linear system. A recurrence is stable when it predicts `spare` values.
-pub(super) fn interpolate<'a, K: GroundField>(
+pub(in crate::fiber) fn interpolate<'a, K: GroundField>(
     ring: &'a Univariate<'a, K>,
     bounds: &'a [u32],
     mut guesses: Vec<Option<&Arc<Support>>>,

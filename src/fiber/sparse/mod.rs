@@ -24,8 +24,9 @@ use crate::linalg::GroundField;
 use crate::poly::{Order, Polys, Support};
 use crate::upoly::Univariate;
 use anchors::Anchors;
+pub(super) use ben_or_tiwari::interpolate as interpolate_polynomials;
 use factors::{Factored, Position};
-use polynomial::Progression;
+pub(super) use polynomial::Progression;
 pub(super) use sampler::Sampler;
 use sampler::{Means, Wave};
 

@@ -13,20 +13,20 @@ use crate::upoly::{UniPoly, Univariate};
 
 /// The points whose coordinates are those of `start` times the i-th powers of those of `ratio`.
 #[derive(Clone)]
-pub(super) struct Progression<K: GroundField> {
-    pub(super) start: Vec<K::Element>,
-    pub(super) ratio: Vec<K::Element>,
+pub(in crate::fiber) struct Progression<K: GroundField> {
+    pub(in crate::fiber) start: Vec<K::Element>,
+    pub(in crate::fiber) ratio: Vec<K::Element>,
 }
 
 impl<K: GroundField> Progression<K> {
-    pub(super) fn random(job: &Job, field: K, variables: usize) -> Self {
+    pub(in crate::fiber) fn random(job: &Job, field: K, variables: usize) -> Self {
         let mut random = job.random();
         let [start, ratio] =
             [(); 2].map(|()| (0..variables).map(|_| field.random_unit(&mut random)).collect());
         Self { start, ratio }
     }
 
-    pub(super) fn points(&self, field: K, range: Range<usize>) -> Vec<Vec<K::Element>> {
+    pub(in crate::fiber) fn points(&self, field: K, range: Range<usize>) -> Vec<Vec<K::Element>> {
         let first = self
             .start
             .iter()
@@ -39,9 +39,9 @@ impl<K: GroundField> Progression<K> {
     }
 }
 
-pub(super) struct Sparse<K: GroundField> {
+pub(in crate::fiber) struct Sparse<K: GroundField> {
     /// A list of one.
-    pub(super) poly: Polys<K::Element>,
+    pub(in crate::fiber) poly: Polys<K::Element>,
     /// Most polynomials are never evaluated.
     powers: OnceLock<Powers>,
 }
