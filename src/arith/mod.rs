@@ -4,6 +4,7 @@ mod centred;
 mod field;
 mod fractions;
 pub(crate) mod integer;
+mod lattice;
 pub(crate) mod limbs;
 mod lowest_terms;
 mod primality;

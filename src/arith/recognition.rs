@@ -5,6 +5,7 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::One;
 
 use super::integer::{SPARE_BITS, mul, mul_signed, reconstruct};
+use super::lattice::{MOST_FRACTIONS, common_denominator};
 use super::{Fractions, Rational};
 use crate::context::{Charge, Job};
 use crate::error::Result;
@@ -56,9 +57,38 @@ impl Recognition {
         self.runs.iter().map(|run| &run.denominator).max()
     }
 
+    fn known(&self) -> usize {
+        self.runs.iter().map(|run| run.numerators.len()).sum()
+    }
+
+    /// After [`Self::advance`] has failed, looks for a denominator in several fractions at once, and
+    /// tells whether there is a new one to advance by. That takes fewer primes, and more time.
+    pub(crate) fn seek_denominator(
+        &mut self,
+        job: &Job,
+        residues: &mut impl Residues,
+    ) -> Result<bool> {
+        let next = self.known()..residues.count().min(self.known() + MOST_FRACTIONS);
+        // Where many fractions went well, it is the numerators that have grown.
+        if next.len() < 2 || next.start > MOST_FRACTIONS.max(residues.count() / 8) {
+            return Ok(false);
+        }
+        for scale in &self.scales {
+            residues.set_scale(job, scale)?;
+            let scaled: Vec<_> = next.clone().map(|index| residues.scaled(index)).collect();
+            if let Some(factor) = common_denominator(job, &scaled, residues.modulus())? {
+                let found = mul(scale, &factor);
+                let is_new = !self.scales.contains(&found);
+                self.scales.splice(..0, is_new.then_some(found));
+                return Ok(is_new);
+            }
+        }
+        Ok(false)
+    }
+
     /// Goes on as far as the modulus allows, and tells whether that is the end.
     pub(crate) fn advance(&mut self, job: &Job, residues: &mut impl Residues) -> Result<bool> {
-        let mut known = self.runs.iter().map(|run| run.numerators.len()).sum();
+        let mut known = self.known();
         let (mut index, mut restarts) = (0, 0);
         while known < residues.count() && index < self.scales.len() && restarts <= RESTARTS {
             let mut run = reconstruct_run(job, residues, known, &self.scales[index])?;

@@ -51,9 +51,9 @@ pub(super) fn plan(
     let rows = count + vectors.next_multiple_of(LANES) as u128;
     let cost = |points: usize| {
         let k = points as u128;
-        let entries = rows * (padded + k * count);
+        let entries = count * (padded + k * count);
         let step = streaming_cost(entries, entries) + k * (rows * longest + padded + 16 * k);
-        let setup = rows * (squares + k * size) + k * count.pow(3) * 4 / 3 + 8 * entries;
+        let setup = count * (squares + k * size) + k * count.pow(3) * 4 / 3 + 8 * entries;
         let rest = size * (RECURRENCE_COST + vectors as u128 * VECTOR_COST);
         (setup + (2 * size).div_ceil(k) * step + rest, points)
     };
@@ -91,6 +91,15 @@ pub(super) fn project(module: &Module, points: usize) -> Result<Option<Projectio
     projection_from_digits(job, PrimeField::new(field.modulus()), &radix, &digits, module.size)
 }
 
+/// Sixteen rows or vectors, with a strip for each column.
+struct Batch {
+    /// The columns from this one on are zero, or only pad the matrix.
+    reach: usize,
+    at_poles: Buffer<Strip>,
+    /// The rows of the inverse, or the negated values of the vectors.
+    at_points: Buffer<Strip>,
+}
+
 /// Chains and vectors go in batches of [`LANES`], the longest chains first.
 struct Lifting<'a> {
     job: &'a Job<'a>,
@@ -99,11 +108,11 @@ struct Lifting<'a> {
     lengths: Vec<usize>,
     /// For each pole, where the batches that have it start among those of all poles; then the end.
     layers: Vec<usize>,
-    /// For each batch of rows, and then of vectors, its values at the poles.
-    at_poles: Vec<Buffer<Strip>>,
+    /// Those of the rows, and then of the vectors.
+    batches: Vec<Batch>,
     points: Vec<i32>,
-    /// For each point, the batches of rows of the inverse there, and then the vectors' values.
-    at_points: Vec<Vec<Buffer<Strip>>>,
+    /// For each point, where its columns start in [`Batch::at_points`].
+    starts: Vec<usize>,
     /// For each point, 1 / (a - b) for every pole.
     cauchy: Buffer<i32>,
     /// For each pole, 1 / A(b).
@@ -127,11 +136,16 @@ impl<'a> Lifting<'a> {
         }
         let first = job.random().random_range(longest as u64..field.modulus() - count as u64);
         let points: Vec<_> = (0..count as u64).map(|index| field.element(first + index)).collect();
-        let (at_poles, mut at_points) = evaluate(module, &order, &layers, &points)?;
-        let invert = |panels: &mut Vec<_>| invert_panels(job, &field, &mut panels[..lengths.len()]);
-        let is_good = job.map(at_points.iter_mut(), invert)?;
-        let kept = points.into_iter().zip(at_points).zip(is_good).filter(|(_, is_good)| *is_good);
-        let (points, at_points): (Vec<_>, Vec<_>) = kept.map(|(kept, _)| kept).unzip();
+        let (mut batches, columns) =
+            (evaluate(module, &order, &layers, &points)?, LANES * lengths.len());
+        let mut matrices: Vec<_> = points.iter().map(|_| Vec::new()).collect();
+        for batch in &mut batches[..lengths.len()] {
+            let panels = batch.at_points.chunks_mut(columns);
+            matrices.iter_mut().zip(panels).for_each(|(matrix, panel)| matrix.push(panel));
+        }
+        let is_good = job.map(matrices.iter_mut(), |panels| invert_panels(job, &field, panels))?;
+        let kept = (0..count).filter(|&index| is_good[index]);
+        let (points, starts): (Vec<_>, Vec<_>) = kept.map(|at| (points[at], at * columns)).unzip();
         if 2 * points.len() < count {
             return Ok(None);
         }
@@ -155,9 +169,9 @@ impl<'a> Lifting<'a> {
             field,
             lengths,
             layers,
-            at_poles,
+            batches,
             points,
-            at_points,
+            starts,
             cauchy,
             scales,
             weights,
@@ -212,6 +226,11 @@ impl<'a> Lifting<'a> {
         Ok((vanishing, basis))
     }
 
+    fn at_points(&self, batch: usize) -> impl Iterator<Item = &[Strip]> {
+        let Batch { reach, at_points, .. } = &self.batches[batch];
+        self.starts.iter().map(|&start| &at_points[start..][..*reach])
+    }
+
     /// Goes from z to z'. Returns, for each batch of vectors, their digits' values at the points.
     fn step(&self, job: &Job, residues: &mut [Buffer<Strip>]) -> Result<Vec<Buffer<Strip>>> {
         let (field, count, batches) = (&self.field, self.points.len(), self.lengths.len());
@@ -219,11 +238,12 @@ impl<'a> Lifting<'a> {
         for (batch, residues) in residues.iter().enumerate() {
             residues.iter().zip(&self.layers).for_each(|(own, at)| by_pole[at + batch] = own.0);
         }
-        let mut sums = job.map(self.at_poles.iter(), |values| {
+        let mut sums = job.map(self.batches.iter(), |own| {
             job.check()?;
             let products = job.collect(self.layers.windows(2).map(|layer| {
                 let factors = by_pole[layer[0]..].as_flattened();
-                combine_strips(field, factors, &values[LANES * layer[0]..LANES * layer[1]])
+                let width = own.reach.min(LANES * (layer[1] - layer[0]));
+                combine_strips(field, factors, &own.at_poles[LANES * layer[0]..][..width])
             }))?;
             let mut sums = job.filled(count, Strip::ZERO)?;
             add_strips(field, &mut sums, (&self.cauchy, products.len()), &products);
@@ -235,10 +255,10 @@ impl<'a> Lifting<'a> {
         let right = by_point(&sums)?;
         let solutions = job.map(residues.iter_mut().enumerate(), |(batch, residues)| {
             job.check()?;
-            let sides = self.at_points.iter().zip(right.chunks(batches));
-            let solution = job.collect(sides.map(|(inverse, right)| {
-                combine_strips(field, right.as_flattened(), &inverse[batch])
-            }))?;
+            let sides = self.at_points(batch).zip(right.chunks(batches));
+            let solution = job.collect(
+                sides.map(|(inverse, right)| combine_strips(field, right.as_flattened(), inverse)),
+            )?;
             for (residue, &scale) in residues.iter_mut().zip(&self.scales) {
                 *residue = combine_strips(field, &[scale], std::slice::from_ref(residue));
             }
@@ -247,16 +267,14 @@ impl<'a> Lifting<'a> {
         })?;
         let (solutions, mut digits) = (by_point(&solutions)?, sums.split_off(batches));
         for (batch, digits) in (batches..).zip(&mut digits) {
-            let sides = self.at_points.iter().zip(solutions.chunks(batches));
+            let sides = self.at_points(batch).zip(solutions.chunks(batches));
             for (digit, (values, solution)) in digits.chunks_mut(1).zip(sides) {
-                add_strips(field, digit, (solution.as_flattened(), 0), &values[batch]);
+                add_strips(field, digit, (solution.as_flattened(), 0), values);
             }
         }
         Ok(digits)
     }
 }
-
-type Values = (Vec<Buffer<Strip>>, Vec<Vec<Buffer<Strip>>>);
 
 /// The values of the rows and the vectors at the poles and at the points, where those of the vectors
 /// are negated. The matrix is padded with the identity.
@@ -265,7 +283,7 @@ fn evaluate(
     order: &[(usize, std::ops::Range<usize>)],
     layers: &[usize],
     points: &[i32],
-) -> Result<Values> {
+) -> Result<Vec<Batch>> {
     let Module { job, field, size, .. } = *module;
     let (longest, batches) = (layers.len() - 1, order.len().div_ceil(LANES));
     // The points, then the poles, each to the powers up to the longest chain's length.
@@ -275,7 +293,7 @@ fn evaluate(
         let all = std::iter::successors(Some(1), |&power| Some(field.mul(power, node)));
         powers.extend(all.take(stride))?;
     }
-    let values = job.map(0..batches + module.vectors.div_ceil(LANES), |batch| {
+    job.map(0..batches + module.vectors.div_ceil(LANES), |batch| {
         let (mut entries, mut row) = (job.filled(size, Strip::ZERO)?, job.filled(size, 0)?);
         for (lane, index) in (batch * LANES..).take(LANES).enumerate() {
             match (order.get(index), index.checked_sub(batches * LANES)) {
@@ -286,10 +304,13 @@ fn evaluate(
             entries.iter_mut().zip(row.iter()).for_each(|(strip, &entry)| strip.0[lane] = entry);
         }
         let mut at_poles = job.filled(LANES * layers[longest], Strip::ZERO)?;
-        let zeros = |_| job.filled(batches * LANES, Strip::ZERO);
-        let mut at_points = points.iter().map(zeros).collect::<Result<Vec<_>>>()?;
+        let mut at_points = job.filled(points.len() * batches * LANES, Strip::ZERO)?;
+        let is_met = |(_, places): &(usize, std::ops::Range<usize>)| {
+            batch < batches || entries[places.clone()].iter().any(|&strip| strip != Strip::ZERO)
+        };
+        let reach = order.iter().rposition(is_met).map_or(0, |last| last + 1);
         let mut values = job.filled(points.len() + longest, Strip::ZERO)?;
-        for column in 0..batches * LANES {
+        for column in 0..if batch < batches { batches * LANES } else { reach } {
             job.check()?;
             let places = order.get(column).map_or(0..0, |(_, places)| places.clone());
             let values = &mut values[..points.len() + order[column / LANES * LANES].1.len()];
@@ -299,19 +320,13 @@ fn evaluate(
                 values.iter_mut().zip(diagonal).for_each(|(to, &own)| to.0[column % LANES] = own);
             }
             add_strips(&field, values, (&powers, stride), &entries[places]);
-            for (at_point, &value) in at_points.iter_mut().zip(values.iter()) {
+            for (at_point, &value) in at_points.chunks_mut(batches * LANES).zip(values.iter()) {
                 at_point[column] = if batch < batches { value } else { value.negated(&field) };
             }
             for (layer, &value) in layers.iter().zip(&values[points.len()..]) {
                 at_poles[LANES * layer + column] = value;
             }
         }
-        Ok((at_poles, at_points))
-    })?;
-    let (mut at_poles, mut at_points) = (Vec::new(), Vec::from_iter(points.iter().map(|_| vec![])));
-    for (own, panels) in values {
-        at_poles.push(own);
-        at_points.iter_mut().zip(panels).for_each(|(all, panel)| all.push(panel));
-    }
-    Ok((at_poles, at_points))
+        Ok(Batch { reach, at_poles, at_points })
+    })
 }

@@ -13,10 +13,11 @@ use crate::upoly::UniPoly;
 
 // `cargo bench --bench race -- solve` measures the effect of these.
 
-/// A matrix of more entries than this is read from memory, not from a cache,
-const CACHED_ENTRIES: u128 = 3 << 20;
-/// and its product with a single vector then takes this many times as long.
-const UNCACHED_COST: u128 = 3;
+/// A product with a single vector takes one unit of time more for every so many entries of the
+/// matrix, which then fits the caches less well,
+const ENTRIES_PER_UNIT: u128 = 3 << 19;
+/// up to the time that it takes from memory.
+const UNCACHED_COST: u128 = 6;
 /// A further thread pays for every so many entries of the dense rows.
 const ENTRIES_PER_THREAD: usize = 1 << 19;
 
@@ -45,7 +46,7 @@ pub(super) struct Module<'a> {
 
 /// The time of products with a single vector, in that of one product from the cache.
 pub(super) fn streaming_cost(products: u128, entries: u128) -> u128 {
-    if entries > CACHED_ENTRIES { UNCACHED_COST * products } else { products }
+    products * entries.clamp(ENTRIES_PER_UNIT, UNCACHED_COST * ENTRIES_PER_UNIT) / ENTRIES_PER_UNIT
 }
 
 /// The places of each chain.
@@ -74,7 +75,9 @@ impl Method {
         let (entries, size) = ((ends.len() * size) as u128, size as u128);
         let blocks = (4 * entries * entries.isqrt()).min(3 * entries * size / 2) + 90 * size * size;
         let lifting = dixon::plan(field, &lengths, vectors);
-        let lifting = lifting.map(|(cost, points)| (cost / threads, Some(Self::Dixon(points))));
+        // Lifting takes more memory, so it must win clearly.
+        let lifting =
+            lifting.map(|(cost, points)| (cost * 5 / 4 / threads, Some(Self::Dixon(points))));
         let choices = [serial, (blocks / threads, None)].into_iter().chain(lifting);
         choices.min_by_key(|choice| choice.0)?.1
     }

@@ -6,7 +6,7 @@
 use super::LANES;
 use super::backend::{Backend, with_backend};
 use crate::arith::{Arithmetic, CentredField, Field};
-use crate::context::{Buffer, Job};
+use crate::context::Job;
 use crate::error::Result;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -118,7 +118,7 @@ impl Pivoting {
 pub(crate) fn invert_panels(
     job: &Job,
     field: &CentredField,
-    panels: &mut [Buffer<Strip>],
+    panels: &mut [&mut [Strip]],
 ) -> Result<bool> {
     let size = panels.len() * LANES;
     let mut factors = job.filled(size, [0; LANES])?;

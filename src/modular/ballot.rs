@@ -26,6 +26,8 @@ struct Class {
 pub(super) struct Ballot {
     classes: Vec<Class>,
     primes: HashSet<u64>,
+    /// About the work of one more image, or zero if that is not known.
+    pub(super) prime_work: u64,
 }
 
 impl Ballot {
@@ -82,8 +84,8 @@ impl Ballot {
 
     /// The leading class, if its reconstruction is complete.
     pub(super) fn candidate(&mut self, job: &Job) -> Result<Option<usize>> {
-        let Some(leader) = self.leader() else { return Ok(None) };
-        Ok(self.reconstruction(leader).reconstruct(job)?.then_some(leader))
+        let (Some(leader), prime_work) = (self.leader(), self.prime_work) else { return Ok(None) };
+        Ok(self.reconstruction(leader).reconstruct(job, prime_work)?.then_some(leader))
     }
 
     pub(super) fn into_fractions(

@@ -147,9 +147,8 @@ struct Run<'a> {
     driver: &'a mut Driver,
     /// Primes that were drawn and may not have reached the ballot yet.
     drawn: HashSet<u64>,
-    /// The terms of an image, and about the work of one more prime, once those are known.
+    /// The terms of an image, once they are known.
     terms: usize,
-    prime_work: u64,
     /// Full computations that failed a precondition.
     refusals: usize,
     /// A full computation that a spare thread made, and that no reconstruction has seen.
@@ -170,7 +169,7 @@ impl<'a> Run<'a> {
             driver,
             drawn: HashSet::new(),
             terms: usize::MAX,
-            prime_work: u64::MAX,
+
             refusals: 0,
             reserve: None,
         }
@@ -227,7 +226,7 @@ impl<'a> Run<'a> {
         let learned = self.job.measuring(|job| self.operation.learn(job, &reduced));
         let Some(((image, trace), work)) = self.tolerate(learned)? else { return Ok(None) };
         self.terms = image.polys.coefficients().len();
-        self.prime_work = work / REPLAYS_PER_LEARNING + TERM_WORK * self.terms as u64;
+        self.driver.ballot.prime_work = work / REPLAYS_PER_LEARNING + TERM_WORK * self.terms as u64;
         self.add(reduced.field, &image, true)?;
         Ok(Some((trace, image.invariants)))
     }
@@ -270,7 +269,10 @@ impl<'a> Run<'a> {
         Ok(if known < 2 && self.driver.ballot.candidate(self.job)?.is_some() {
             1
         } else if is_traced {
-            let growth = (self.prime_work / (2 * ATTEMPT_WORK)).isqrt() as usize + 1;
+            let growth = match self.driver.ballot.prime_work {
+                0 => TRACED_GROWTH,
+                work => (work / (2 * ATTEMPT_WORK)).isqrt() as usize + 1,
+            };
             let batches = threads.min(known / PrimeLanes::COUNT + 1);
             (known / growth.clamp(2, TRACED_GROWTH))
                 .max(1)

@@ -20,6 +20,13 @@ const WIDEST_ROUND: usize = 32;
 /// Fewer residues are not worth a second thread to check.
 const PARALLEL_RESIDUES: usize = 1 << 17;
 
+/// Whether lattices, one for each round of primes, cost far less than the fifth of the primes that
+/// they may save. Work is in the units of [`Job::spend`].
+fn lattices_pay(primes: u64, prime_work: u64) -> bool {
+    let (each, rounds) = (primes * (10_000 + 200 * primes), (primes / 24 + 1).min(8));
+    each.saturating_mul(rounds) < primes.saturating_mul(prime_work) / 16
+}
+
 /// One image's coefficients, in half the space if its prime allows.
 enum Coefficients {
     Narrow(Buffer<u32>),
@@ -147,15 +154,19 @@ impl Reconstruction {
     }
     /// Reconstructs polynomials in sequence, and tells whether it reached the end. The first that
     /// fails is the one to watch: until it succeeds, an attempt costs only a coefficient or two.
-    pub(super) fn reconstruct(&mut self, job: &Job) -> Result<bool> {
+    /// `prime_work` is what one more image would cost.
+    pub(super) fn reconstruct(&mut self, job: &Job, prime_work: u64) -> Result<bool> {
         if self.lifted.len() < self.support.len() && self.len() > self.failed_at {
             let (inverses, mut width) = (self.remainders.prepare(job)?, 1);
+            let seeks = lattices_pay(self.len() as u64, prime_work);
             while self.lifted.len() < self.support.len() {
-                if !self.reconstruct_round(job, &inverses, width)? {
+                let is_whole =
+                    self.reconstruct_round(job, &inverses, width, seeks && width == 1)?;
+                if !is_whole && width == 1 {
                     self.failed_at = self.len();
                     return Ok(false);
                 }
-                width = WIDEST_ROUND.min(2 * width);
+                width = if is_whole { WIDEST_ROUND.min(2 * width) } else { 1 };
             }
         }
         Ok(self.lifted.len() == self.support.len())
@@ -163,10 +174,17 @@ impl Reconstruction {
 
     /// Whether the next few polynomials are all reconstructed. They start from the same guess, so
     /// that the outcome is the same for any number of threads.
-    fn reconstruct_round(&mut self, job: &Job, inverses: &Weights, width: usize) -> Result<bool> {
+    fn reconstruct_round(
+        &mut self,
+        job: &Job,
+        inverses: &Weights,
+        width: usize,
+        seeks: bool,
+    ) -> Result<bool> {
         let (first, mut begun) = (self.lifted.len(), self.next.take());
-        let guess = self.lifted.last().and_then(Recognition::longest_denominator);
-        let start = |index| (index, begun.take().unwrap_or_else(|| Recognition::new(job, guess)));
+        let guess = self.lifted.last().and_then(Recognition::longest_denominator).cloned();
+        let start =
+            |index| (index, begun.take().unwrap_or_else(|| Recognition::new(job, guess.as_ref())));
         let round: Vec<_> = (first..self.support.len().min(first + width)).map(start).collect();
         let first_failure = AtomicUsize::new(usize::MAX);
         let advance = |(index, mut recognition): (usize, Recognition)| {
@@ -178,7 +196,12 @@ impl Reconstruction {
                 weights: None,
                 workspace: RefCell::default(),
             };
-            if index < first_failure.load(Relaxed) && !recognition.advance(job, &mut view)? {
+            let mut is_done =
+                index > first_failure.load(Relaxed) || recognition.advance(job, &mut view)?;
+            if !is_done && seeks && recognition.seek_denominator(job, &mut view)? {
+                is_done = recognition.advance(job, &mut view)?;
+            }
+            if !is_done {
                 first_failure.fetch_min(index, Relaxed);
             }
             Ok(recognition)
@@ -190,8 +213,9 @@ impl Reconstruction {
         };
         for recognition in results {
             if self.lifted.len() == first_failure.load(Relaxed) {
-                // A later one has a better guess now.
-                self.next = (self.lifted.len() == first).then_some(recognition);
+                // A later one starts again if it has a better guess now.
+                let latest = self.lifted.last().and_then(Recognition::longest_denominator);
+                self.next = (latest == guess.as_ref()).then_some(recognition);
                 return Ok(false);
             }
             self.lifted.push(recognition)?;

@@ -10,7 +10,7 @@ use crate::linalg::Strip;
 /// Targets that share the loads of the strips.
 const TARGETS: usize = 2;
 /// How many strips ahead a single target fetches them.
-const STRIPS_AHEAD: usize = 32;
+const STRIPS_AHEAD: usize = 64;
 
 #[target_feature(enable = "avx2")]
 pub(super) fn add_strips(
