@@ -1,5 +1,6 @@
 //! The pattern of a Macaulay matrix. The coefficients stay with the polynomials.
 
+use super::entries::{Entries, Place};
 use super::indices::MemberId;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
@@ -15,7 +16,7 @@ pub(super) struct Row {
     /// Rows of one group have the same multiplier and family.
     pub(super) group: u32,
     /// Where the tail's columns lie in [`Matrix::entries`]. Those of a group end together.
-    pub(super) tail_start: usize,
+    pub(super) tail_start: Place,
     pub(super) tail_length: u32,
 }
 
@@ -26,7 +27,7 @@ pub(super) struct Matrix {
     pub(super) reducers: Buffer<Row>,
     /// The rows to reduce.
     pub(super) targets: Buffer<Row>,
-    pub(super) entries: Buffer<Column>,
+    pub(super) entries: Entries,
     pub(super) groups: usize,
 }
 
@@ -39,11 +40,12 @@ impl Matrix {
     pub(super) fn restricted(&self, job: &Job, targets: &[usize]) -> Result<Self> {
         let mut met = job.filled(self.columns, false)?;
         // For each group, the entries that are needed.
-        let mut spans = job.filled(self.groups, None::<(usize, usize)>)?;
+        let mut spans = job.filled(self.groups, None::<(Place, Place)>)?;
         let mut visit = |row: &Row, met: &mut [bool]| {
-            let end = row.tail_start + row.tail_length as usize;
+            let end = row.tail_start + u64::from(row.tail_length);
             let known = spans[row.group as usize].map_or(end, |(start, _)| start);
-            self.entries[row.tail_start.min(known)..known]
+            self.entries
+                .get(row.tail_start, known.saturating_sub(row.tail_start) as usize)
                 .iter()
                 .for_each(|&column| met[column] = true);
             spans[row.group as usize] = Some((row.tail_start.min(known), end));
@@ -70,25 +72,31 @@ impl Matrix {
 
         let (mut entries, mut moved, mut groups) =
             (job.buffer(), job.filled(self.groups, (0, 0))?, 0);
-        entries.reserve_exact(spans.iter().flatten().map(|(start, end)| end - start).sum())?;
+        entries.reserve_exact(
+            spans.iter().flatten().map(|(start, end)| (end - start) as usize).sum(),
+        )?;
         for (group, span) in spans.iter().enumerate() {
             job.check_step(group)?;
             if let &Some((start, end)) = span {
-                entries
-                    .extend(self.entries[start..end].iter().map(|&column| renumbered[column]))?;
+                entries.extend(
+                    self.entries
+                        .get(start, (end - start) as usize)
+                        .iter()
+                        .map(|&column| renumbered[column]),
+                )?;
                 (moved[group], groups) = ((groups, entries.len()), groups + 1);
             }
         }
         for row in reducers.iter_mut().chain(targets.iter_mut()) {
             let (group, end) = moved[row.group as usize];
-            (row.group, row.tail_start) = (group, end - row.tail_length as usize);
+            (row.group, row.tail_start) = (group, (end - row.tail_length as usize) as Place);
             row.lead = renumbered.get(row.lead.get()).copied().unwrap_or(Column::NONE);
         }
         Ok(Self {
             columns: reducers.len() + self.free_columns(),
             reducers,
             targets,
-            entries,
+            entries: Entries::in_one_block(entries),
             groups: groups as usize,
         })
     }
@@ -110,7 +118,7 @@ impl Matrix {
 
     #[inline]
     pub(super) fn tail(&self, row: &Row) -> &[Column] {
-        &self.entries[row.tail_start..][..row.tail_length as usize]
+        self.entries.get(row.tail_start, row.tail_length as usize)
     }
 }
 

@@ -7,6 +7,7 @@ mod division;
 mod effort;
 mod elimination;
 mod engine;
+mod entries;
 mod heap;
 mod homogenized;
 mod indices;

@@ -12,18 +12,28 @@ use crate::error::Result;
 /// Exponents are shifted right until they are below this, and candidates are then verified.
 const MAX_LEVELS: u32 = 32;
 
-/// A search intersects at most this many sets.
-const MOST_SETS: usize = 127;
+/// A search intersects at most this many sets. It clears room for few if that is enough.
+const MOST_SETS: usize = 128;
+const FEW_SETS: usize = 32;
 
 type Bits = [u64; 4];
 const BLOCK: usize = 256;
 
 struct Axis {
-    variable: usize,
+    /// Where the variable's level lies in a packed monomial.
+    word: usize,
     shift: u32,
+    mask: u64,
     /// From this level on, the variable excludes no monomial.
-    levels: u32,
+    levels: u64,
     first_set: usize,
+}
+
+impl Axis {
+    #[inline]
+    fn level(&self, monomial: &[u64]) -> usize {
+        (monomial[self.word] >> self.shift & self.mask).min(self.levels) as usize
+    }
 }
 
 pub(crate) struct DivisorIndex<'a> {
@@ -51,10 +61,19 @@ impl<'a> DivisorIndex<'a> {
         }
         let (mut axes, mut sets) = (Vec::with_capacity(layout.variables()), 0);
         for variable in 0..layout.variables() {
-            if let most @ 1.. = layout.exponent(&lcm, variable) {
+            if let most @ 1.. = layout.exponent(&lcm, variable)
+                && axes.len() < MOST_SETS
+            {
                 let shift = most.ilog2().saturating_sub(MAX_LEVELS.ilog2() - 1);
-                axes.push(Axis { variable, shift, levels: most >> shift, first_set: sets });
-                sets += (most >> shift) as usize;
+                let ((word, lowest, mask), levels) = (layout.field_of(variable), most >> shift);
+                axes.push(Axis {
+                    word,
+                    shift: lowest + shift,
+                    mask: mask >> shift,
+                    levels: levels.into(),
+                    first_set: sets,
+                });
+                sets += levels as usize;
             }
         }
         let count = monomials.len() / layout.words();
@@ -62,9 +81,8 @@ impl<'a> DivisorIndex<'a> {
         for (index, monomial) in monomials.chunks_exact(layout.words()).enumerate() {
             job.check_step(index)?;
             for axis in &axes {
-                let level = layout.exponent(monomial, axis.variable) >> axis.shift;
-                for set in &mut excluded[index / BLOCK * sets + axis.first_set..][..level as usize]
-                {
+                let level = axis.level(monomial);
+                for set in &mut excluded[index / BLOCK * sets + axis.first_set..][..level] {
                     set[index % BLOCK / 64] |= 1 << (index % 64);
                 }
             }
@@ -95,20 +113,31 @@ impl<'a> DivisorIndex<'a> {
         multiple: &[u64],
         accept: impl Fn(usize) -> bool,
     ) -> Option<usize> {
-        let (mut chosen_sets, mut chosen) = ([0; MOST_SETS + 1], 0);
+        if self.axes.len() <= FEW_SETS {
+            self.search(&mut [0; FEW_SETS], multiple, accept)
+        } else {
+            self.search(&mut [0; MOST_SETS], multiple, accept)
+        }
+    }
+
+    #[inline]
+    fn search(
+        &self,
+        room: &mut [u16],
+        multiple: &[u64],
+        accept: impl Fn(usize) -> bool,
+    ) -> Option<usize> {
+        let mut chosen = 0;
         for axis in &self.axes {
-            let level = self.layout.exponent(multiple, axis.variable) >> axis.shift;
-            chosen_sets[chosen] = axis.first_set as u32 + level;
-            chosen += usize::from(level < axis.levels);
-            if chosen == MOST_SETS {
-                break;
-            }
+            let level = axis.level(multiple);
+            room[chosen] = (axis.first_set + level) as u16;
+            chosen += usize::from((level as u64) < axis.levels);
         }
         let words = self.layout.words();
         for block in 0..self.count.div_ceil(BLOCK) {
             let sets = &self.excluded[block * self.sets..][..self.sets];
             let mut excluded = Bits::default();
-            for &set in &chosen_sets[..chosen] {
+            for &set in &room[..chosen] {
                 excluded = std::array::from_fn(|word| excluded[word] | sets[set as usize][word]);
             }
             for (word, excluded) in excluded.into_iter().enumerate() {

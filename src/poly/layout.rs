@@ -178,6 +178,12 @@ impl Layout {
         self.read(packed, self.exponent_slots[variable]) as u32
     }
 
+    /// The word that has a variable's exponent, the shift that brings it down, and its mask then.
+    pub(crate) fn field_of(&self, variable: usize) -> (usize, u32, u64) {
+        let Slot { word, shift } = self.exponent_slots[variable];
+        (word as usize, shift, u64::MAX >> (64 - self.bits))
+    }
+
     /// [`Order::degree`] of a packed monomial.
     pub(crate) fn degree(&self, packed: &[u64]) -> u64 {
         self.read(packed, self.degree_slots[0].0)

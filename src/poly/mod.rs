@@ -25,12 +25,12 @@ pub(crate) use monomial_ideal::{MonomialIdeal, Monomials};
 pub(crate) use monomial_set::MonomialSet;
 pub(crate) use order::Ordered;
 pub use order::{MAX_WEIGHT, Order};
-pub(crate) use packed_set::PackedSet;
+pub(crate) use packed_set::{PackedSet, row};
 pub(crate) use polys::{Poly, Polys, Support};
 pub(crate) use product::multiply;
 pub use ring::Ring;
 pub(crate) use ring::{is_name, name_length};
-pub(crate) use sort::sort_cancellably;
+pub(crate) use sort::{sort_cancellably, sort_in_parallel};
 
 /// The largest exponent, in input and in every step of a computation.
 pub const MAX_EXPONENT: u32 = (1 << 31) - 1;

@@ -8,6 +8,8 @@ use crate::index::Index;
 /// Slots for each entry, at least. Sparse slots keep the first probe predictable.
 const SPARSITY: usize = 4;
 const FEWEST_SLOTS: usize = 128;
+/// Lists are looked up this many at a time, a bit for each.
+const STRIDE: usize = u64::BITS as usize;
 
 /// Entries are numbered by an `I`.
 pub(crate) struct PackedSet<I> {
@@ -33,6 +35,19 @@ fn hash(words: impl Iterator<Item = u64>) -> u64 {
 #[inline]
 fn first_slot(hash: u64, slots: usize) -> usize {
     ((u128::from(hash) * slots as u128) >> 64) as usize
+}
+
+#[inline(always)]
+pub(crate) fn row(table: &[u64], width: impl Width, index: usize) -> &[u64] {
+    &table[index * width.get()..][..width.get()]
+}
+
+/// The positions of the set bits, the lowest first.
+#[inline(always)]
+fn bits(word: u64) -> impl Iterator<Item = usize> {
+    let nonzero = |word: u64| (word != 0).then_some(word);
+    std::iter::successors(nonzero(word), move |word| nonzero(word & (word - 1)))
+        .map(|word| word.trailing_zeros() as usize)
 }
 
 impl<I: Index> PackedSet<I> {
@@ -86,28 +101,95 @@ impl<I: Index> PackedSet<I> {
         })
     }
 
-    /// Writes to `numbers` the number of `multiplier` times each of the `factors` in `source`.
-    pub(crate) fn insert_products<J: Index>(
-        &mut self,
-        multiplier: &[u64],
-        source: &PackedSet<J>,
-        factors: &[J],
-        numbers: &mut [I],
-    ) -> Result<()> {
-        self.make_room(factors.len())?;
+    /// Appends the products of `multiplier` with some entries.
+    pub(crate) fn multiply_into(&self, multiplier: &[u64], factors: &[I], products: &mut Vec<u64>) {
+        let start = products.len();
+        products.resize(start + factors.len() * self.overflow.len(), 0);
         with_width!(self.overflow.len(), |width| {
-            let multiplier = &multiplier[..width.get()];
-            for (number, &factor) in numbers.iter_mut().zip(factors) {
-                let factor = &source.entries[factor.get() * width.get()..][..width.get()];
-                *number =
-                    self.find_or_add(width, multiplier.iter().zip(factor).map(|(a, b)| a + b))?;
+            let (words, entries) = (width.get(), &*self.entries);
+            for (product, factor) in products[start..].chunks_exact_mut(words).zip(factors) {
+                let factor =
+                    entries[factor.get() * words..][..words].iter().zip(&multiplier[..words]);
+                product.iter_mut().zip(factor).for_each(|(word, (a, b))| *word = a + b);
+            }
+        })
+    }
+
+    /// [`Self::insert`] for each entry of a list.
+    pub(crate) fn insert_all(&mut self, list: &[u64], numbers: &mut [I]) -> Result<()> {
+        with_width!(self.overflow.len(), |width| {
+            for (list, numbers) in list.chunks(STRIDE * width.get()).zip(numbers.chunks_mut(STRIDE))
+            {
+                self.make_room(numbers.len())?;
+                for at in bits(self.find_all(width, list, numbers)) {
+                    numbers[at] = self.find_or_add(width, row(list, width, at).iter().copied())?;
+                }
             }
             Ok(())
         })
     }
 
-    /// [`Self::insert_products`] where many are new, and a branch on that would be mispredicted. Each
-    /// product is first written after the last entry, and stays there if its slot is vacant.
+    /// An empty set for entries of the same kind.
+    pub(crate) fn empty_twin(&self, job: &Job) -> Self {
+        Self::new(job, &self.overflow)
+    }
+
+    /// [`Self::insert_all`], with the new ones added to `extra` and numbered after all of this set.
+    pub(crate) fn insert_all_beside(
+        &self,
+        extra: &mut Self,
+        list: &[u64],
+        numbers: &mut [I],
+    ) -> Result<()> {
+        with_width!(self.overflow.len(), |width| {
+            for (list, numbers) in list.chunks(STRIDE * width.get()).zip(numbers.chunks_mut(STRIDE))
+            {
+                extra.make_room(numbers.len())?;
+                for at in bits(self.find_all(width, list, numbers)) {
+                    let own = extra.find_or_add(width, row(list, width, at).iter().copied())?;
+                    numbers[at] = I::new(self.count + own.get());
+                }
+            }
+            Ok(())
+        })
+    }
+
+    /// Numbers up to [`STRIDE`] entries, and returns a bit for each that is absent. All take their first
+    /// probe, and then their second. No branch depends on a probe, so the loads from memory overlap.
+    #[inline(always)]
+    fn find_all(&self, width: impl Width, list: &[u64], numbers: &mut [I]) -> u64 {
+        let (entries, slots) = (&*self.entries, &*self.slots);
+        let (mut open, mut absent) = (u64::MAX >> (STRIDE - numbers.len()), 0);
+        let Some(last) = self.count.checked_sub(1) else { return open };
+        let mut places = [0; STRIDE];
+        for ((entry, place), number) in
+            list.chunks_exact(width.get()).zip(&mut places).zip(&mut *numbers)
+        {
+            *place = first_slot(hash(entry.iter().copied()), slots.len()) as u32;
+            *number = slots[*place as usize];
+        }
+        loop {
+            for at in bits(open) {
+                let words = row(entries, width, numbers[at].get().min(last))
+                    .iter()
+                    .zip(row(list, width, at));
+                let is_same = words.fold(0, |difference, (a, b)| difference | a ^ b) == 0;
+                let is_vacant = numbers[at] == I::NONE;
+                absent |= u64::from(is_vacant) << at;
+                open ^= u64::from(is_same | is_vacant) << at;
+            }
+            if open == 0 {
+                return absent;
+            }
+            for at in bits(open) {
+                places[at] = ((places[at] as usize + 1) & (slots.len() - 1)) as u32;
+                numbers[at] = slots[places[at] as usize];
+            }
+        }
+    }
+
+    /// Numbers the products of `multiplier` with the `factors` in `source`, where many are new. Each is
+    /// first written after the last entry, and stays there if its slot is vacant, which needs no branch.
     pub(crate) fn insert_fresh_products<J: Index>(
         &mut self,
         multiplier: &[u64],
@@ -158,26 +240,6 @@ impl<I: Index> PackedSet<I> {
     pub(crate) fn find(&self, entry: &[u64]) -> Option<I> {
         let probe = || self.probe(entry.len(), entry.iter().copied()).1;
         (self.count > 0).then(probe).filter(|&number| number != I::NONE)
-    }
-
-    /// [`Self::insert_products`] without adding any: a product that is absent gets `I::NONE`.
-    pub(crate) fn find_products<J: Index>(
-        &self,
-        multiplier: &[u64],
-        source: &PackedSet<J>,
-        factors: &[J],
-        numbers: &mut [I],
-    ) {
-        if self.count == 0 {
-            return numbers.fill(I::NONE);
-        }
-        with_width!(self.overflow.len(), |width| {
-            let multiplier = &multiplier[..width.get()];
-            for (number, &factor) in numbers.iter_mut().zip(factors) {
-                let factor = &source.entries[factor.get() * width.get()..][..width.get()];
-                *number = self.probe(width, multiplier.iter().zip(factor).map(|(a, b)| a + b)).1;
-            }
-        })
     }
 
     #[inline(always)]

@@ -1,4 +1,4 @@
-//! A sort that can be cancelled.
+//! Sorts that can be cancelled.
 
 use std::cmp::Ordering;
 
@@ -8,6 +8,8 @@ use crate::error::{Error, Result};
 
 /// Slices this short sort within a few milliseconds.
 const UNINTERRUPTED: usize = 1 << 14;
+/// A shorter slice is not worth a second thread.
+const SHARED: usize = 1 << 13;
 /// A pivot is the median of so many items.
 const SAMPLE: usize = 101;
 
@@ -31,6 +33,27 @@ pub(crate) fn sort_cancellably<T>(
     }
     items.sort_unstable_by(compare);
     Ok(())
+}
+
+/// [`sort_cancellably`] on all the job's threads.
+pub(crate) fn sort_in_parallel<T: Send>(
+    job: &Job,
+    items: &mut [T],
+    compare: impl Fn(&T, &T) -> Ordering + Copy + Sync,
+) -> Result<()> {
+    let mut pieces = vec![items];
+    while job.threads() > 1 && pieces.len() < 2 * job.threads() {
+        if pieces.iter().any(|piece| piece.len() < SHARED) {
+            break;
+        }
+        let halves = job.map(pieces.into_iter(), |piece| {
+            let (low, high) =
+                partition(job, piece, compare).map(|middle| piece.split_at_mut(middle))?;
+            Ok([low, &mut high[1..]])
+        })?;
+        pieces = halves.into_iter().flatten().collect();
+    }
+    job.for_each(pieces.into_iter(), |piece| sort_cancellably(job, piece, compare))
 }
 
 fn is_sorted<T>(job: &Job, items: &[T], compare: impl Fn(&T, &T) -> Ordering) -> Result<bool> {
@@ -111,8 +134,11 @@ mod tests {
             let mut items: Vec<u64> = (0..100_000).map(item).collect();
             let mut expected = items.clone();
             expected.sort_unstable();
+            let (mut shared, mut context) = (items.clone(), crate::context::Context::new());
+            context.set_threads(3).unwrap();
+            context.run(|job| sort_in_parallel(job, &mut shared, u64::cmp)).unwrap();
             test_job(|job| sort_cancellably(job, &mut items, u64::cmp));
-            assert!(items == expected);
+            assert!(items == expected && shared == expected);
         }
     }
 }

@@ -200,7 +200,7 @@ fn image(
                 .extend(support.terms_of(index).iter().map(|term| value(term).map_or(0, |c| *c)))?;
         }
         let count = |values: &[u64]| values.iter().filter(|&&value| value != 0).count();
-        if count(&values) == polys.clone().map(|poly| count(poly)).sum() {
+        if count(&values) == polys.clone().map(|poly| count(poly)).sum::<usize>() {
             return Polys::on_support(job, field, support, values, &Order::Lex);
         }
     }

@@ -72,9 +72,8 @@ fn the_header_is_declared_in_julia() {
 #[test]
 fn the_header_is_declared_in_python() {
     let mut text = format!("# {BEGIN}\n");
-    text.extend(INTERFACE.constants("").filter_map(|(name, value)| {
-        (!name.starts_with("ALGORITHM_")).then(|| format!("{name} = {value}\n"))
-    }));
+    let constants = INTERFACE.constants("").filter(|(name, _)| !name.starts_with("ALGORITHM_"));
+    text.extend(constants.map(|(name, value)| format!("{name} = {value}\n")));
     text += "\nALGORITHMS = {\n";
     let algorithm = |(name, value)| format!("    \"{}\": {value},\n", spelled(name));
     text.extend(INTERFACE.constants("Algorithm").map(algorithm));

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::f4::heap::Heap;
 use crate::f4::indices::MemberId;
 use crate::index::{Index, Indices};
-use crate::poly::{DivisorIndex, Fields, Layout, Width, with_width};
+use crate::poly::{DivisorIndex, Fields, Layout, Width, row, with_width};
 
 /// Marks a pair that is no longer needed.
 const DISCARDED: u64 = u64::MAX;
@@ -340,9 +340,4 @@ impl<W: Width> Chain<'_, W> {
             && new > self.members[1]
             && !self.members.into_iter().any(same_lcm)
     }
-}
-
-#[inline]
-fn row(table: &[u64], width: impl Width, index: usize) -> &[u64] {
-    &table[index * width.get()..][..width.get()]
 }

@@ -3,6 +3,7 @@
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::f4::basis::Shapes;
+use crate::f4::entries::{Entries, Place};
 use crate::f4::indices::MemberId;
 use crate::f4::matrix::{Matrix, Row};
 use crate::index::Index;
@@ -61,13 +62,15 @@ impl Transcript {
             reducers.iter().chain([&*target]).enumerate()
         {
             job.check_step(64 * group)?;
-            let (tail, tail_start) = (&tails[start..][..shapes.tail(member).len()], entries.len());
+            let (tail, tail_start) =
+                (&tails[start..][..shapes.tail(member).len()], entries.len() as Place);
             tail.iter().try_for_each(|&monomial| entries.push(column_of(monomial)?))?;
             let (lead, tail_length) = (column_of(lead)?, tail.len() as u32);
             rows.push(Row { member, lead, group: group as u32, tail_start, tail_length })?;
         }
         met.iter().for_each(|&monomial| columns[monomial] = Column::NONE);
         let (groups, targets) = (rows.len(), job.collect(rows.pop())?);
+        let entries = Entries::in_one_block(entries);
         Ok(Matrix { columns: met.len(), reducers: rows, targets, entries, groups })
     }
 }

@@ -69,14 +69,15 @@ impl<F: LaneField> Engine<'_, F> {
         let rows = self.reduce_targets(Goal::Echelon { rank_bound })?;
         let matrix = &self.preprocessor.matrix;
         self.job.log(format_args!(
-            "F4 in degree {degree}: {} + {} rows, {} columns, {} new",
+            "F4 in degree {degree}: {} + {} rows, {} columns, {} entries, {} new",
             matrix.reducers.len(),
             matrix.targets.len(),
             matrix.columns,
+            matrix.entries.count(),
             rows.len()
         ));
         let whole = Effort {
-            hashed: matrix.entries.len(),
+            hashed: matrix.entries.count(),
             searched: 2 * matrix.columns,
             ..Effort::default()
         };

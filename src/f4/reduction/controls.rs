@@ -10,6 +10,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 use super::pass::{LaneReducer, Load, Workspace};
+use super::team::TEAM_ENTRIES;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::linalg::{Echelon, LANES, LaneField, lane_rank};
@@ -76,29 +77,46 @@ impl<F: LaneField> LaneReducer<'_, F> {
         });
         let shared = || search.lock().unwrap_or_else(PoisonError::into_inner);
         let goes_on = || !is_over.load(Ordering::Relaxed);
+        let next_load = || {
+            let (number, chosen) = shared().next_pass();
+            (
+                number,
+                Load::Combinations(&targets[chosen.clone()], seed.wrapping_add(number)),
+                chosen,
+            )
+        };
+        let take_in = |workspace: &mut Workspace<F>, number: u64, end: usize| {
+            let (vectors, earlier) =
+                (&mut workspace.sums[window.clone()], shared().echelon.snapshot());
+            earlier.eliminate(job, vectors, 0)?;
+            let search = &mut *shared();
+            search.echelon.eliminate(job, vectors, earlier.generation())?;
+            if number == 0 {
+                search.controls.extend_from_slice(vectors)?;
+            } else {
+                search.absorb(job, vectors, end)?;
+            }
+            if !search.controls.is_empty()
+                && (search.echelon.rank() + LANES >= bound
+                    || lane_rank(job, self.field, &mut search.controls)? <= few)
+            {
+                is_over.store(true, Ordering::Relaxed);
+            }
+            Ok(())
+        };
+        // The controls cost far more than the other passes, and are often the only one.
+        if self.matrix.entries.count() >= TEAM_ENTRIES {
+            let (number, load, chosen) = next_load();
+            self.pass_together(workspaces, load)?;
+            take_in(&mut workspaces[0], number, chosen.end)?;
+        }
         job.for_each(workspaces.iter_mut(), |workspace| {
             while goes_on() {
-                let (number, chosen) = shared().next_pass();
-                let load = Load::Combinations(&targets[chosen.clone()], seed.wrapping_add(number));
+                let (number, load, chosen) = next_load();
                 if chosen.is_empty() || !self.pass_while(workspace, load, &goes_on)? {
                     break;
                 }
-                let (vectors, earlier) =
-                    (&mut workspace.sums[window.clone()], shared().echelon.snapshot());
-                earlier.eliminate(job, vectors, 0)?;
-                let search = &mut *shared();
-                search.echelon.eliminate(job, vectors, earlier.generation())?;
-                if number == 0 {
-                    search.controls.extend_from_slice(vectors)?;
-                } else {
-                    search.absorb(job, vectors, chosen.end)?;
-                }
-                if !search.controls.is_empty()
-                    && (search.echelon.rank() + LANES >= bound
-                        || lane_rank(job, self.field, &mut search.controls)? <= few)
-                {
-                    is_over.store(true, Ordering::Relaxed);
-                }
+                take_in(workspace, number, chosen.end)?;
             }
             Ok(())
         })?;

@@ -8,6 +8,7 @@ use std::ops::Range;
 use rand::RngCore;
 
 use super::pass::{LaneReducer, Load, Workspace};
+use super::team::TEAM_ENTRIES;
 use crate::context::Buffer;
 use crate::error::Result;
 use crate::f4::matrix::{Goal, Matrix};
@@ -64,9 +65,12 @@ impl<F: LaneField> LaneReducer<'_, F> {
 
     fn workspaces(&self) -> Result<Vec<Workspace<F>>> {
         let Matrix { targets, entries, .. } = self.matrix;
-        let threads = if entries.len() < PARALLEL_ENTRIES { 1 } else { self.job.threads() };
-        let count = threads.min(targets.len().div_ceil(LANES));
-        (0..count).map(|_| Workspace::new(self.job, self.matrix)).collect()
+        let count = match entries.count() {
+            TEAM_ENTRIES.. => self.job.threads(),
+            size if size < PARALLEL_ENTRIES => 1,
+            _ => self.job.threads().min(targets.len().div_ceil(LANES)),
+        };
+        self.job.map(0..count, |_| Workspace::new(self.job, self.matrix))
     }
 
     fn empty_span(&self, width: usize) -> Result<Span<F>> {
@@ -79,9 +83,16 @@ impl<F: LaneField> LaneReducer<'_, F> {
         let Matrix { columns, reducers, .. } = self.matrix;
         let (mut workspaces, mut remainders) = (self.workspaces()?, self.job.buffer());
         while remainders.len() < targets.len() {
-            let wave = workspaces.iter_mut().zip(targets[remainders.len()..].chunks(LANES));
+            let rest = &targets[remainders.len()..];
+            let is_last = rest.len() <= LANES;
+            if is_last {
+                self.pass_together(&mut workspaces, Load::Targets(rest))?;
+            }
+            let wave = workspaces.iter_mut().zip(rest.chunks(LANES));
             let batches = self.job.map(wave, |(workspace, chosen)| {
-                self.pass(workspace, Load::Targets(chosen))?;
+                if !is_last {
+                    self.pass(workspace, Load::Targets(chosen))?;
+                }
                 let vectors = &mut workspace.sums[reducers.len()..*columns];
                 SparseRow::from_lanes(self.job, self.field, vectors, chosen.len())
             })?;
@@ -101,12 +112,18 @@ impl<F: LaneField> LaneReducer<'_, F> {
     ) -> Result<()> {
         let (Span { window, workspaces, echelon }, mut tried) = (span, 0);
         while !enough(echelon.rank(), tried) {
-            let wave: Vec<Load> = loads.by_ref().take(workspaces.len()).collect();
-            if wave.is_empty() {
-                break;
+            let may_suffice = enough(echelon.rank(), tried + LANES);
+            let wave: Vec<Load> =
+                loads.by_ref().take(if may_suffice { 1 } else { workspaces.len() }).collect();
+            match wave[..] {
+                [] => break,
+                [load] => self.pass_together(workspaces, load)?,
+                _ => {}
             }
             self.job.for_each(workspaces.iter_mut().zip(&wave), |(workspace, &load)| {
-                self.pass(workspace, load)?;
+                if wave.len() > 1 {
+                    self.pass(workspace, load)?;
+                }
                 echelon.eliminate(self.job, &mut workspace.sums[window.clone()], 0)
             })?;
             let generation = echelon.generation();

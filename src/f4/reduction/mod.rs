@@ -9,6 +9,8 @@ mod lanes;
 mod pass;
 mod quotients;
 mod rows;
+mod sweep;
+mod team;
 mod tiles;
 mod useful_rows;
 
@@ -57,7 +59,7 @@ pub(super) fn reduce<F: LaneField>(
     let nonzero: usize = rows.map(|row| row.tail_length as usize).sum();
     let pass = PASS_OVERHEAD
         + nonzero / LANE_ENTRIES_PER_UNIT
-        + matrix.entries.len()
+        + matrix.entries.count()
         + PASS_PER_COLUMN * matrix.columns;
     let exact = match goal {
         Goal::Echelon { rank_bound } => job.certify() || rank_bound == targets,
@@ -78,10 +80,10 @@ pub(super) fn reduce<F: LaneField>(
     };
     let mut by_rows = RowReducer::new(job, field, matrix, tails, goal)?;
     let is_done = by_rows.run(budget)?;
-    *work += PREPROCESSING_PER_ENTRY * matrix.entries.len()
+    *work += PREPROCESSING_PER_ENTRY * matrix.entries.count()
         + PREPROCESSING_PER_COLUMN * matrix.columns
-        + by_rows.work;
-    job.spend(by_rows.work)?;
+        + by_rows.work();
+    job.spend(by_rows.work())?;
     let met = is_done.then(|| by_rows.met());
     if !is_done {
         by_rows.hand_over(LANES);

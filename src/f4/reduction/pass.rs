@@ -2,7 +2,7 @@
 
 use rand::SeedableRng;
 
-use super::tiles::Tiling;
+use super::tiles::{Tile, Tiling};
 use crate::context::{Buffer, Job, Random};
 use crate::error::Result;
 use crate::f4::matrix::{Goal, Matrix};
@@ -35,27 +35,32 @@ pub(super) struct Workspace<F: LaneField> {
     pub(super) sums: Buffer<F::Lanes>,
     /// Whether a normalized entry of `sums` is nonzero.
     live: Buffer<bool>,
-    /// How many columns the last pass normalized.
-    normalized: usize,
+    /// How many columns the pass has normalized.
+    pub(super) normalized: usize,
+    is_fresh: bool,
 }
 
 impl<F: LaneField> Workspace<F> {
     pub(super) fn new(job: &Job, matrix: &Matrix) -> Result<Self> {
         let sums = job.filled(matrix.columns + matrix.targets.len(), F::ZERO_LANES)?;
-        Ok(Self { live: job.filled(sums.len(), false)?, sums, normalized: matrix.reducers.len() })
+        Ok(Self { live: job.filled(sums.len(), false)?, sums, normalized: 0, is_fresh: true })
     }
 
-    fn clear(&mut self) {
+    pub(super) fn clear(&mut self) {
+        if std::mem::take(&mut self.is_fresh) {
+            return;
+        }
         let (sums, live) = (&mut *self.sums, &mut *self.live);
         for (sum, _) in sums.iter_mut().zip(&live[..self.normalized]).filter(|(_, live)| **live) {
             *sum = F::ZERO_LANES;
         }
         sums[self.normalized..].fill(F::ZERO_LANES);
         live.fill(false);
+        self.normalized = 0;
     }
 }
 
-impl<F: LaneField> LaneReducer<'_, F> {
+impl<'m, F: LaneField> LaneReducer<'m, F> {
     fn set_share(&self, workspace: &mut Workspace<F>, target: usize, negated_share: F::Lanes) {
         let (Workspace { sums, live, .. }, Matrix { columns, targets, .. }) =
             (workspace, self.matrix);
@@ -67,7 +72,7 @@ impl<F: LaneField> LaneReducer<'_, F> {
         }
     }
 
-    fn load(&self, workspace: &mut Workspace<F>, load: Load) {
+    pub(super) fn load(&self, workspace: &mut Workspace<F>, load: Load) {
         let field = self.field;
         let mut set_share =
             |target, negated_share| self.set_share(workspace, target, negated_share);
@@ -122,33 +127,49 @@ impl<F: LaneField> LaneReducer<'_, F> {
         workspace: &mut Workspace<F>,
         is_wanted: &dyn Fn() -> bool,
     ) -> Result<bool> {
-        let (sums, live) = (&mut *workspace.sums, &mut *workspace.live);
         let (mut factors, mut rows) = (vec![F::ZERO_LANES; TILE_ROWS], [&[][..]; TILE_ROWS]);
-        let (mut normalized, mut work) = (0, 0);
+        let mut work = 0;
         for tile in self.tiling.tiles.iter() {
-            while normalized < tile.ready as usize {
-                live[normalized] = self.field.normalize(&mut sums[normalized]);
-                normalized += 1;
-            }
-            let mut height = 0;
-            for row in &self.tiling.rows[tile.first_row as usize..][..tile.height as usize] {
-                if live[row.factor] {
-                    factors[height] = sums[row.factor];
-                    rows[height] = &self.tails[row.member][tile.first_entry - row.tail_start..];
-                    height += 1;
-                }
-            }
+            let height = self.live_rows(workspace, tile, &mut factors, &mut rows);
             if height > 0 {
-                let columns = &self.matrix.entries[tile.first_entry..][..tile.width as usize];
-                self.field.subtract_products_at(sums, columns, &factors[..height], &rows[..height]);
+                let columns = self.matrix.entries.get(tile.first_entry, tile.width as usize);
+                let (factors, rows) = (&factors[..height], &rows[..height]);
+                self.field.subtract_products_at(&mut workspace.sums, columns, factors, rows);
             }
             self.job.check_work(&mut work, 16 + 2 * height * tile.width as usize)?;
             if work == 0 && !is_wanted() {
-                workspace.normalized = normalized;
                 return Ok(false);
             }
         }
-        workspace.normalized = normalized;
+        self.subtract_known(&mut workspace.sums).map(|()| true)
+    }
+
+    /// Writes the next tile's rows whose multiples are not zero, with those, and returns how many.
+    #[inline]
+    pub(super) fn live_rows(
+        &self,
+        Workspace { sums, live, normalized, .. }: &mut Workspace<F>,
+        tile: &Tile,
+        factors: &mut [F::Lanes],
+        rows: &mut [&'m [F::Element]; TILE_ROWS],
+    ) -> usize {
+        for column in *normalized..tile.ready as usize {
+            live[column] = self.field.normalize(&mut sums[column]);
+        }
+        *normalized = tile.ready as usize;
+        let mut height = 0;
+        for row in &self.tiling.rows[tile.first_row as usize..][..tile.height as usize] {
+            if live[row.factor.get()] {
+                (factors[height], rows[height]) =
+                    (sums[row.factor.get()], row.values(self.tails, tile));
+                height += 1;
+            }
+        }
+        height
+    }
+
+    pub(super) fn subtract_known(&self, sums: &mut [F::Lanes]) -> Result<()> {
+        let mut work = 0;
         for SparseRow { columns, values } in self.known {
             let mut factor = [sums[columns[0]]];
             if self.field.normalize(&mut factor[0]) {
@@ -156,6 +177,6 @@ impl<F: LaneField> LaneReducer<'_, F> {
             }
             self.job.check_work(&mut work, 4 * columns.len())?;
         }
-        Ok(true)
+        Ok(())
     }
 }

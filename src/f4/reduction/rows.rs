@@ -1,62 +1,27 @@
 //! Reduces one row at a time, exactly, touching only the entries that it meets.
 
 use std::cmp::Reverse;
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering};
 
+use super::sweep::{Accumulator, COLUMN_WORK, Rows, Tally};
+use crate::arith::Arithmetic;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::f4::effort::Effort;
 use crate::f4::matrix::{Goal, Matrix};
 use crate::index::Index;
-use crate::linalg::{Column, MARK_SPAN, RowKernel, SparseRow};
+use crate::linalg::{Column, RowKernel, SparseRow};
 
 const NONE: u32 = u32::MAX;
 
-/// The work, in entries, of reducing one total and of starting on one pivot row.
-const COLUMN_WORK: usize = 6;
-const ROW_WORK: usize = 8;
+/// Threads clear the reducers' columns of the next targets while those take about this much work each.
+const WAVE_WORK: usize = if cfg!(test) { 1 << 8 } else { 1 << 18 };
+/// The most targets that a thread takes in one wave.
+const LONGEST_SHARE: usize = 64;
 
-/// Marks are skipped this many at a time.
-const MARKS_AT_ONCE: usize = 16;
-
-/// A row being reduced: totals for all the columns, and marks on the spans that may be nonzero.
-struct Accumulator<A: RowKernel> {
-    totals: Buffer<A::Sum>,
-    marks: Buffer<u8>,
-}
-
-impl<A: RowKernel> Accumulator<A> {
-    #[inline]
-    fn add(&mut self, field: &A, factor: A::Element, columns: &[Column], values: &[A::Element]) {
-        field.scatter(&mut self.totals, &mut self.marks, factor, columns, values);
-    }
-
-    /// Takes out the first total from a column on that is not plainly zero. All before it are zero.
-    #[inline]
-    fn take_next(&mut self, mut column: usize) -> Option<(usize, A::Sum)> {
-        loop {
-            while !column.is_multiple_of(MARK_SPAN) {
-                if self.totals[column] != A::Sum::default() {
-                    return Some((column, std::mem::take(&mut self.totals[column])));
-                }
-                column += 1;
-            }
-            let mut span = column / MARK_SPAN;
-            loop {
-                let marks = u128::from_le_bytes(*self.marks.get(span..)?.first_chunk()?);
-                span += marks.trailing_zeros() as usize / 8;
-                if marks != 0 {
-                    break;
-                }
-            }
-            self.marks[span] = 0;
-            column = span * MARK_SPAN;
-            if self.totals[column] != A::Sum::default() {
-                return Some((column, std::mem::take(&mut self.totals[column])));
-            }
-            column += 1;
-        }
-    }
-}
+/// A target whose reducers' columns are clear, with its totals on the others and what that took.
+type Cleared<A> = (Buffer<(usize, <A as Arithmetic>::Sum)>, Tally);
 
 pub(in crate::f4) struct RowReducer<'a, A: RowKernel> {
     job: &'a Job<'a>,
@@ -65,6 +30,10 @@ pub(in crate::f4) struct RowReducer<'a, A: RowKernel> {
     tails: &'a [Buffer<A::Element>],
     goal: Goal,
     accumulator: Accumulator<A>,
+    /// One for each thread, once they have been needed.
+    helpers: Vec<Accumulator<A>>,
+    /// The coming targets that threads have cleared, the next last. `None` if that took too long.
+    ahead: Vec<Option<Cleared<A>>>,
     /// The targets in the sequence in which they are taken, and how many have been.
     sequence: Buffer<usize>,
     done: usize,
@@ -74,12 +43,7 @@ pub(in crate::f4) struct RowReducer<'a, A: RowKernel> {
     found_at: Buffer<u32>,
     /// The targets that did not reduce to zero.
     pub(in crate::f4) useful: Buffer<usize>,
-    /// Entries handled so far.
-    pub(in crate::f4) work: usize,
-    /// The sums that were not zero when their turn came.
-    popped: usize,
-    /// Whether each column has had a nonzero sum.
-    is_met: Buffer<bool>,
+    tally: Tally,
 }
 
 impl<'a, A: RowKernel> RowReducer<'a, A> {
@@ -93,10 +57,7 @@ impl<'a, A: RowKernel> RowReducer<'a, A> {
         // Relations are read off further columns, one for each target.
         let columns =
             matrix.columns + if goal == Goal::Relations { matrix.targets.len() } else { 0 };
-        let accumulator = Accumulator {
-            totals: job.filled(columns.next_multiple_of(MARK_SPAN), A::Sum::default())?,
-            marks: job.filled(columns.div_ceil(MARK_SPAN) + MARKS_AT_ONCE, 0)?,
-        };
+        let accumulator = Accumulator::new(job, columns)?;
         let found_at = job.filled(columns - matrix.reducers.len(), NONE)?;
         let (targets, mut sequence) = (&matrix.targets, job.collect(0..matrix.targets.len())?);
         match goal {
@@ -120,9 +81,9 @@ impl<'a, A: RowKernel> RowReducer<'a, A> {
             found: job.buffer(),
             found_at,
             useful: job.buffer(),
-            work: 0,
-            popped: 0,
-            is_met: job.filled(columns, false)?,
+            helpers: Vec::new(),
+            ahead: Vec::new(),
+            tally: Tally::default(),
         })
     }
 
@@ -136,9 +97,12 @@ impl<'a, A: RowKernel> RowReducer<'a, A> {
             if self.goal == (Goal::Echelon { rank_bound: self.found.len() }) {
                 break;
             }
-            let limit = budget(self.work, self.found.len());
-            self.load(target);
-            let Some(row) = self.sweep(limit)? else { return Ok(false) };
+            let (before, limit) = (self.tally.work, budget(self.tally.work, self.found.len()));
+            let Some(row) = self.reduce_next(target, limit)? else {
+                // Where it stopped depends on the threads.
+                self.tally.work = limit.max(before);
+                return Ok(false);
+            };
             if !row.columns.is_empty() {
                 self.useful.push(target)?;
             }
@@ -160,25 +124,36 @@ impl<'a, A: RowKernel> RowReducer<'a, A> {
         in_step.then(|| self.into_rows()).transpose()
     }
 
+    /// Entries handled so far.
+    pub(super) fn work(&self) -> usize {
+        self.tally.work
+    }
+
     /// What divisions would have done in place of the rows so far.
-    pub(super) fn met(&self) -> Effort {
-        let reducers = self.matrix.reducers.iter().zip(self.is_met.iter());
+    pub(super) fn met(&mut self) -> Effort {
+        let is_met = &mut *self.accumulator.is_met;
+        for helper in self.helpers.drain(..) {
+            is_met.iter_mut().zip(helper.is_met.iter()).for_each(|(own, other)| *own |= other);
+        }
+        let reducers = self.matrix.reducers.iter().zip(is_met.iter());
         let rows = reducers
             .filter(|(_, is_met)| **is_met)
             .map(|(row, _)| row)
             .chain(self.matrix.targets.iter());
         Effort {
             hashed: rows.map(|row| row.tail_length as usize + 2).sum(),
-            searched: self.is_met.iter().filter(|&&is_met| is_met).count(),
-            applied: self.work - COLUMN_WORK * self.popped,
-            popped: self.popped,
+            searched: is_met.iter().filter(|&&is_met| is_met).count(),
+            applied: self.tally.work - COLUMN_WORK * self.tally.popped,
+            popped: self.tally.popped,
         }
     }
 
     /// Prepares for another method to treat the [`Self::waiting`] targets. Only an echelon form of
     /// at least `least_kept` rows is kept, for that method to reduce by.
     pub(in crate::f4) fn hand_over(&mut self, least_kept: usize) {
-        self.accumulator.totals.fill(A::Sum::default());
+        self.accumulator.clear();
+        self.helpers.clear();
+        self.ahead.clear();
         if !matches!(self.goal, Goal::Echelon { .. }) || self.found.len() < least_kept {
             self.done = 0;
             self.found.clear();
@@ -218,56 +193,99 @@ impl<'a, A: RowKernel> RowReducer<'a, A> {
         Ok(self.found)
     }
 
-    fn load(&mut self, target: usize) {
-        let (row, one) = (&self.matrix.targets[target], self.field.one());
-        let tail = &self.tails[row.member];
-        self.accumulator.add(&self.field, one, self.matrix.tail(row), tail);
-        self.work += tail.len();
-        if row.lead != Column::NONE {
-            self.accumulator.add(&self.field, one, &[row.lead], &[one]);
+    /// What is left of the next target, unless the work would pass the limit.
+    fn reduce_next(
+        &mut self,
+        target: usize,
+        limit: usize,
+    ) -> Result<Option<SparseRow<A::Element>>> {
+        if self.ahead.is_empty() {
+            self.clear_ahead(limit.saturating_sub(self.tally.work))?;
+            if let Some(None) = self.ahead.last() {
+                return Ok(None);
+            }
         }
-        if self.goal == Goal::Relations {
-            let tag = Column::new(self.matrix.columns + target);
-            self.accumulator.add(&self.field, one, &[tag], &[one]);
+        match self.ahead.pop().flatten() {
+            Some((totals, tally)) => {
+                totals.iter().for_each(|&(column, total)| self.accumulator.put(column, total));
+                self.tally += tally;
+            }
+            None => self.tally.work += self.rows().load(&mut self.accumulator, target),
         }
+        self.sweep(limit)
+    }
+
+    fn rows(&self) -> Rows<'a, A> {
+        let Self { job, field, matrix, tails, goal, .. } = *self;
+        Rows { job, field, matrix, tails, goal }
+    }
+
+    /// Clears the reducers' columns of the next targets on all threads, each within an allowance. The
+    /// rows found so far have no part in that.
+    fn clear_ahead(&mut self, allowance: usize) -> Result<()> {
+        let (job, rows, threads) = (self.job, self.rows(), self.job.threads());
+        if threads == 1 {
+            return Ok(());
+        }
+        let expected = match self.done {
+            0 => allowance.min(self.matrix.entries.count()) / 8,
+            done => self.tally.work / done,
+        };
+        let missing = match self.goal {
+            Goal::Echelon { rank_bound } => rank_bound - self.found.len(),
+            Goal::Remainders | Goal::Relations => usize::MAX,
+        };
+        let share = WAVE_WORK.div_ceil(expected.max(1)).clamp(1, LONGEST_SHARE).min(self.done + 1);
+        let count = (2 * share * threads).min(missing).min(self.sequence.len() - self.done);
+        if count < 2 || count * expected < WAVE_WORK / 2 {
+            return Ok(());
+        }
+        if self.helpers.is_empty() {
+            let columns = self.accumulator.is_met.len();
+            self.helpers = job.map(0..threads, |_| Accumulator::new(job, columns))?;
+        }
+        self.ahead.resize_with(count, || None);
+        let wave = Mutex::new(self.sequence[self.done..].iter().zip(self.ahead.iter_mut().rev()));
+        let is_in_vain = AtomicBool::new(false);
+        let next =
+            || if is_in_vain.load(Ordering::Relaxed) { None } else { wave.lock().ok()?.next() };
+        job.for_each(self.helpers.iter_mut(), |accumulator| {
+            while let Some((&target, slot)) = next() {
+                let (mut totals, work) = (job.buffer(), rows.load(accumulator, target));
+                let mut tally = Tally { work, popped: 0 };
+                let keep = |column, total| totals.push((column, total)).map(|()| None);
+                if rows.sweep(accumulator, &mut tally, allowance, keep)? {
+                    *slot = Some((totals, tally));
+                } else {
+                    accumulator.clear();
+                    is_in_vain.store(true, Ordering::Relaxed);
+                }
+            }
+            Ok(())
+        })
     }
 
     /// Empties the accumulator from left to right, subtracting every pivot row that it can.
     fn sweep(&mut self, budget: usize) -> Result<Option<SparseRow<A::Element>>> {
-        let Self { job, field, matrix, accumulator, work, .. } = self;
+        let (rows, Self { job, field, matrix, accumulator, tally, found, found_at, .. }) =
+            (self.rows(), self);
         let mut rest = SparseRow { columns: job.buffer(), values: job.buffer() };
-        let (mut checked_at, mut next) = (*work, 0);
-        job.check()?;
-        *work += accumulator.marks.len() / MARKS_AT_ONCE;
-        while let Some((column, total)) = accumulator.take_next(next) {
+        let (mut free, found) = (Tally { work: accumulator.scan_work(), popped: 0 }, &**found);
+        let is_done = rows.sweep(accumulator, tally, budget, |column, total| {
             let value = field.reduce(total);
-            (*work, next) = (*work + COLUMN_WORK, column + 1);
+            free.work += COLUMN_WORK;
             if value == A::ZERO {
-                continue;
-            }
-            (self.is_met[column], self.popped) = (true, self.popped + 1);
-            let (columns, values) = if let Some(row) = matrix.reducers.get(column) {
-                (matrix.tail(row), &*self.tails[row.member])
-            } else if let Some(row) =
-                self.found.get(self.found_at[column - matrix.reducers.len()] as usize)
-            {
-                (&row.columns[1..], &row.values[1..])
-            } else {
-                rest.columns.push(Column::new(column))?;
-                rest.values.push(value)?;
-                continue;
-            };
-            accumulator.add(field, field.neg(value), columns, values);
-            *work += ROW_WORK + columns.len();
-            if *work > budget {
                 return Ok(None);
             }
-            if *work - checked_at > 1 << 18 {
-                checked_at = *work;
-                job.check()?;
-            }
-        }
-        Ok(Some(rest))
+            free.popped += 1;
+            let Some(row) = found.get(found_at[column - matrix.reducers.len()] as usize) else {
+                rest.columns.push(Column::new(column))?;
+                return rest.values.push(value).map(|()| None);
+            };
+            Ok(Some((value, &row.columns[1..], &row.values[1..])))
+        })?;
+        *tally += free;
+        Ok((is_done && tally.work <= budget).then_some(rest))
     }
 
     fn add_pivot(&mut self, mut row: SparseRow<A::Element>) -> Result<()> {

@@ -6,6 +6,7 @@
 
 use crate::context::{Buffer, Job};
 use crate::error::Result;
+use crate::f4::entries::Place;
 use crate::f4::indices::MemberId;
 use crate::f4::matrix::Matrix;
 use crate::index::Index;
@@ -17,17 +18,25 @@ pub(super) struct TileRow {
     /// The row's leading column if it is a reducer; if not, its place after all the columns.
     pub(super) factor: Column,
     /// Where the row's tail starts in [`Matrix::entries`].
-    pub(super) tail_start: usize,
+    pub(super) tail_start: Place,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Tile {
     /// How many reducers' multiples must be known first.
     pub(super) ready: u32,
     pub(super) first_row: u32,
     pub(super) height: u32,
     pub(super) width: u32,
-    pub(super) first_entry: usize,
+    pub(super) first_entry: Place,
+}
+
+impl TileRow {
+    /// Its coefficients from a tile's first column on.
+    #[inline]
+    pub(super) fn values<'t, E>(&self, tails: &'t [Buffer<E>], tile: &Tile) -> &'t [E] {
+        &tails[self.member][(tile.first_entry - self.tail_start) as usize..]
+    }
 }
 
 pub(super) struct Tiling {
@@ -53,7 +62,7 @@ impl Tiling {
             rows[*place as usize] =
                 TileRow { member: row.member, factor, tail_start: row.tail_start };
             *place += 1;
-            entry_ends[row.group as usize] = row.tail_start + row.tail_length as usize;
+            entry_ends[row.group as usize] = row.tail_start + u64::from(row.tail_length);
         }
 
         let (mut tiling, mut start) = (Self { rows, tiles: job.buffer() }, 0);
@@ -67,8 +76,23 @@ impl Tiling {
                 start += height;
             }
         }
-        tiling.tiles.sort_unstable_by_key(|tile| tile.ready);
+        tiling.sort(job, reducers)?;
         Ok(tiling)
+    }
+
+    /// Sorts the tiles by counting.
+    fn sort(&mut self, job: &Job, reducers: usize) -> Result<()> {
+        let starts = &mut *job.filled(reducers + 2, 0)?;
+        self.tiles.iter().for_each(|tile| starts[tile.ready as usize + 1] += 1);
+        (0..reducers).for_each(|ready| starts[ready + 1] += starts[ready]);
+        let mut sorted = job.filled(self.tiles.len(), Tile::default())?;
+        for (step, &tile) in self.tiles.iter().enumerate() {
+            job.check_step(step)?;
+            sorted[starts[tile.ready as usize]] = tile;
+            starts[tile.ready as usize] += 1;
+        }
+        self.tiles = sorted;
+        Ok(())
     }
 
     /// Tiles the entries before `entry_end` of some consecutive rows.
@@ -76,7 +100,7 @@ impl Tiling {
         &mut self,
         first_row: usize,
         height: usize,
-        entry_end: usize,
+        entry_end: Place,
         reducers: usize,
     ) -> Result<()> {
         let rows = &self.rows[first_row..][..height];

@@ -70,7 +70,7 @@ impl<F: LaneField> LaneReducer<'_, F> {
                 live[first_normalized] = field.normalize(&mut sums[first_normalized]);
             }
             let tile_rows = &self.tiling.rows[tile.first_row as usize..][..tile.height as usize];
-            let columns = &matrix.entries[tile.first_entry..][..tile.width as usize];
+            let columns = matrix.entries.get(tile.first_entry, tile.width as usize);
             places.clear();
             places.extend(tile_rows.iter().map(|row| row.factor));
             offsets.clear();
@@ -81,7 +81,7 @@ impl<F: LaneField> LaneReducer<'_, F> {
                     .zip(offsets)
                     .for_each(|(factor, &offset)| *factor = sums[columns[offset]]);
                 for (index, row) in tile_rows.iter().enumerate() {
-                    let tail = &self.tails[row.member][tile.first_entry - row.tail_start..];
+                    let tail = row.values(self.tails, tile);
                     transposed
                         .iter_mut()
                         .zip(offsets)

@@ -1,22 +1,25 @@
 //! Symbolic preprocessing: adds a reducer for every monomial that has one.
 
+mod compaction;
+mod pending;
 mod products;
 
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::f4::basis::Shapes;
 use crate::f4::effort::Effort;
+use crate::f4::entries::Entries;
 use crate::f4::indices::MemberId;
 use crate::f4::matrix::{Matrix, Row};
 use crate::index::Index;
 use crate::linalg::Column;
-use crate::poly::{DivisorIndex, Layout, sort_cancellably};
+use crate::poly::{DivisorIndex, Layout, sort_in_parallel};
 use products::Products;
 
 const NONE: u32 = u32::MAX;
 
 /// Rows are multiplied out once they have this many entries between them.
-const BATCH_ENTRIES: usize = 1 << 18;
+const BATCH_ENTRIES: usize = 1 << 20;
 /// Monomials whose divisors one thread looks for at a time.
 const SHARE: usize = 1 << 10;
 
@@ -32,7 +35,7 @@ pub(super) struct Preprocessor {
 
 impl Preprocessor {
     pub(super) fn new(job: &Job, layout: &Layout) -> Self {
-        let (reducers, targets, entries) = (job.buffer(), job.buffer(), job.buffer());
+        let (reducers, targets, entries) = (job.buffer(), job.buffer(), Entries::default());
         Self {
             matrix: Matrix { columns: 0, reducers, targets, entries, groups: 0 },
             products: Products::new(job, layout),
@@ -86,15 +89,14 @@ impl Preprocessor {
         multiplier: &[u64],
     ) -> Result<()> {
         self.key[..multiplier.len()].copy_from_slice(multiplier);
-        let entries = &mut self.matrix.entries;
-        let row = self.products.row(shapes, entries, &mut self.key, member, Column::NONE)?;
+        let row = self.products.row(shapes, &mut self.key, member, Column::NONE)?;
         self.matrix.targets.push(row)
     }
 
     fn make_row(&mut self, shapes: &Shapes, member: MemberId, lead: Column) -> Result<Row> {
         let quotient = self.products.monomials().get(lead).iter().zip(shapes.lead(member));
         self.key.iter_mut().zip(quotient).for_each(|(word, (a, b))| *word = a - b);
-        self.products.row(shapes, &mut self.matrix.entries, &mut self.key, member, lead)
+        self.products.row(shapes, &mut self.key, member, lead)
     }
 
     /// Adds the missing reducers, taking the first of `basis` that serves, and sorts the columns.
@@ -112,7 +114,7 @@ impl Preprocessor {
             let monomials = self.products.monomials();
             self.reducer_of.resize(monomials.len(), NONE)?;
             if first == monomials.len() {
-                self.products.forget_last();
+                self.products.forget_last(job)?;
                 return self.sort_columns(job, layout);
             }
             job.spend(
@@ -153,9 +155,9 @@ impl Preprocessor {
             keyed.extend(kind.map(|number| (layout.sort_key(monomials.get(number)), number)))?;
             let wide = |[high, low]: [u64; 2]| u128::from(high) << 64 | u128::from(low);
             if layout.words() <= 2 {
-                sort_cancellably(job, &mut keyed[start..], |a, b| wide(b.0).cmp(&wide(a.0)))?;
+                sort_in_parallel(job, &mut keyed[start..], |a, b| wide(b.0).cmp(&wide(a.0)))?;
             } else {
-                sort_cancellably(job, &mut keyed[start..], |a, b| {
+                sort_in_parallel(job, &mut keyed[start..], |a, b| {
                     let in_full = || layout.compare(monomials.get(b.1), monomials.get(a.1));
                     wide(b.0).cmp(&wide(a.0)).then_with(in_full)
                 })?;

@@ -212,6 +212,7 @@ impl<'a, F: LaneField> Combinations<'a, F> {
     ) -> Result<()> {
         let (job, field, mut key) = (self.job, self.field, vec![0; self.overflow.len()]);
         let (mut values, mut sums, mut work) = (job.buffer(), sums.iter_mut(), 0);
+        let mut packed = Vec::new();
         for group in
             rows.chunk_by(|&a, &b| multipliers.row(a).0.group == multipliers.row(b).0.group)
         {
@@ -239,12 +240,9 @@ impl<'a, F: LaneField> Combinations<'a, F> {
             });
             key[..multiplier.len()].copy_from_slice(multiplier);
             let mut products = [Position::NONE; LANES];
-            table.positions.insert_products(
-                &key,
-                source,
-                &factors[..count],
-                &mut products[..count],
-            )?;
+            packed.clear();
+            source.multiply_into(&key, &factors[..count], &mut packed);
+            table.positions.insert_all(&packed, &mut products[..count])?;
             table.values.resize(table.positions.len() * table.width, F::ZERO)?;
             for (&lane, product) in lanes.iter().zip(&products[..count]) {
                 let totals = &mut table.values[product.get() * table.width..][..table.width];

@@ -7,6 +7,7 @@ use super::{Recorder, Source};
 use crate::context::Buffer;
 use crate::error::{Error, Result};
 use crate::f4::basis::{Placement, Store};
+use crate::f4::entries::place;
 use crate::f4::indices::MemberId;
 use crate::f4::matrix::{Goal, Matrix, Row};
 use crate::f4::reduction::{Quotients, reduce};
@@ -82,7 +83,7 @@ impl<F: LaneField> Combinations<'_, F> {
         store: &Store<F>,
     ) -> Result<Buffer<SparseRow<F::Element>>> {
         let (job, field, first_free) = (self.job, self.field, matrix.reducers.len());
-        let (entries, groups) = (matrix.entries.len(), matrix.groups);
+        let (mut block, groups) = (job.buffer(), matrix.groups);
         let targets = std::mem::replace(&mut matrix.targets, job.buffer());
         let column = |free: &Column| Column::new(first_free + free.get());
         for Placement { member, lead, columns, .. } in members {
@@ -90,18 +91,19 @@ impl<F: LaneField> Combinations<'_, F> {
                 member: *member,
                 lead: lead.as_ref().map_or(Column::NONE, column),
                 group: matrix.groups as u32,
-                tail_start: matrix.entries.len(),
+                tail_start: place(matrix.entries.blocks.len(), block.len()),
                 tail_length: columns.len() as u32,
             })?;
-            matrix.entries.extend(columns.iter().map(column))?;
+            block.extend(columns.iter().map(column))?;
             matrix.groups += 1;
         }
+        matrix.entries.blocks.push(block);
         let count = matrix.targets.len();
         matrix.targets.extend_from_slice(&targets)?;
         let (relations, _) =
             reduce(job, field, matrix, &store.tails, Goal::Relations, &mut 0, None)?;
         (matrix.targets, matrix.groups) = (targets, groups);
-        matrix.entries.truncate(entries);
+        matrix.entries.blocks.pop();
         let mut origins = job.buffer();
         for SparseRow { columns, values } in
             relations.iter().filter(|row| row.columns[0].get() < count)
