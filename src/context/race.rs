@@ -9,7 +9,6 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 use super::job::Job;
-use super::memory::Ledger;
 use super::meter::Meter;
 use crate::error::{Error, ErrorKind, Result};
 
@@ -45,7 +44,8 @@ struct Entrants<'a, T> {
 
 impl<T> Entrants<'_, T> {
     /// Gives each rival its share of the main route's work, and returns the work of the next turn.
-    fn take_turns(&mut self, ledger: &Ledger, spent: u64) -> Result<u64> {
+    fn take_turns(&mut self, job: &Job, spent: u64) -> Result<u64> {
+        let ledger = job.ledger();
         self.has_started = true;
         let mut index = 0;
         while let Some((rival, held)) = self.rivals.get_mut(index).filter(|_| self.winner.is_none())
@@ -62,7 +62,11 @@ impl<T> Entrants<'_, T> {
                 Ok(Some(answer)) => self.winner = Some((rival.name, answer)),
                 Ok(None) if *held <= limit / LIMIT_SHARE => index += 1,
                 Err(error) if !retires(&error) => return Err(error),
-                _ => drop(self.rivals.remove(index)),
+                outcome => {
+                    let reason = outcome.as_ref().err().map_or("it is too large", Error::message);
+                    job.log(format_args!("{} leaves the race: {reason}", rival.name));
+                    self.rivals.remove(index);
+                }
             }
         }
         match self.winner {
@@ -99,9 +103,8 @@ impl Job<'_> {
         }
         let rivals = rivals.into_iter().map(|rival| (rival, 0)).collect();
         let entrants = Mutex::new(Entrants { rivals, has_started: false, winner: None });
-        let turn = |spent| {
-            entrants.lock().unwrap_or_else(PoisonError::into_inner).take_turns(self.ledger(), spent)
-        };
+        let turn =
+            |spent| entrants.lock().unwrap_or_else(PoisonError::into_inner).take_turns(self, spent);
         let outcome = self.metered(FIRST_TURN, &turn, main);
         let entrants = entrants.into_inner().unwrap_or_else(PoisonError::into_inner);
         let (winner, answer) =
@@ -157,7 +160,6 @@ impl Job<'_> {
     /// stopped is lost, so the turns grow.
     pub(crate) fn resuming<'r, T>(
         &'r self,
-
         mut work: impl FnMut(&Job) -> Result<T> + Send + 'r,
     ) -> Advance<'r, T> {
         let mut spent = 0;

@@ -8,6 +8,7 @@ mod catalogue;
 mod systems;
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::effort::effort;
 
@@ -22,15 +23,21 @@ use systems::{modulo, parse, ring, seeded};
 
 /// An operation with more than `most` points is failed at so many, evenly spread.
 fn survives_every_fault(operation: Operation, most: usize) {
-    let ((context, call), name) = (operation.prepare(Size::Small), &operation.name);
+    let ((mut context, call), name) = (operation.prepare(Size::Small), &operation.name);
+    let has_left = Arc::new(AtomicBool::new(false));
+    let flag = Arc::clone(&has_left);
+    context.set_log(move |line| {
+        flag.fetch_or(line.ends_with("leaves the race: injected"), Ordering::Relaxed);
+    });
     let answer = || call(&context).map(|answer| answer.to_string());
     let expected = answer().unwrap_or_else(|error| panic!("{name}: {error}"));
     let points = context.faults.fail_at(0);
     for point in (1..=points).step_by(points.div_ceil(most)) {
         context.faults.fail_at(point);
+        has_left.store(false, Ordering::Relaxed);
         match answer() {
             // A rival that is refused memory leaves the race to the others.
-            Ok(answer) if name.contains("a race") => {
+            Ok(answer) if has_left.load(Ordering::Relaxed) => {
                 assert_eq!(answer, expected, "{name} at {point}")
             }
             outcome => assert_eq!(outcome.unwrap_err().message(), "injected", "{name} at {point}"),

@@ -169,7 +169,6 @@ impl<'a> Run<'a> {
             driver,
             drawn: HashSet::new(),
             terms: usize::MAX,
-
             refusals: 0,
             reserve: None,
         }

@@ -9,7 +9,7 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::One;
 
 use super::remainders::{Remainders, Weights, Workspace};
-use crate::arith::integer::{WordReducer, limb_count};
+use crate::arith::integer::WordReducer;
 use crate::arith::{Arithmetic, Fractions, PrimeField, Rational, Rationals, Recognition, Residues};
 use crate::context::{Buffer, Job};
 use crate::error::{Error, Result};
@@ -130,7 +130,7 @@ impl Reconstruction {
         else {
             return Ok(false);
         };
-        let reducer = WordReducer::new(field, limb_count(self.remainders.modulus()));
+        let reducer = WordReducer::new(field, self.remainders.limbs());
         let agrees = |index: usize| {
             let mut terms = self.support.range(index);
             self.lifted[index].runs().iter().all(|run| {
@@ -152,6 +152,7 @@ impl Reconstruction {
         self.next = None;
         Ok(self.lifted.len() == self.support.len())
     }
+
     /// Reconstructs polynomials in sequence, and tells whether it reached the end. The first that
     /// fails is the one to watch: until it succeeds, an attempt costs only a coefficient or two.
     /// `prime_work` is what one more image would cost.

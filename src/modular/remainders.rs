@@ -75,6 +75,11 @@ fn reduce(
 }
 
 impl Remainders {
+    /// Those of the modulus, which is not made until there is something to reconstruct.
+    pub(super) fn limbs(&self) -> usize {
+        if self.built == 0 { 0 } else { limb_count(self.modulus()) }
+    }
+
     /// Brings the tree up to date, and returns the weights of the scale 1.
     pub(super) fn prepare(&mut self, job: &Job) -> Result<Weights> {
         let size = leaf_size(self.fields.len());

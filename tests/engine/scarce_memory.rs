@@ -93,7 +93,7 @@ fn hungry() -> impl Iterator<Item = (String, Prepare)> {
                 Ok(ideal.hilbert_series(context)?.numerator().len())
             })
         }),
-        ("dense polynomials", || solving(ideal(1, PRIME, "x0^60000-3*x0-1"), Auto)),
+        ("dense polynomials", || solving(ideal(1, PRIME, "x0^600000-3*x0-1"), Auto)),
         ("a change of order", || lex_basis(ideal(2, PRIME, "x0^90-x1-1, x1^90-x0-x1"), Fglm)),
         ("a fiber", || fiber(ideal(3, PRIME, "x0^30-x1-x2^900, x1^30-x0*x2-1"), Hensel)),
         ("a Newton lifting", || {

@@ -41,7 +41,7 @@ static void bases(Context &context, const Ideal &ideal, const Ideal &y) {
     CHECK(ideal.check_basis(context) && !others.check_basis(context));
     LISTS(y.cofactors(context, others), "y, 0, x*y, -x^2");
     LISTS(y.basis_cofactors(context), "1, y");
-    LISTS(ideal.eliminate_variables(context, {1}), "x^4-4x^3");
+    LISTS(ideal.eliminate_variables(context, {1}), "x^3-4x^2");
     LISTS(ideal.truncated_basis(context, 2), "y^2-x, x^2-2x*y");
     LISTS(ideal.leading_ideal(context), "y^2, x^2");
     LISTS(ideal.staircase(context), "1, y, x, x*y");

@@ -14,9 +14,7 @@ template <class Function> Value of_two_lists(Function function, Arguments &argum
     return to_singular(make(function, first.get(), second.get()), layout);
 }
 
-void note_answer() {
-    last_certainty = certifies() ? IDEALIFT_PROVED : IDEALIFT_PROBABLE;
-}
+void note_answer() { last_certainty = certifies() ? IDEALIFT_PROVED : IDEALIFT_PROBABLE; }
 
 } // namespace
 

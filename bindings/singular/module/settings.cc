@@ -85,7 +85,7 @@ Value setting(Arguments &arguments) {
 
 // A procedure of several steps passes the certainty of the earlier ones, which then counts too.
 Value certainty(Arguments &arguments) {
-    if ( arguments.next_type() == STRING_CMD) {
+    if (arguments.next_type() == STRING_CMD) {
         const std::string earlier = arguments.text("a certainty");
         if (earlier == "probable" && last_certainty == IDEALIFT_PROVED) {
             last_certainty = IDEALIFT_PROBABLE;
