@@ -1,6 +1,7 @@
-//! Names the shared library for the dynamic loader, and picks the back ends that can be compiled.
+//! Names the shared library, gives it an unwinder, and picks the back ends that can be compiled.
 
 use std::env;
+use std::path::Path;
 use std::process::Command;
 
 /// Functions are only added, so this never changes. The Makefile installs under the same name.
@@ -15,6 +16,15 @@ fn compiler_minor_version() -> Option<u32> {
     let version = String::from_utf8(output.stdout).ok()?;
     let minor: u32 = version.split('.').nth(1)?.parse().ok()?;
     minor.checked_sub(version.contains("-nightly").into())
+}
+
+/// GCC's unwinder as an archive, if the linker has one for the target.
+fn static_unwinder() -> Option<String> {
+    let is_native = env::var_os("HOST") == env::var_os("TARGET");
+    let linker = env::var_os("RUSTC_LINKER").or_else(|| is_native.then(|| "cc".into()))?;
+    let output = Command::new(linker).arg("-print-file-name=libgcc_eh.a").output().ok()?;
+    let path = String::from_utf8(output.stdout).ok()?.trim().to_owned();
+    Path::new(&path).is_absolute().then_some(path)
 }
 
 fn main() {
@@ -43,6 +53,14 @@ fn main() {
             println!("cargo::rustc-cdylib-link-arg=-Wl,-headerpad_max_install_names");
         } else {
             println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,{SONAME}");
+        }
+        // A host may load a second unwinder, as Debian's Julia does. A panic that met both would abort.
+        if variable("TARGET").ends_with("linux-gnu")
+            && let Some(archive) = static_unwinder()
+        {
+            for argument in ["-Wl,--whole-archive", &archive, "-Wl,--no-whole-archive"] {
+                println!("cargo::rustc-cdylib-link-arg={argument}");
+            }
         }
     }
 }

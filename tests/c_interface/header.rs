@@ -95,3 +95,11 @@ fn the_library_exports_the_declared_functions_alone() {
         symbols.lines().filter_map(|line| line.rsplit(' ').next()).map(String::from).collect();
     assert_eq!(exported, declared);
 }
+
+#[test]
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+fn a_panic_needs_no_unwinder_of_the_host() {
+    let symbols =
+        output_of(Command::new("nm").args(["-D", "--undefined-only"]).arg(shared_library()));
+    assert!(symbols.contains("malloc") && !symbols.contains("_Unwind_"), "{symbols}");
+}
