@@ -4,6 +4,7 @@
 //! loop is one multiplication and one subtraction for four products, and stores nothing.
 #![allow(unsafe_code)]
 
+mod digits;
 mod narrow;
 mod strips;
 mod transpose;
@@ -14,6 +15,7 @@ use std::arch::x86_64::*;
 
 use super::Backend;
 use crate::arith::{Arithmetic, CentredField, PrimeField};
+use crate::linalg::planes::{DigitShape, Planes, Tile};
 use crate::linalg::sums::{Lanes, WideLanes};
 use crate::linalg::{LANES, PANEL, Strip, WordKernel};
 
@@ -131,6 +133,16 @@ impl Backend for Avx2 {
                 wide::subtract::<3>(field, sums, length, target, factors, rows);
             }
         }
+    }
+
+    fn subtract_digits<const N: usize, const W: usize>(
+        self,
+        tile: Tile<N, W>,
+        shape: &DigitShape,
+        reduce: &dyn Fn(&mut Planes<W>),
+    ) {
+        // SAFETY: `self` proves that the instructions exist.
+        unsafe { digits::subtract(tile, shape, reduce) }
     }
 }
 

@@ -23,7 +23,7 @@ type Halves = [[__m256i; 4]; 2];
 /// multiplications.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn add_product(sum: __m256i, a: __m256i, b: __m256i) -> __m256i {
+pub(super) fn add_product(sum: __m256i, a: __m256i, b: __m256i) -> __m256i {
     let product;
     // SAFETY: the instruction touches its registers alone.
     unsafe {
