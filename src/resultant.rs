@@ -17,8 +17,10 @@ use crate::upoly::{Univariate, trimmed};
 const HIGHEST_DEGREE: u32 = u64::BITS;
 /// The work of one product of terms, for each variable and in all.
 const PRODUCT_WORK: [usize; 2] = [6, 60];
-/// How many random lines may fail to show that the resultant is the answer.
-const LINES: usize = 24;
+/// A product costs as much as this many more pairs of terms.
+const PRODUCT_OVERHEAD: usize = 24;
+/// How many random points may fail to show that the resultant is the answer.
+const POINTS: usize = 48;
 const GREVLEX: &Order = &Order::Grevlex;
 
 /// Whether there are two generators, and both have the first variable.
@@ -40,17 +42,17 @@ pub(crate) fn eliminate<K: GroundField>(job: &Job, ideal: System<K>) -> Result<P
     let [g, f] = &pair;
     let resultant = ring.determinant(&ring.bezout_matrix(f, g)?)?;
     let leads = [f, g].map(|poly| poly.get(poly.len() - 1));
-    for variable in 1..ring.variables {
-        let mut lines =
-            (0..LINES).map(|_| ring.shows_simple_factors(resultant.get(0), leads, variable));
-        if lines.find(|shown| *shown != Ok(false)).transpose()?.is_none() {
-            return Err(Error::precondition(
-                "the resultant is not seen to generate the elimination ideal: it may be zero or have a \
-                 repeated factor, or the leading coefficients a common one",
-            ));
+    let mut open: Vec<usize> = (1..ring.variables).collect();
+    for _ in 0..POINTS {
+        open = ring.without_simple_factors([resultant.get(0), leads[0], leads[1]], &open)?;
+        if open.is_empty() {
+            return resultant.made_monic(job, ideal.field);
         }
     }
-    resultant.made_monic(job, ideal.field)
+    Err(Error::precondition(
+        "the resultant is not seen to generate the elimination ideal: it may be zero or have a \
+         repeated factor, or the leading coefficients a common one",
+    ))
 }
 
 fn degree_in<C>(poly: Poly<C>, variable: usize) -> u32 {
@@ -92,7 +94,7 @@ impl<K: GroundField> Ring<'_, K> {
         let (job, field) = (self.job, self.field);
         let mut builder = PolysBuilder::new(job, field, self.variables);
         for (is_negated, a, b) in products {
-            let terms = a.coefficients.len() * b.coefficients.len() + LINES;
+            let terms = a.coefficients.len() * b.coefficients.len() + PRODUCT_OVERHEAD;
             job.spend(terms.saturating_mul(PRODUCT_WORK[0] * self.variables + PRODUCT_WORK[1]))?;
             for (monomial, &value) in
                 multiply(job, field, a, b, self.variables, GREVLEX)?.get(0).terms()
@@ -165,42 +167,47 @@ impl<K: GroundField> Ring<'_, K> {
             .map_or_else(|| self.sum(std::iter::empty()), |(_, determinant)| Ok(determinant))
     }
 
-    /// Whether a random line along a variable proves that no factor with that variable is repeated in
-    /// the resultant, or common to the leading coefficients. It can only if it keeps their degrees.
-    fn shows_simple_factors(
+    /// Leaves out each variable whose line through a random point proves that no factor with it is
+    /// repeated in the resultant, or common to the two leading coefficients. It can only if it keeps
+    /// their degrees.
+    fn without_simple_factors(
         &self,
-        resultant: Poly<K::Element>,
-        leads: [Poly<K::Element>; 2],
-        variable: usize,
-    ) -> Result<bool> {
-        let (field, ring, mut random) =
-            (self.field, Univariate::new(self.job, self.field), self.job.random());
+        polys: [Poly<K::Element>; 3],
+        variables: &[usize],
+    ) -> Result<Vec<usize>> {
+        let (job, field, mut random) = (self.job, self.field, self.job.random());
         let point: Vec<_> = (0..self.variables).map(|_| field.random(&mut random)).collect();
-        let restrict = |poly: Poly<K::Element>| {
-            let length = degree_in(poly, variable) as usize + 1;
-            self.job.spend(PRODUCT_WORK[1] * (length + poly.coefficients.len()))?;
-            let mut sum = self.job.filled(length, K::ZERO)?;
+        let mut values = [job.buffer(), job.buffer(), job.buffer()];
+        for (poly, values) in polys.iter().zip(&mut values) {
             for (step, (monomial, &value)) in poly.terms().enumerate() {
-                self.job.check_step(step)?;
-                let powers = monomial
-                    .iter()
-                    .zip(&point)
-                    .enumerate()
-                    .filter(|(at, (e, _))| *at != variable && **e > 0);
-                let term = powers
-                    .fold(value, |term, (_, (&e, &z))| field.mul(term, field.pow(z, e.into())));
-                sum[monomial[variable] as usize] =
-                    field.add(sum[monomial[variable] as usize], term);
+                job.check_step(step)?;
+                let powers = monomial.iter().zip(&point).filter(|(e, _)| **e > 0);
+                let times = |term, (&e, &z): (&u32, _)| field.mul(term, field.pow(z, e.into()));
+                values.push(powers.fold(value, times))?;
             }
-            Ok::<_, Error>(
-                Some(trimmed(sum.to_vec())).filter(|restricted| restricted.len() == length),
-            )
-        };
-        let (Some(whole), Some(a), Some(b)) =
-            (restrict(resultant)?, restrict(leads[0])?, restrict(leads[1])?)
-        else {
-            return Ok(false);
-        };
-        Ok(ring.gcd(&a, &b)?.len() == 1 && ring.gcd(&whole, &ring.derivative(&whole))?.len() == 1)
+        }
+        let (ring, mut open) = (Univariate::new(job, field), Vec::new());
+        for &variable in variables {
+            // The line is scaled so that the point lies at 1.
+            let restrict = |index: usize| {
+                let length = degree_in(polys[index], variable) as usize + 1;
+                job.spend(PRODUCT_WORK[0] * (length + values[index].len()))?;
+                let mut sum = job.filled(length, K::ZERO)?;
+                for ((monomial, _), value) in polys[index].terms().zip(values[index].iter()) {
+                    let power = monomial[variable] as usize;
+                    sum[power] = field.add(sum[power], value);
+                }
+                job.check().map(|()| Some(trimmed(sum.to_vec())).filter(|own| own.len() == length))
+            };
+            let is_shown = match (restrict(0)?, restrict(1)?, restrict(2)?) {
+                (Some(whole), Some(a), Some(b)) => {
+                    ring.gcd(&a, &b)?.len() == 1
+                        && ring.gcd(&whole, &ring.derivative(&whole))?.len() == 1
+                }
+                _ => false,
+            };
+            open.extend((!is_shown).then_some(variable));
+        }
+        Ok(open)
     }
 }

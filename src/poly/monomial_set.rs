@@ -7,6 +7,7 @@ const VACANT: u32 = u32::MAX;
 /// Slots for each entry when the table grows, at least.
 const SPARSITY: usize = 4;
 const FEWEST_SLOTS: usize = 32;
+const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
 
 pub(crate) struct MonomialSet {
     variables: usize,
@@ -70,11 +71,12 @@ impl MonomialSet {
     }
 
     fn slot_of(&self, monomial: &[u32]) -> usize {
-        let mix = |hash: u64, &exponent: &u32| {
-            (hash.rotate_left(23) ^ u64::from(exponent)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-        };
+        let mix = |hash: u64, word: u64| (hash.rotate_left(23) ^ word).wrapping_mul(MULTIPLIER);
+        let (pairs, last) = monomial.as_chunks();
+        let words = pairs.iter().map(|&[low, high]| u64::from(high) << 32 | u64::from(low));
+        let hash = mix(words.fold(1, mix), last.first().map_or(0, |&exponent| exponent.into()));
         let mask = self.slots.len() - 1;
-        let mut slot = (monomial.iter().fold(1, mix) >> 32) as usize & mask;
+        let mut slot = (hash >> 32) as usize & mask;
         while self.slots[slot] != VACANT && self.get(self.slots[slot]) != monomial {
             slot = (slot + 1) & mask;
         }

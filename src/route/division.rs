@@ -47,9 +47,10 @@ pub(super) fn divide<K: GroundField>(
     if route == DivisionRoute::FglmColon {
         return finish(&Order::Lex, named_fglm_colon(job, ideal, by, wanted)?);
     }
-    // Fewer generators than variables leave no isolated solution. With more, a trial costs little.
-    let worth_a_trial =
-        polys.len() >= ideal.variables() && is_dense(ideal.polys, ideal.is_basis, by);
+    // Fewer generators than variables leave no isolated solution, and a cone has only its vertex.
+    let worth_a_trial = polys.len() >= ideal.variables()
+        && !(polys.is_homogeneous() && by.is_homogeneous())
+        && is_dense(ideal.polys, ideal.is_basis, by);
     if route == DivisionRoute::Fastest
         && *order == Order::Lex
         && worth_a_trial
