@@ -5,6 +5,8 @@
 pub(super) struct Effort {
     /// Entries that were multiplied out.
     pub(super) hashed: usize,
+    /// Those of them whose monomials were new.
+    pub(super) fresh: usize,
     /// Searches for a reducer.
     pub(super) searched: usize,
     /// Entries that were added to a sum.
@@ -27,6 +29,7 @@ impl Effort {
     pub(super) fn since(self, earlier: Self) -> Self {
         Self {
             hashed: self.hashed - earlier.hashed,
+            fresh: self.fresh - earlier.fresh,
             searched: self.searched - earlier.searched,
             applied: self.applied - earlier.applied,
             popped: self.popped - earlier.popped,

@@ -16,6 +16,8 @@ pub(crate) struct PrimeLanes {
     /// 2^32 and 2^64 modulo each prime.
     one: Octet,
     radix_squared: Octet,
+    /// How many products stay below p 2^32 together, up to 4.
+    products_at_once: usize,
 }
 
 impl PrimeLanes {
@@ -29,6 +31,7 @@ impl PrimeLanes {
             negated_inverses: primes.map(|p| (word_inverse(p.into()) as u32).wrapping_neg()),
             one: power(32),
             radix_squared: power(64),
+            products_at_once: primes.iter().fold(4, |most, p| most.min((u32::MAX / p) as usize)),
         }
     }
 
@@ -113,6 +116,8 @@ impl Arithmetic for PrimeLanes {
 }
 
 impl RowKernel for PrimeLanes {
+    const GAINS_BY_TILES: bool = true;
+
     fn make_monic(&self, entries: &mut [Octet]) {
         let leads = entries[0];
         if leads != self.one && self.primes == [self.primes[0]; Self::COUNT] && !leads.contains(&0)
@@ -142,6 +147,17 @@ impl RowKernel for PrimeLanes {
         entries: &[Octet],
     ) {
         run_kernel(Scatter { primes: &self.primes, sums, marks, factor, columns, entries });
+    }
+
+    #[inline]
+    fn scatter_tile(
+        &self,
+        (sums, _): (&mut [WideOctet], &mut [u8]),
+        factors: &[Octet],
+        columns: &[Column],
+        rows: &[&[Octet]],
+    ) {
+        run_kernel(ScatterTile { lanes: self, sums, factors, columns, rows });
     }
 }
 
@@ -190,6 +206,51 @@ impl WordKernel for Scatter<'_> {
             let sum = ops.add_wide(ops.load_wide(total), ops.mul_wide(factor, ops.load(entry)));
             *total = ops.store_wide(ops.trim_high(sum, primes));
             marks[column.get() / MARK_SPAN] = 1;
+        }
+    }
+}
+
+struct ScatterTile<'a> {
+    lanes: &'a PrimeLanes,
+    sums: &'a mut [WideOctet],
+    factors: &'a [Octet],
+    columns: &'a [Column],
+    rows: &'a [&'a [Octet]],
+}
+
+impl ScatterTile<'_> {
+    #[inline(always)]
+    fn add_rows<W: WordOps, const HEIGHT: usize>(&mut self, ops: W, first: usize) {
+        let (sums, columns, primes) = (&mut *self.sums, self.columns, ops.load(&self.lanes.primes));
+        let (mut factors, mut rows) = ([primes; HEIGHT], [&[][..]; HEIGHT]);
+        for row in 0..HEIGHT {
+            factors[row] = ops.load(&self.factors[first + row]);
+            rows[row] = &self.rows[first + row][..columns.len()];
+        }
+        for at in 0..columns.len() {
+            let total = &mut sums[columns[at]];
+            let mut sum = ops.load_wide(total);
+            for row in 0..HEIGHT {
+                sum = ops.add_wide(sum, ops.mul_wide(factors[row], ops.load(&rows[row][at])));
+            }
+            *total = ops.store_wide(ops.trim_high(sum, primes));
+        }
+    }
+}
+
+impl WordKernel for ScatterTile<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<W: WordOps>(mut self, ops: W) {
+        let (height, step) = (self.rows.len(), self.lanes.products_at_once);
+        for first in (0..height).step_by(step) {
+            match step.min(height - first) {
+                1 => self.add_rows::<W, 1>(ops, first),
+                2 => self.add_rows::<W, 2>(ops, first),
+                3 => self.add_rows::<W, 3>(ops, first),
+                _ => self.add_rows::<W, 4>(ops, first),
+            }
         }
     }
 }

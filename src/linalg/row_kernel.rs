@@ -8,6 +8,9 @@ use crate::linalg::Column;
 pub(crate) const MARK_SPAN: usize = 8;
 
 pub(crate) trait RowKernel: Arithmetic<Element: Copy, Sum: Copy> {
+    /// Whether [`Self::scatter_tile`] is faster than one row after another.
+    const GAINS_BY_TILES: bool = false;
+
     /// Divides the entries by the first. In a field where that is zero, they become zero.
     fn make_monic(&self, entries: &mut [Self::Element]);
 
@@ -20,6 +23,20 @@ pub(crate) trait RowKernel: Arithmetic<Element: Copy, Sum: Copy> {
         columns: &[Column],
         entries: &[Self::Element],
     );
+
+    /// [`Self::scatter`] for rows that share their columns, and may be longer than those. The marks
+    /// need not be set.
+    fn scatter_tile(
+        &self,
+        (sums, marks): (&mut [Self::Sum], &mut [u8]),
+        factors: &[Self::Element],
+        columns: &[Column],
+        rows: &[&[Self::Element]],
+    ) {
+        for (&factor, row) in factors.iter().zip(rows) {
+            self.scatter(sums, marks, factor, columns, row);
+        }
+    }
 }
 
 impl<F: FiniteField> RowKernel for F {

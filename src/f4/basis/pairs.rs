@@ -74,6 +74,10 @@ impl Pairs {
         self.agenda.as_ref().map_or_else(count, Heap::len)
     }
 
+    pub(in crate::f4) fn count_of(&self, degree: u64) -> usize {
+        self.pairs.iter().filter(|pair| pair.degree == degree).count()
+    }
+
     pub(in crate::f4) fn least_degree(&self) -> Option<u64> {
         if let Some(agenda) = &self.agenda {
             return agenda.first().map(|first| first.0);

@@ -225,11 +225,12 @@ impl<'a, F: LaneField> Division<'a, F> {
         self.multiplier.iter_mut().zip(quotient).for_each(|(word, (a, b))| *word = a - b);
         let (start, tail) = (self.entries.len(), shapes.tail(member));
         self.entries.resize(start + tail.len(), Column::NONE)?;
-        let numbers = &mut self.entries[start..];
+        let (numbers, known) = (&mut self.entries[start..], monomials.len());
         monomials.insert_fresh_products(&self.multiplier, &shapes.monomials, tail, numbers)?;
         self.sums.resize(self.sums.len().max(monomials.len()), F::Sum::default())?;
         self.rules.resize(monomials.len(), Rule::Unknown(0))?;
         self.effort.hashed += tail.len() + 2;
+        self.effort.fresh += monomials.len() - known;
         Ok(Multiple { member, lead, start })
     }
 

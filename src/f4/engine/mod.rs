@@ -9,6 +9,7 @@ mod hilbert_driven;
 mod normal_form;
 mod read_off;
 mod rounds;
+mod slices;
 
 use crate::context::{Buffer, Job};
 use crate::error::Result;
@@ -52,6 +53,8 @@ pub(crate) struct Engine<'a, F: LaneField> {
     met: Option<Effort>,
     /// Whether they would have been cheaper.
     is_matrix_wasteful: bool,
+    /// Those of the last matrix, or of all its slices.
+    last_entries: usize,
 }
 
 impl<'a, F: LaneField> Engine<'a, F> {
@@ -77,6 +80,7 @@ impl<'a, F: LaneField> Engine<'a, F> {
             divided_degree: 0,
             met: None,
             is_matrix_wasteful: false,
+            last_entries: 0,
             recorder: system.is_traced.then(Recorder::default),
             layout,
         };
@@ -199,7 +203,13 @@ impl<'a, F: LaneField> Engine<'a, F> {
     /// Completes the matrix that was started, and reduces its targets by the basis.
     pub(super) fn reduce_targets(&mut self, goal: Goal) -> Result<Buffer<SparseRow<F::Element>>> {
         // The oldest reducers are the shortest, and the ones that share multipliers most.
-        self.preprocessor.finish(self.job, &self.layout, &self.store.shapes, self.pairs.basis())?;
+        let Self { job, layout, store, pairs, preprocessor, .. } = self;
+        preprocessor.finish(job, layout, &store.shapes, pairs.basis(), None)?;
+        self.last_entries = preprocessor.matrix.entries.count();
+        self.reduce_matrix(goal)
+    }
+
+    fn reduce_matrix(&mut self, goal: Goal) -> Result<Buffer<SparseRow<F::Element>>> {
         let matrix = &self.preprocessor.matrix;
         let chooses = self.recorder.is_some() && matches!(goal, Goal::Echelon { .. });
         let mut useful = self.job.buffer();

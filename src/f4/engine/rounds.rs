@@ -3,7 +3,7 @@
 //! A matrix that is reduced a row at a time shows which of its reducers were met, and so what
 //! divisions would have cost. Divisions show how often they repeat the same rows, which a matrix
 //! would do far faster. So a matrix hands over when divisions would have been cheaper, and they hand
-//! back when their arithmetic outgrows their preprocessing.
+//! back when their arithmetic outgrows their preprocessing, or their rows turn out dense.
 
 use std::ops::RangeInclusive;
 
@@ -13,11 +13,14 @@ use crate::f4::Strategy;
 use crate::f4::basis::Form;
 use crate::f4::effort::Effort;
 use crate::f4::matrix::Goal;
+use crate::f4::symbolic::Preprocessor;
 use crate::linalg::LaneField;
 
 /// The work of starting a matrix, and of indexing one variable of one member for it.
 const MATRIX_OVERHEAD: usize = 20_000;
 const INDEX_WORK: usize = 8;
+/// Rows that meet each monomial this often are dense, and a matrix numbers those faster.
+const DENSE_REPEATS: usize = 16;
 
 impl<F: LaneField> Engine<'_, F> {
     /// Treats the pairs and generators of least degree, which are known to yield at most
@@ -30,6 +33,10 @@ impl<F: LaneField> Engine<'_, F> {
                 return Ok(found + self.matrix_round(degree, rank_bound - found)?);
             }
             found += usize::from(self.divide_next(usize::MAX)?);
+        }
+        let effort = self.division_effort().since(start);
+        if effort.hashed > DENSE_REPEATS * effort.fresh + self.matrix_overhead() {
+            self.is_matrix_wasteful = false;
         }
         if found == rank_bound {
             self.waiting.retain(|&(other, _)| other != degree);
@@ -62,11 +69,18 @@ impl<F: LaneField> Engine<'_, F> {
         self.job.report("F4", self.pairs_done, self.pairs_done + self.pairs.len())?;
         self.division = None;
         self.pairs.prune(self.job, &self.layout)?;
+        let is_sliced = self.needs_slices(degree);
+        if is_sliced {
+            self.preprocessor = Preprocessor::new(self.job, &self.layout);
+        }
         self.select(degree..=degree)?;
         if self.preprocessor.matrix.targets.is_empty() {
             return Ok(0);
         }
-        let rows = self.reduce_targets(Goal::Echelon { rank_bound })?;
+        let rows = match is_sliced {
+            true => self.reduce_in_slices(rank_bound)?,
+            false => self.reduce_targets(Goal::Echelon { rank_bound })?,
+        };
         let matrix = &self.preprocessor.matrix;
         self.job.log(format_args!(
             "F4 in degree {degree}: {} + {} rows, {} columns, {} entries, {} new",
@@ -113,8 +127,7 @@ impl<F: LaneField> Engine<'_, F> {
         }
         for &(_, member) in self.waiting.iter().filter(|(other, _)| degrees.contains(other)) {
             job.check()?;
-            let lead = preprocessor.number(store.shapes.lead(member))?;
-            preprocessor.add_target(&store.shapes, member, lead)?;
+            preprocessor.add_whole(&store.shapes, member)?;
         }
         self.waiting.retain(|(other, _)| !degrees.contains(other));
         Ok(())

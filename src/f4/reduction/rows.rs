@@ -5,6 +5,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::sweep::{Accumulator, COLUMN_WORK, Rows, Tally};
+use super::tiles::Tiling;
 use crate::arith::Arithmetic;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
@@ -19,6 +20,10 @@ const NONE: u32 = u32::MAX;
 const WAVE_WORK: usize = if cfg!(test) { 1 << 8 } else { 1 << 18 };
 /// The most targets that a thread takes in one wave.
 const LONGEST_SHARE: usize = 64;
+
+/// Tiles serve once a target has met one reducer in so many, if so many targets are left.
+const TILED_SHARE: usize = 4;
+const TILED_TARGETS: usize = 3;
 
 /// A target whose reducers' columns are clear, with its totals on the others and what that took.
 type Cleared<A> = (Buffer<(usize, <A as Arithmetic>::Sum)>, Tally);
@@ -44,6 +49,8 @@ pub(in crate::f4) struct RowReducer<'a, A: RowKernel> {
     /// The targets that did not reduce to zero.
     pub(in crate::f4) useful: Buffer<usize>,
     tally: Tally,
+    /// Made when it starts to pay.
+    tiling: Option<Tiling>,
 }
 
 impl<'a, A: RowKernel> RowReducer<'a, A> {
@@ -84,6 +91,7 @@ impl<'a, A: RowKernel> RowReducer<'a, A> {
             helpers: Vec::new(),
             ahead: Vec::new(),
             tally: Tally::default(),
+            tiling: None,
         })
     }
 
@@ -97,10 +105,10 @@ impl<'a, A: RowKernel> RowReducer<'a, A> {
             if self.goal == (Goal::Echelon { rank_bound: self.found.len() }) {
                 break;
             }
-            let (before, limit) = (self.tally.work, budget(self.tally.work, self.found.len()));
+            let (before, limit) = (self.tally, budget(self.tally.work, self.found.len()));
             let Some(row) = self.reduce_next(target, limit)? else {
                 // Where it stopped depends on the threads.
-                self.tally.work = limit.max(before);
+                self.tally.work = limit.max(before.work);
                 return Ok(false);
             };
             if !row.columns.is_empty() {
@@ -112,8 +120,22 @@ impl<'a, A: RowKernel> RowReducer<'a, A> {
                 self.add_pivot(row)?
             }
             self.done += 1;
+            if A::GAINS_BY_TILES && self.tiles_pay(self.tally.popped - before.popped) {
+                self.tiling = Some(Tiling::new(self.job, self.matrix)?);
+            }
         }
         Ok(true)
+    }
+
+    /// Whether it is time for tiles, after a target that met so many rows. The reducers must
+    /// share their columns.
+    fn tiles_pay(&self, met: usize) -> bool {
+        let Matrix { reducers, entries, .. } = self.matrix;
+        let nonzero = || reducers.iter().map(|row| row.tail_length as usize).sum::<usize>();
+        self.tiling.is_none()
+            && self.waiting().len() >= TILED_TARGETS
+            && TILED_SHARE * met >= reducers.len()
+            && nonzero() >= 2 * entries.count()
     }
 
     /// The rows that the goal asks for, unless a pivot vanishes in some of the fields only.
@@ -145,6 +167,7 @@ impl<'a, A: RowKernel> RowReducer<'a, A> {
             searched: is_met.iter().filter(|&&is_met| is_met).count(),
             applied: self.tally.work - COLUMN_WORK * self.tally.popped,
             popped: self.tally.popped,
+            ..Effort::default()
         }
     }
 
@@ -210,7 +233,11 @@ impl<'a, A: RowKernel> RowReducer<'a, A> {
                 totals.iter().for_each(|&(column, total)| self.accumulator.put(column, total));
                 self.tally += tally;
             }
-            None => self.tally.work += self.rows().load(&mut self.accumulator, target),
+            None => {
+                let rows = self.rows();
+                self.tally.work +=
+                    rows.load(&mut self.accumulator, target, self.tiling.as_ref())?;
+            }
         }
         self.sweep(limit)
     }
@@ -246,12 +273,12 @@ impl<'a, A: RowKernel> RowReducer<'a, A> {
         }
         self.ahead.resize_with(count, || None);
         let wave = Mutex::new(self.sequence[self.done..].iter().zip(self.ahead.iter_mut().rev()));
-        let is_in_vain = AtomicBool::new(false);
+        let (is_in_vain, tiling) = (AtomicBool::new(false), self.tiling.as_ref());
         let next =
             || if is_in_vain.load(Ordering::Relaxed) { None } else { wave.lock().ok()?.next() };
         job.for_each(self.helpers.iter_mut(), |accumulator| {
             while let Some((&target, slot)) = next() {
-                let (mut totals, work) = (job.buffer(), rows.load(accumulator, target));
+                let (mut totals, work) = (job.buffer(), rows.load(accumulator, target, tiling)?);
                 let mut tally = Tally { work, popped: 0 };
                 let keep = |column, total| totals.push((column, total)).map(|()| None);
                 if rows.sweep(accumulator, &mut tally, allowance, keep)? {

@@ -1,11 +1,12 @@
 //! The reduction of one row: a sweep over its totals from left to right.
 
+use super::tiles::Tiling;
 use crate::arith::Arithmetic;
 use crate::context::{Buffer, Job};
 use crate::error::Result;
 use crate::f4::matrix::{Goal, Matrix};
 use crate::index::Index;
-use crate::linalg::{Column, MARK_SPAN, RowKernel};
+use crate::linalg::{Column, MARK_SPAN, RowKernel, TILE_ROWS};
 
 /// The work, in entries, of reducing one total and of starting on one pivot row.
 pub(super) const COLUMN_WORK: usize = 6;
@@ -111,8 +112,13 @@ pub(super) struct Rows<'a, A: RowKernel> {
 }
 
 impl<'a, A: RowKernel> Rows<'a, A> {
-    /// Adds a target, and returns the work.
-    pub(super) fn load(&self, accumulator: &mut Accumulator<A>, target: usize) -> usize {
+    /// Adds a target, applies the tiles if there are any, and returns the work.
+    pub(super) fn load(
+        &self,
+        accumulator: &mut Accumulator<A>,
+        target: usize,
+        tiling: Option<&Tiling>,
+    ) -> Result<usize> {
         let (row, one) = (&self.matrix.targets[target], self.field.one());
         let tail = &self.tails[row.member];
         accumulator.add(&self.field, one, self.matrix.tail(row), tail);
@@ -123,7 +129,43 @@ impl<'a, A: RowKernel> Rows<'a, A> {
             let tag = Column::new(self.matrix.columns + target);
             accumulator.add(&self.field, one, &[tag], &[one]);
         }
-        tail.len()
+        match tiling.filter(|_| A::GAINS_BY_TILES) {
+            Some(tiling) => Ok(tail.len() + self.apply_tiles(accumulator, tiling)?),
+            None => Ok(tail.len()),
+        }
+    }
+
+    /// Clears the reducers' columns a tile at a time, which goes over every reducer. Returns the work.
+    fn apply_tiles(&self, accumulator: &mut Accumulator<A>, tiling: &Tiling) -> Result<usize> {
+        let Self { job, field, matrix, tails, .. } = *self;
+        let (totals, marks) = (&mut *accumulator.totals, &mut *accumulator.marks);
+        let (mut multiples, mut work, mut unchecked) = (job.buffer(), 0, 0);
+        multiples.reserve_exact(matrix.reducers.len())?;
+        let (mut factors, mut rows) = ([A::ZERO; TILE_ROWS], [&[][..]; TILE_ROWS]);
+        for tile in tiling.tiles.iter() {
+            for total in &mut totals[multiples.len()..tile.ready as usize] {
+                multiples.push(field.neg(field.reduce(std::mem::take(total))))?;
+            }
+            let mut height = 0;
+            for row in &tiling.rows[tile.first_row as usize..][..tile.height as usize] {
+                if let Some(&factor) =
+                    multiples.get(row.factor.get()).filter(|own| **own != A::ZERO)
+                {
+                    (factors[height], rows[height]) = (factor, row.values(tails, tile));
+                    height += 1;
+                }
+            }
+            if height > 0 {
+                let columns = matrix.entries.get(tile.first_entry, tile.width as usize);
+                field.scatter_tile((totals, marks), &factors[..height], columns, &rows[..height]);
+                work += height * columns.len();
+            }
+            job.check_work(&mut unchecked, ROW_WORK + height * tile.width as usize)?;
+        }
+        // The reducers that remain have no tail.
+        totals[multiples.len()..matrix.reducers.len()].fill(A::Sum::default());
+        marks[matrix.reducers.len() / MARK_SPAN..matrix.columns.div_ceil(MARK_SPAN)].fill(1);
+        Ok(work)
     }
 
     /// Empties the accumulator by the reducers, and hands each total of a later column to `on_free`.

@@ -1,11 +1,15 @@
 //! The ways to reduce a matrix, against each other. Whole bases are tested from outside.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use rand::Rng;
 
 use super::*;
-use crate::arith::{FiniteField, PrimeField};
-use crate::context::test_job;
-use crate::f4::{System, with_engine};
+use crate::arith::{FiniteField, PrimeField, is_prime};
+use crate::context::{Context, test_job};
+use crate::f4::{Strategy, System, Traced, part_of_basis, with_engine};
+use crate::linalg::PrimeLanes;
 use crate::poly::{Order, Polys, PolysBuilder};
 
 const ECHELON: Goal = Goal::Echelon { rank_bound: usize::MAX };
@@ -78,5 +82,62 @@ fn lanes_and_single_rows_agree_on_every_matrix() {
             })
         });
         assert!(largest_rank > LANES, "{largest_rank} modulo {prime}");
+    }
+}
+
+fn basis_by(
+    job: &Job,
+    (field, polys): (PrimeField, &Polys<u64>),
+    strategy: Strategy,
+) -> Result<Traced<u64>> {
+    let system = System::generators(field, &Order::Grevlex, polys);
+    part_of_basis(job, System { strategy, is_traced: true, ..system }, &Order::Grevlex, 0)
+}
+
+#[test]
+fn sliced_matrices_give_the_basis_that_divisions_do() {
+    for (prime, threads) in [(3, 1), (32003, 1), (32003, 3), ((1 << 61) - 1, 2)] {
+        let (field, mut context) = (PrimeField::new(prime), Context::new());
+        let slices = Arc::new(AtomicUsize::new(0));
+        let count = Arc::clone(&slices);
+        context.set_log(move |line| {
+            count.fetch_add(line.starts_with("a slice").into(), Ordering::Relaxed);
+        });
+        context.set_threads(threads).unwrap();
+        context.set_seed(prime);
+        let compare = |job: &Job| {
+            for keep_one_in in [1, 2, 3, 4, 5, 6] {
+                let polys = random_system(job, field, keep_one_in)?;
+                let (basis, trace) = basis_by(job, (field, &polys), Strategy::Matrices)?;
+                assert!(basis == basis_by(job, (field, &polys), Strategy::Buchberger)?.0);
+                let replayed = trace.unwrap().replay(job, field, &[&polys], &Order::Grevlex)?;
+                assert!(replayed == Some(basis));
+            }
+            Ok(())
+        };
+        context.run(compare).unwrap();
+        assert!(slices.load(Ordering::Relaxed) > 0, "modulo {prime}");
+    }
+}
+
+/// The three sizes let four, three and two products into a sum at once.
+#[test]
+fn tiles_modulo_eight_primes_agree_with_each_prime_alone() {
+    for bound in [1 << 30, 5 << 28, 1 << 31] {
+        test_job(|job| {
+            let primes = (0..bound).rev().filter(|&n| is_prime(n)).take(PrimeLanes::COUNT);
+            let fields: Vec<_> = primes.map(PrimeField::new).collect();
+            let systems = fields.iter().map(|&field| random_system(job, field, 1));
+            let systems = systems.collect::<Result<Vec<_>>>()?;
+            let alone =
+                |lane: usize| basis_by(job, (fields[lane], &systems[lane]), Strategy::Matrices);
+            let inputs: Vec<_> = fields.iter().zip(&systems).map(|(&f, s)| (f, vec![s])).collect();
+            let trace = alone(0)?.1.unwrap();
+            let together = trace.replay_in_lanes(job, &inputs, &Order::Grevlex)?.unwrap();
+            for lane in 0..PrimeLanes::COUNT {
+                assert!(together.get(job, lane)? == alone(lane)?.0);
+            }
+            Ok(())
+        });
     }
 }

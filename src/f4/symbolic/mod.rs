@@ -68,6 +68,12 @@ impl Preprocessor {
         self.matrix.targets.push(row)
     }
 
+    /// Adds a member itself as a row to reduce.
+    pub(super) fn add_whole(&mut self, shapes: &Shapes, member: MemberId) -> Result<()> {
+        let lead = self.number(shapes.lead(member))?;
+        self.add_target(shapes, member, lead)
+    }
+
     /// Adds, as the reducer of `lead`, that multiple of `member`.
     pub(super) fn add_reducer(
         &mut self,
@@ -99,23 +105,55 @@ impl Preprocessor {
         self.products.row(shapes, &mut self.key, member, lead)
     }
 
-    /// Adds the missing reducers, taking the first of `basis` that serves, and sorts the columns.
+    /// Adds the missing reducers, taking the first of `basis` that serves, and sorts the columns. With a
+    /// budget of entries they come a degree at a time, until that is spent. Tells whether all have come.
     pub(super) fn finish(
         &mut self,
         job: &Job,
         layout: &Layout,
         shapes: &Shapes,
         basis: &[MemberId],
-    ) -> Result<()> {
+        budget: Option<usize>,
+    ) -> Result<bool> {
         let divisors = DivisorIndex::new(job, layout, basis.iter().map(|&m| shapes.lead(m)))?;
+        let mut floor = None;
+        if let Some(budget) = budget {
+            self.products.resolve(job, shapes, &mut self.matrix.entries)?;
+            let most = self.matrix.entries.count() + budget;
+            floor = self.degree_below(layout, u64::MAX);
+            while let Some(degree) = floor.filter(|_| self.matrix.entries.count() < most) {
+                self.add_reducers(job, (layout, degree), shapes, (basis, &divisors))?;
+                floor = self.degree_below(layout, degree);
+            }
+        } else {
+            self.add_reducers(job, (layout, 0), shapes, (basis, &divisors))?;
+        }
+        self.products.forget_last(job)?;
+        self.sort_columns(job, layout).map(|()| floor.is_none())
+    }
+
+    /// The highest that a monomial has.
+    fn degree_below(&self, layout: &Layout, bound: u64) -> Option<u64> {
+        let monomials = self.products.monomials();
+        let degrees = Column::range(0..monomials.len()).map(|at| layout.degree(monomials.get(at)));
+        degrees.filter(|&degree| degree < bound).max()
+    }
+
+    /// Those of the monomials from a degree on.
+    fn add_reducers(
+        &mut self,
+        job: &Job,
+        (layout, floor): (&Layout, u64),
+        shapes: &Shapes,
+        (basis, divisors): (&[MemberId], &DivisorIndex),
+    ) -> Result<()> {
         let (mut found, mut first, mut work) = (job.buffer(), 0, 0);
         loop {
             self.products.resolve(job, shapes, &mut self.matrix.entries)?;
             let monomials = self.products.monomials();
             self.reducer_of.resize(monomials.len(), NONE)?;
             if first == monomials.len() {
-                self.products.forget_last(job)?;
-                return self.sort_columns(job, layout);
+                return Ok(());
             }
             job.spend(
                 Effort { searched: 2 * (monomials.len() - first), ..Effort::default() }.symbolic(),
@@ -124,8 +162,9 @@ impl Preprocessor {
             found.resize(monomials.len() - first, MemberId::NONE)?;
             job.for_each(found.chunks_mut(SHARE).enumerate(), |(share, found)| {
                 for (monomial, member) in (first + share * SHARE..).zip(found) {
-                    if self.reducer_of[monomial] == NONE {
-                        let index = divisors.find(monomials.get(Column::new(monomial)));
+                    let packed = monomials.get(Column::new(monomial));
+                    if self.reducer_of[monomial] == NONE && layout.degree(packed) >= floor {
+                        let index = divisors.find(packed);
                         *member = index.map_or(MemberId::NONE, |index| basis[index]);
                     }
                 }
