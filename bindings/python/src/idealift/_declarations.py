@@ -175,6 +175,7 @@ idealift_status idealift_ideal_points(idealift_context *context, const idealift_
 void idealift_points_free(idealift_points *points);
 int64_t idealift_points_count(const idealift_points *points);
 int64_t idealift_points_variable_count(const idealift_points *points);
+int64_t idealift_points_field_degree(const idealift_points *points);
 idealift_certainty idealift_points_certainty(const idealift_points *points);
 idealift_status idealift_points_export_coordinates(idealift_context *context, const idealift_points *points, int64_t capacity, int64_t *coordinates);
 int64_t idealift_points_limb_count(const idealift_points *points);
