@@ -218,7 +218,7 @@ NOT_NEEDED = """
     parametrization_variable_count points_export_coordinates fiber_element_count padic_get_ring
     ring_new ring_new_big ring_extend ring_characteristic ring_field_degree ideal_import_big_terms
     ideal_export_big_terms points_export_big_coordinates padic_prime
-    padic_variable_count image_prime version_number
+    padic_variable_count image_prime version_number points_field_degree
 """
 
 

@@ -119,8 +119,11 @@ Owned<idealift_parametric> over_parameters(const Ideal &generators, const Layout
 }
 
 Value basis_over_parameters(const Ideal &generators, const Layout &layout, int32_t algorithm) {
+    // The terms of the result come sorted by the order of the generators' ring.
+    const Ideal sorted =
+        make(idealift_ideal_reorder, generators.get(), layout.full_order().c_str());
     const Fiber basis = make<idealift_fiber>(idealift_parametric_groebner_basis,
-                                             over_parameters(generators, layout).get(),
+                                             over_parameters(sorted, layout).get(),
                                              layout.order.c_str(), algorithm);
     return cleared_elements(basis, layout).as_basis();
 }
