@@ -64,7 +64,7 @@ impl<T> Entrants<'_, T> {
                 Err(error) if !retires(&error) => return Err(error),
                 outcome => {
                     let reason = outcome.as_ref().err().map_or("it is too large", Error::message);
-                    job.log(format_args!("{} leaves the race: {reason}", rival.name));
+                    log_retirement(job, rival.name, reason);
                     self.rivals.remove(index);
                 }
             }
@@ -79,6 +79,10 @@ impl<T> Entrants<'_, T> {
 /// A rival that does not apply, or outgrows the memory or a limit on sizes, leaves the race to the others.
 fn retires(error: &Error) -> bool {
     matches!(error.kind(), ErrorKind::Precondition | ErrorKind::SizeLimit | ErrorKind::MemoryLimit)
+}
+
+fn log_retirement(job: &Job, name: &str, reason: &str) {
+    job.log(format_args!("{name} leaves the race: {reason}"));
 }
 
 impl Job<'_> {
@@ -98,6 +102,10 @@ impl Job<'_> {
             return match rival.map(|rival| (rival.advance)(u64::MAX)) {
                 Some(Ok(Some(answer))) => Ok(answer),
                 Some(Err(error)) if !retires(&error) => Err(error),
+                Some(Err(error)) => {
+                    log_retirement(self, winner, error.message());
+                    main(self)
+                }
                 _ => main(self),
             };
         }
