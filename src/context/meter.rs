@@ -12,6 +12,8 @@ pub(super) struct Meter<'a> {
     pub(super) overdrawn: &'a (dyn Fn(u64) -> Result<u64> + Sync),
     /// That of an enclosing race or budget.
     pub(super) outer: Option<&'a Meter<'a>>,
+    /// What a unit of this work counts as there.
+    pub(super) weight: u64,
     /// Whether the job that was metered may let the enclosing one's rivals run.
     pub(super) outer_yields: bool,
 }
@@ -20,7 +22,7 @@ impl Meter<'_> {
     pub(super) fn spend(&self, work: u64, yields: bool) -> Result<()> {
         let spent = self.spent.fetch_add(work, Ordering::Relaxed).saturating_add(work);
         if let Some(outer) = self.outer {
-            outer.spend(work, yields && self.outer_yields)?;
+            outer.spend(work.saturating_mul(self.weight), yields && self.outer_yields)?;
         }
         if yields && spent > self.limit.load(Ordering::Relaxed) {
             self.limit.store((self.overdrawn)(spent)?, Ordering::Relaxed);

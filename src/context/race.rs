@@ -113,7 +113,7 @@ impl Job<'_> {
         let entrants = Mutex::new(Entrants { rivals, has_started: false, winner: None });
         let turn =
             |spent| entrants.lock().unwrap_or_else(PoisonError::into_inner).take_turns(self, spent);
-        let outcome = self.metered(FIRST_TURN, &turn, main);
+        let outcome = self.metered((FIRST_TURN, &turn), 1, main);
         let entrants = entrants.into_inner().unwrap_or_else(PoisonError::into_inner);
         let (winner, answer) =
             entrants.winner.map_or_else(|| Ok((name, outcome?)), Ok::<_, Error>)?;
@@ -135,7 +135,7 @@ impl Job<'_> {
             overdraft.store(spent, Ordering::Relaxed);
             Err(Error::internal("the budget is spent"))
         };
-        match self.metered(budget, &stop, work) {
+        match self.metered((budget, &stop), 1, work) {
             Err(_) if overdraft.load(Ordering::Relaxed) > 0 => Ok(None),
             outcome => outcome.map(Some),
         }
@@ -143,10 +143,19 @@ impl Job<'_> {
 
     /// The outcome of `work`, and how much it spent.
     pub(crate) fn measuring<T>(&self, work: impl FnOnce(&Job) -> Result<T>) -> Result<(T, u64)> {
-        self.metered(u64::MAX, &Ok, |job| {
+        self.metered((u64::MAX, &Ok), 1, |job| {
             let outcome = work(job)?;
             Ok((outcome, job.meter.map_or(0, |meter| meter.spent.load(Ordering::Relaxed))))
         })
+    }
+
+    /// Runs work whose units take so many times as long as those of the routes beside it.
+    pub(crate) fn weighing<T>(
+        &self,
+        weight: u64,
+        work: impl FnOnce(&Job) -> Result<T>,
+    ) -> Result<T> {
+        self.metered((u64::MAX, &Ok), weight, work)
     }
 
     /// Makes a rival of a route that cannot pause, by running it under growing budgets.
@@ -183,12 +192,13 @@ impl Job<'_> {
     /// call gives the next limit.
     fn metered<T>(
         &self,
-        limit: u64,
-        overdrawn: &(dyn Fn(u64) -> Result<u64> + Sync),
+        (limit, overdrawn): (u64, &(dyn Fn(u64) -> Result<u64> + Sync)),
+        weight: u64,
         work: impl FnOnce(&Job) -> Result<T>,
     ) -> Result<T> {
         let (outer, outer_yields) = (self.meter, self.yields);
-        let meter = Meter { spent: 0.into(), limit: limit.into(), overdrawn, outer, outer_yields };
+        let meter =
+            Meter { spent: 0.into(), limit: limit.into(), overdrawn, outer, weight, outer_yields };
         let job = self.with_meter(&meter);
         let result = work(&job)?;
         if job.certainty() != super::Certainty::Proved {
@@ -230,6 +240,17 @@ mod tests {
                 Ok(())
             });
         }
+    }
+
+    #[test]
+    fn heavy_work_spends_a_budget_sooner() {
+        test_job(|job| {
+            let run = |weight| {
+                job.within(30 * FIRST_TURN, |job| job.weighing(weight, |job| steps(job, 10)))
+            };
+            assert_eq!((run(3)?, run(4)?), (Some(10), None));
+            Ok(())
+        });
     }
 
     #[test]

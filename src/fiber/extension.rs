@@ -57,6 +57,16 @@ impl<K: GroundField> Extension<K> {
         self.description.small().ok_or_else(|| Error::internal("a borrowed field is too large"))
     }
 
+    /// About how many times as long as the base's its arithmetic takes. The lanes of an odd field
+    /// multiply coefficient by coefficient.
+    pub(crate) fn weight(&self) -> u64 {
+        let degree = self.description.degree() as u64;
+        match self.base.characteristic().bit(0) {
+            true => (3 * degree).max(degree * degree / 2) / self.base.degree() as u64,
+            false => 3,
+        }
+    }
+
     pub(crate) fn embed(&self, job: &Job, polys: &Polys<K::Element>) -> Result<Polys<Packed<1>>> {
         let field = self.field()?;
         polys.map_coefficients(job, |element| image(self.base, (field, self.generator), element))

@@ -53,12 +53,18 @@ impl DigitShape {
         self.side * self.blocks
     }
 
-    /// The digits of p minus a residue.
+    /// p minus a residue.
     #[inline(always)]
-    pub(super) fn negated<const N: usize>(&self, residue: &Packed<N>, digits: &mut [u64]) {
+    pub(super) fn negative<const N: usize>(&self, residue: &Packed<N>) -> Packed<N> {
         let mut difference = Packed::<N>(std::array::from_fn(|at| self.prime[at]));
         limbs::sub(&mut difference.0, &residue.0);
-        split(&difference, digits);
+        difference
+    }
+
+    /// The digits of that.
+    #[inline(always)]
+    pub(super) fn negated<const N: usize>(&self, residue: &Packed<N>, digits: &mut [u64]) {
+        split(&self.negative(residue), digits);
     }
 }
 

@@ -118,6 +118,8 @@ fn routes<K: GroundField>(method: Method) -> Routes<K> {
     }
 }
 
+type Borrower<'w> = dyn FnMut(&Job, &Question<SmallField>) -> Attempt<Polys<Packed<1>>> + 'w;
+
 /// What the routes of one task share.
 struct Run<'a, K: GroundField> {
     ideal: System<'a, K>,
@@ -167,7 +169,7 @@ impl<K: GroundField> Run<'_, K> {
         };
         for level in 0..BORROWED_SIZES.len() {
             if outcome.as_ref().is_err_and(|setback| *setback != Setback::TooLarge) {
-                let work = &mut |question: &Question<SmallField>| {
+                let work = &mut |job: &Job, question: &Question<SmallField>| {
                     question.by_sampling(job, method, hints, sorted_by)
                 };
                 outcome = self.borrowing(job, level, work)?.unwrap_or(outcome);
@@ -191,7 +193,7 @@ impl<K: GroundField> Run<'_, K> {
             }
             own = None;
             while level < BORROWED_SIZES.len() {
-                let work = &mut |question: &Question<SmallField>| {
+                let work = &mut |job: &Job, question: &Question<SmallField>| {
                     borrowed.run(job, question, self.sorted_by)
                 };
                 if let Some(Ok(found)) = self.borrowing(job, level, work)? {
@@ -208,7 +210,7 @@ impl<K: GroundField> Run<'_, K> {
         &self,
         job: &Job,
         level: usize,
-        work: &mut dyn FnMut(&Question<SmallField>) -> Attempt<Polys<Packed<1>>>,
+        work: &mut Borrower,
     ) -> Result<Option<Result<Polys<K::Element>, Setback>>> {
         let slot = &self.extensions[level];
         if slot.get().is_none() {
@@ -224,7 +226,7 @@ impl<K: GroundField> Run<'_, K> {
             self.request,
             routes(self.method),
         )?;
-        Ok(Some(match work(&question)? {
+        Ok(Some(match job.weighing(extension.weight(), |job| work(job, &question))? {
             Ok(found) => extension.restrict(job, &found)?.ok_or(Setback::BadLine),
             Err(setback) => Err(setback),
         }))

@@ -12,7 +12,8 @@ use std::mem::{MaybeUninit, transmute};
 use super::super::portable::digits::CROWDED_BITS;
 use super::prefetch;
 use super::wide::add_product;
-use crate::linalg::planes::{BLOCK_DIGITS, DIGIT_BITS, DIGIT_MASK, DigitShape, MAX_DIGITS};
+use crate::arith::limbs;
+use crate::linalg::planes::{BLOCK_DIGITS, DIGIT_BITS, DIGIT_MASK, DigitShape};
 use crate::linalg::planes::{Planes, Tile};
 use crate::linalg::{LANES, TILE_ROWS};
 
@@ -41,25 +42,25 @@ pub(super) fn subtract<const N: usize, const W: usize>(
     reduce: &dyn Fn(&mut Planes<W>),
 ) {
     let (side, height, width) = (shape.side, tile.rows.len(), tile.width());
+    // A constant here makes constants of the shifts.
+    let blocks = if 64 * N <= BLOCK_DIGITS * DIGIT_BITS { 1 } else { shape.blocks };
     let mut entries = [[[0; BLOCK_DIGITS + 1]; TILE_ROWS]; STRIP];
     let mut squares = [[const { MaybeUninit::<Triple>::uninit() }; BLOCK_DIGITS]; STRIP];
     let mut room = [const { MaybeUninit::<Triple>::uninit() }; TILE_ROWS];
     for first in (0..width).step_by(STRIP) {
         let count = STRIP.min(width - first);
-        for j in (0..shape.blocks).map(|block| block * side) {
+        for j in (0..blocks).map(|block| block * side) {
             for (number, row) in tile.rows.iter().enumerate() {
                 for (column, entry) in row[first..first + count].iter().enumerate() {
                     prefetch(row, first + column + STRIP);
-                    let mut digits = [0; MAX_DIGITS];
-                    shape.negated(entry, &mut digits);
-                    for (slot, digit) in
-                        entries[column][number].iter_mut().zip(&digits[j..j + side])
-                    {
-                        *slot = digit & HALF_MASK | digit >> HALF_BITS << 32;
+                    let (negative, block) = (shape.negative(entry), &mut entries[column][number]);
+                    for (place, slot) in block[..BLOCK_DIGITS].iter_mut().enumerate() {
+                        let word = limbs::word_at(&negative.0, (j + place) * DIGIT_BITS);
+                        *slot = word & HALF_MASK | (word >> HALF_BITS & HALF_MASK) << 32;
                     }
                 }
             }
-            for i in (0..shape.blocks).map(|block| block * side) {
+            for i in (0..blocks).map(|block| block * side) {
                 // Each digit's own product comes before its pairs.
                 for (a, b) in (0..side).flat_map(|a| (0..=a).rev().map(move |b| (a, b))) {
                     let factors = sum_digits(&mut room[..height], tile.factors, i + a, i + b);
