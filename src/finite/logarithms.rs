@@ -1,6 +1,7 @@
 //! Products and inverses in a small field of odd characteristic, by tables of logarithms.
 
 use super::odd::OddExtension;
+use crate::linalg::{LANES, TILE_ROWS, Tile};
 
 /// Larger tables would not stay in the cache.
 const MOST_ELEMENTS: u64 = 1 << 16;
@@ -65,6 +66,35 @@ impl Logarithms {
     #[inline(always)]
     pub(super) fn product(&self, a: u64, b: u64) -> u64 {
         if a == 0 || b == 0 { 0 } else { self.powers[self.logarithm(a) + self.logarithm(b)].into() }
+    }
+
+    /// Subtracts a tile by one look-up for each product.
+    pub(super) fn subtract<const N: usize, const W: usize>(
+        &self,
+        field: &OddExtension,
+        mut tile: Tile<N, W>,
+    ) {
+        // For each factor, the logarithms of its negatives, and masks that clear the products by zero.
+        let (units, mut factors) = (self.powers.len() / 2, [[(0, 0); LANES]; TILE_ROWS]);
+        for (slots, factor) in factors.iter_mut().zip(tile.factors) {
+            for (slot, &value) in
+                slots.iter_mut().zip(&factor.0[0]).filter(|(_, value)| **value != 0)
+            {
+                *slot = (((self.logarithm(value) + units / 2) % units) as u32, u32::MAX);
+            }
+        }
+        let rows = tile.rows;
+        for position in 0..tile.width() {
+            let sums = &mut tile.sum(position).0[0];
+            for (factor, row) in factors.iter().zip(rows).filter(|(_, row)| row[position].0[0] != 0)
+            {
+                let powers = &self.powers[self.logarithm(row[position].0[0])..];
+                let products = factor.map(|(logarithm, mask)| powers[logarithm as usize] & mask);
+                for (sum, product) in sums.iter_mut().zip(products) {
+                    *sum = field.trim(*sum + u64::from(product));
+                }
+            }
+        }
     }
 
     /// That of a unit.

@@ -89,7 +89,7 @@ impl OddExtension {
 
     /// Subtracts p in the places that reach it.
     #[inline(always)]
-    fn trim(&self, word: u64) -> u64 {
+    pub(super) fn trim(&self, word: u64) -> u64 {
         let (prime, spare) = (self.base.modulus(), self.width - 1);
         word - ((word + ((1 << spare) - prime) * self.ones) >> spare & self.ones) * prime
     }

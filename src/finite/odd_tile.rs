@@ -12,7 +12,13 @@ const STRIP_SUMS: usize = 128;
 
 impl OddExtension {
     pub(super) fn subtract<const N: usize, const W: usize>(&self, tile: Tile<N, W>) {
-        with_lane_field!(self.base, |base| self.subtract_over(base, tile));
+        // The cost of one column in look-ups: the products, and the reduction at the end.
+        let (k, height) = (self.degree, tile.rows.len());
+        let spread = k * k * height / 2 + 3 * k * k + 20 * k;
+        match &self.logarithms {
+            Some(tables) if N == 1 && LANES * height < spread => tables.subtract(self, tile),
+            _ => with_lane_field!(self.base, |base| self.subtract_over(base, tile)),
+        }
     }
 
     fn subtract_over<F: LaneField<Ground = PrimeField>, const N: usize, const W: usize>(
