@@ -83,6 +83,12 @@ impl<'a> Job<'a> {
         &self.shared.ledger
     }
 
+    /// Whether so many more bytes stay within the memory limit.
+    pub(crate) fn can_afford(&self, bytes: usize) -> bool {
+        let (held, limit) = self.ledger().balance();
+        held.saturating_add(bytes) <= limit
+    }
+
     pub(super) fn verdicts(&self) -> &Verdicts {
         &self.shared.verdicts
     }

@@ -56,13 +56,23 @@ pub(super) fn chains(ends: &[u32]) -> impl Iterator<Item = std::ops::Range<usize
 }
 
 impl Method {
-    /// The faster of the two, unless a block Krylov sequence is faster still.
+    /// The faster of the two, unless a block Krylov sequence is faster still, or alone fits in memory.
     pub(super) fn fastest<F: LaneField>(
         matrix: &Multiplication<F>,
         vectors: usize,
     ) -> Option<Self> {
         let field = matrix.field.as_centred(&[]).filter(|_| matrix.size() > 0)?.0;
+        let bytes = size_of::<i32>() * matrix.closed_ends().len() * matrix.size();
         Self::by_cost(field, matrix.closed_ends(), vectors, matrix.job.threads())
+            .filter(|method| matrix.job.can_afford(method.copies() * bytes))
+    }
+
+    /// The most memory that it takes, in copies of the dense rows.
+    fn copies(self) -> usize {
+        match self {
+            Self::Danilevsky => 2,
+            Self::Dixon(_) => 5,
+        }
     }
 
     fn by_cost(field: CentredField, ends: &[u32], vectors: usize, threads: usize) -> Option<Self> {
